@@ -1,0 +1,86 @@
+/** A batch of scenarios. The arrays may be longer than `count`. */
+export interface Points {
+  readonly count: number;
+  /** `spots[asset][point]`. */
+  readonly spots: readonly Float64Array[];
+}
+
+/**
+ * One cell of an engine's grid: `cell[axis][asset]` is the change in that asset's log-spot over one step of the axis.
+ * A contract averages its kinks and jumps over the cell, so that their place between nodes costs no accuracy.
+ * An empty cell asks for exact values.
+ */
+export type Cell = readonly (readonly number[])[];
+
+/** Writes one value a point into `out`. */
+export type PointFunction = (points: Points, out: Float64Array) => void;
+
+/**
+ * Writes into `out` a layer's value just before an event, from `after[layer][point]`, every layer's value just after
+ * it. At maturity `after` is all zeros. `out` is never one of the arrays of `after`.
+ */
+export type Transition = (points: Points, after: readonly Float64Array[], layer: number, out: Float64Array) => void;
+
+/** A date on which a contract pays, tests a level or may be exercised. */
+export interface ContractEvent {
+  readonly time: number;
+  /** The event on a grid with the given cell. */
+  readonly on: (cell: Cell) => Transition;
+}
+
+/** The holder's right to end the contract early. */
+export interface EarlyExercise {
+  /** The one layer that holds the right. */
+  readonly layer: number;
+  /** Listed dates are among the contract's events already. `"always"` is left to the engine. */
+  readonly times: "always" | readonly number[];
+  /** What exercise pays: exact, and unclipped (negative out of the money), so that noise is not rectified. */
+  readonly proceeds: PointFunction;
+}
+
+/** A continuously watched barrier. At and beyond it, layer 0 is worth a fixed amount, or as much as another layer. */
+export interface Wall {
+  readonly asset: number;
+  readonly direction: "down" | "up";
+  readonly level: number;
+  readonly value: { readonly amount: number } | { readonly layer: number };
+}
+
+/** What an engine may know of a contract's form, to choose its coordinates and its box. */
+export interface Shape {
+  /** If the value depends mostly on one level: that level's derivatives in the log-spots, at the given spots. */
+  readonly gradient?: (spots: readonly number[]) => number[];
+  /** `false` for an asset on which the value does not depend at all. */
+  readonly uses: readonly boolean[];
+  /** The value is at most a constant plus these terms, each `scale · Π Sᵢ^powersᵢ`. Empty if it is bounded. */
+  readonly growth: readonly { readonly scale: number; readonly powers: readonly number[] }[];
+  /** The proceeds may have a concave kink, on which Bermudan prices near the American one only as √Δt. */
+  readonly ridged: boolean;
+  /** The contract can never be worth less than zero. */
+  readonly nonnegative: boolean;
+}
+
+/** Put-call parity: the contract is worth `twin` plus a claim to `cash + Σ sharesᵢ·Sᵢ` at maturity. */
+export interface Parity {
+  readonly twin: Contract;
+  readonly cash: number;
+  readonly shares: readonly number[];
+}
+
+/**
+ * A schedule of events that act on one or a few value surfaces, its layers. Between events every layer follows the
+ * Black-Scholes equation. Layer 0 is the contract as it stands today; the others are states that it can enter.
+ */
+export interface Contract {
+  readonly maturity: number;
+  /** A price below 0.1% of this counts as that 0.1% for the tolerance. */
+  readonly size: number;
+  readonly layers: number;
+  /** Ascending and distinct, in [0, maturity]. The last is at maturity. */
+  readonly events: readonly ContractEvent[];
+  readonly exercise?: EarlyExercise;
+  readonly walls: readonly Wall[];
+  readonly shape: Shape;
+  /** Present for European baskets without barriers. */
+  readonly parity?: () => Parity;
+}
