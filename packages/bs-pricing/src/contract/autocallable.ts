@@ -1,0 +1,57 @@
+import type { Cell, Contract, PointFunction, Transition } from "./contract";
+import { shareWithin } from "./corridor";
+import { extremeOf } from "./payoffs/extreme";
+import { scratch } from "./scratch";
+import type { AutocallableTerms } from "./terms";
+
+/**
+ * A worst-of autocallable note. Layer 0 is the note with no coupon missed. Its value is linear in the number missed,
+ * so memory needs only one more layer: what each missed coupon adds.
+ */
+export function autocallable(terms: AutocallableTerms): Contract {
+  const maturity = terms.observationTimes[terms.observationTimes.length - 1];
+  return {
+    maturity,
+    size: terms.notional,
+    layers: terms.memory ? 2 : 1,
+    events: terms.observationTimes.map((time) => ({ time, on: (cell) => observation(terms, time === maturity, cell) })),
+    walls: [],
+    shape: { uses: terms.initialLevels.map(() => true), growth: [], ridged: false, nonnegative: terms.coupon >= 0 },
+  };
+}
+
+function observation(terms: AutocallableTerms, last: boolean, cell: Cell): Transition {
+  const { notional, coupon, couponLevel, autocallLevel, knockInLevel, initialLevels } = terms;
+  // The tests are nested, so "neither of two" is one test at the lower level, and no averaged steps are multiplied.
+  const allAbove = (fraction: number): PointFunction =>
+    shareWithin(
+      initialLevels.map((initial, asset) => ({ asset, side: "above", level: fraction * initial })),
+      1,
+      cell,
+    );
+  const paysCoupon = allAbove(couponLevel);
+  const clearsMemory = allAbove(Math.min(couponLevel, autocallLevel));
+  const repays = allAbove(last ? Math.min(autocallLevel, knockInLevel) : autocallLevel);
+  const worstOf = extremeOf(
+    "min",
+    initialLevels.map((initial) => notional / initial),
+    cell,
+  );
+  const [shares, losses] = [scratch(), scratch()];
+
+  return (points, after, layer, out) => {
+    const [count, share] = [points.count, shares(points.count)];
+    paysCoupon(points, out);
+    for (let point = 0; point < count; point++) out[point] *= coupon;
+    if (terms.memory && !last) {
+      clearsMemory(points, share);
+      for (let point = 0; point < count; point++) out[point] += (1 - share[point]) * after[1][point];
+    }
+    if (layer === 1) return;
+    const otherwise = last ? losses(count) : after[0];
+    if (last) worstOf(points, otherwise);
+    repays(points, share);
+    for (let point = 0; point < count; point++)
+      out[point] += otherwise[point] + share[point] * (notional - otherwise[point]);
+  };
+}

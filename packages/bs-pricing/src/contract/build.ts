@@ -1,0 +1,43 @@
+import { autocallable } from "./autocallable";
+import type { Contract, Parity } from "./contract";
+import { option } from "./option";
+import { basket } from "./payoffs/basket";
+import { custom } from "./payoffs/custom";
+import { extreme } from "./payoffs/extreme";
+import { geometric } from "./payoffs/geometric";
+import type { Level } from "./payoffs/payoff";
+import { struck } from "./payoffs/struck";
+import type { ContractTerms, CustomTerms, OptionTerms } from "./terms";
+
+const LEVELS: Record<OptionTerms["payoff"], (terms: OptionTerms, spots: readonly number[]) => Level> = {
+  basket: ({ weights, strike }, spots) => basket(weights, strike, spots),
+  min: ({ weights, strike }) => extreme("min", weights, strike),
+  max: ({ weights, strike }) => extreme("max", weights, strike),
+  geometric: ({ weights, strike }) => geometric(weights, strike),
+};
+
+/** Turns validated terms into the schedule of events that the engines run. */
+export function buildContract(terms: ContractTerms, spots: readonly number[]): Contract {
+  if (terms.payoff === "autocallable") return autocallable(terms);
+  if (isCustom(terms)) return option(terms, custom(terms.payoff, spots.length), terms.notional ?? Math.max(...spots));
+  const size = Math.max(
+    Math.abs(terms.strike),
+    ...terms.weights.map((weight, asset) => Math.abs(weight * spots[asset])),
+  );
+  const contract = option(terms, struck(LEVELS[terms.payoff](terms, spots), terms.type), size);
+  const hasParity = terms.payoff === "basket" && terms.exercise === "european" && !terms.barriers?.length;
+  return hasParity ? { ...contract, parity: () => parityOf(terms, spots) } : contract;
+}
+
+function isCustom(terms: OptionTerms | CustomTerms): terms is CustomTerms {
+  return typeof terms.payoff === "function";
+}
+
+function parityOf(terms: OptionTerms, spots: readonly number[]): Parity {
+  const sign = terms.type === "call" ? 1 : -1;
+  return {
+    twin: buildContract({ ...terms, type: sign > 0 ? "put" : "call" }, spots),
+    cash: -sign * terms.strike,
+    shares: terms.weights.map((weight) => sign * weight),
+  };
+}

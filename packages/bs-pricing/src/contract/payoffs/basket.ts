@@ -1,0 +1,37 @@
+import { widthAlong } from "../smoothing";
+import { growthOf, type Level } from "./payoff";
+
+/** Σ wᵢSᵢ less the strike. Weights and strike may have any sign. */
+export function basket(weights: readonly number[], strike: number, today: readonly number[]): Level {
+  const legToday = (sign: number): number =>
+    weights.reduce(
+      (sum, weight, asset) => sum + Math.max(sign * weight, 0) * today[asset],
+      Math.max(-sign * strike, 0),
+    );
+  return {
+    legs:
+      () =>
+      ({ count, spots }, long, short) => {
+        long.fill(Math.max(-strike, 0), 0, count);
+        short.fill(Math.max(strike, 0), 0, count);
+        for (let asset = 0; asset < weights.length; asset++) {
+          if (weights[asset] === 0) continue;
+          const [leg, weight, column] = [weights[asset] > 0 ? long : short, Math.abs(weights[asset]), spots[asset]];
+          for (let point = 0; point < count; point++) leg[point] += weight * column[point];
+        }
+      },
+    width: (cell) =>
+      widthAlong(
+        cell,
+        (asset) => weights[asset] && (weights[asset] * today[asset]) / legToday(Math.sign(weights[asset])),
+      ),
+    shape: (type) => ({
+      gradient: (spots) => weights.map((weight, asset) => weight * spots[asset]),
+      uses: weights.map((weight) => weight !== 0),
+      growth: weights.flatMap((weight, asset) =>
+        (type === "call" ? weight > 0 : weight < 0) ? [growthOf(asset, Math.abs(weight), weights.length)] : [],
+      ),
+      ridged: false,
+    }),
+  };
+}

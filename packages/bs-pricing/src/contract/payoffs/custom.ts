@@ -1,0 +1,70 @@
+import type { Cell, PointFunction } from "../contract";
+import { scratch } from "../scratch";
+import type { CustomPayoff } from "../terms";
+import { growthOf, type Payoff } from "./payoff";
+
+/** A user's function of the spots. Nothing is known of it, so it is taken to grow like a spot and to have ridges. */
+export function custom(pays: CustomPayoff, assets: number): Payoff {
+  const exact: PointFunction = ({ count, spots }, out) => {
+    const amounts = pays(spots.map((column) => column.subarray(0, count)));
+    if (amounts?.length !== count) {
+      throw new RangeError(
+        `contract.payoff must return one amount a scenario: it got ${count} and gave ${amounts?.length ?? "no array"}.`,
+      );
+    }
+    for (let point = 0; point < count; point++) {
+      out[point] = amounts[point];
+      if (Number.isFinite(out[point])) continue;
+      const where = spots.map((column) => column[point]).join(", ");
+      throw new RangeError(
+        `contract.payoff gave ${amounts[point]} at the spots ${where}. It must be finite for all positive spots.`,
+      );
+    }
+  };
+  return {
+    proceeds: () => exact,
+    settlement: (cell) => (cell.length === 0 ? exact : averaged(exact, cell, assets)),
+    shape: {
+      uses: new Array<boolean>(assets).fill(true),
+      growth: Array.from({ length: assets }, (_, asset) => growthOf(asset, 1, assets)),
+      ridged: assets > 1,
+      nonnegative: false,
+    },
+  };
+}
+
+/** 4/3 of the mean over the cell less 1/3 of the mean over one twice as wide, which cancels the second-order bias. */
+function averaged(exact: PointFunction, cell: Cell, assets: number): PointFunction {
+  // Grids of few axes have few points, and a jump can line up with them all: sample those cells densely.
+  const count = [509, 31][cell.length - 1] ?? 7;
+  const samples = latticeOf(count, cell.length).flatMap((offsets) =>
+    [1, 2].map((stretch) => ({
+      weight: (stretch === 1 ? 4 / 3 : -1 / 3) / count,
+      factors: cell[0].map((_, asset) =>
+        Math.exp(stretch * offsets.reduce((sum, offset, axis) => sum + offset * cell[axis][asset], 0)),
+      ),
+    })),
+  );
+  const [columns, values] = [Array.from({ length: assets }, scratch), scratch()];
+  return (points, out) => {
+    const [moved, value] = [columns.map((column) => column(points.count)), values(points.count)];
+    out.fill(0, 0, points.count);
+    for (const { weight, factors } of samples) {
+      moved.forEach((column, asset) => {
+        for (let point = 0; point < points.count; point++) column[point] = factors[asset] * points.spots[asset][point];
+      });
+      exact({ count: points.count, spots: moved }, value);
+      for (let point = 0; point < points.count; point++) out[point] += weight * value[point];
+    }
+  };
+}
+
+/** A prime number of points in the centred unit cube, symmetric about its centre and evenly spaced along every axis. */
+function latticeOf(count: number, axes: number): number[][] {
+  const generator = Math.round(count * 0.382);
+  const strides = [1];
+  while (strides.length < axes) strides.push((strides[strides.length - 1] * generator) % count);
+  return Array.from({ length: count }, (_, point) =>
+    strides.map((stride) => (point * stride) / count - Math.round((point * stride) / count)),
+  );
+}
