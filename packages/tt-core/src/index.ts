@@ -1,1 +1,3 @@
-export {};
+export type { Core, OperatorCore, TensorTrain, TrainOperator } from "./types";
+export { createRandom } from "./random";
+export * from "./first";
