@@ -1,1 +1,10 @@
-export {};
+export { type Bands, shift, tridiagonal, variableTridiagonal, type WrapOptions } from "./banded";
+export { type End, type Ends, firstDerivative, mixedDerivative, secondDerivative } from "./derivatives";
+export { exponential, exponentialSum, type ExponentialTerm, polynomial, sine } from "./functions";
+export { dyadicGrid, type DyadicGrid, gridPoints, type IntervalKind } from "./grid";
+export { eraser, type Faces, indicator, stepFunction, unitVector, withoutFirst, withoutLast } from "./indicators";
+export { interpolate, type InterpolateOptions } from "./interpolate";
+export { lagrangeWeights } from "./lagrange";
+export { interleave, interleaveOperators, type ReorderOptions, toInterleaved, toSerial } from "./ordering";
+export { embed, embedVector, insertFace } from "./registers";
+export { prolongation, restriction } from "./transfer";
