@@ -1,4 +1,4 @@
-import { type Core, orthogonalize, type TensorTrain, type TrainOperator } from "@fullgrid/tt-core";
+import { type Core, orthogonalize, round, type TensorTrain, type TrainOperator } from "@fullgrid/tt-core";
 import { matrix, multiply, pivotedQr } from "@fullgrid/tt-core/linalg";
 import { asOperator, asTrain, coreOf } from "./chain";
 import { checkBinary, checkBits, checkCount } from "./checks";
@@ -73,24 +73,22 @@ function widen({ left, size, right, data }: Core, before: number, after: number)
 function permute(train: TensorTrain, destinations: readonly number[], options: ReorderOptions): TensorTrain {
   checkCount("cores", train.cores.length, destinations.length);
   const places = [...destinations];
-  const inversions = places.flatMap((place, k) => places.slice(k).filter((later) => later < place)).length;
-  const share = (options.tolerance ?? 1e-12) / inversions;
+  // There are fewer passes than cores, and each truncates every bond once.
+  const share = (options.tolerance ?? 1e-12) / places.length ** 2;
   let cores = [...train.cores];
   while (places.some((place, k) => place !== k)) {
     cores = [...orthogonalize({ cores }, 0).cores];
     for (let k = 0; k + 1 < cores.length; k++) {
       const exchanged = places[k] > places[k + 1];
       if (exchanged) places.splice(k, 2, places[k + 1], places[k]);
-      cores.splice(
-        k,
-        2,
-        ...(exchanged
-          ? exchange(cores[k], cores[k + 1], share)
-          : split(join(cores[k], cores[k + 1]), cores[k].size, 0)),
-      );
+      cores.splice(k, 2, ...(exchanged ? exchange : advance)(cores[k], cores[k + 1], share));
     }
   }
-  return { cores };
+  return round({ cores }, { tolerance: share * places.length });
+}
+
+function advance(first: Core, second: Core, tolerance: number): Core[] {
+  return split(join(first, second), first.size, tolerance);
 }
 
 /** (a, i, b) × (b, j, c) → (a, ij, c) */
