@@ -1,1 +1,23 @@
-export {};
+export type { IndexSet } from "./weighted/sample";
+export { weightedSweep } from "./weighted/sweep";
+export type { FibreBlock, FibreFunction, WeightedPivots, WeightedSweep, WeightedSweepOptions } from "./weighted/sweep";
+export { cross, crossAsync, pointwise } from "./cross";
+export { crossTrains, maximum, minimum } from "./cross-trains";
+export { maxvol, type MaxvolOptions, type RowSelection } from "./maxvol";
+export type { BlackBoxOptions } from "./sources/black-box";
+export { createCache, type CacheOptions, type CrossCache } from "./sources/cache";
+export { NonFiniteValueError } from "./sources/meter";
+export type { Elementwise } from "./sources/trains";
+export type {
+  AsyncBlackBox,
+  BlackBox,
+  Budget,
+  Check,
+  CrossErrors,
+  CrossOptions,
+  CrossProgress,
+  CrossResult,
+  Skeleton,
+  StopReason,
+  Values,
+} from "./types";

@@ -1,0 +1,65 @@
+import { constant, maxRankOf } from "@fullgrid/tt-core";
+import { Interruption, type Task } from "../task";
+import type { CrossErrors, CrossResult, StopReason } from "../types";
+import { Inspector } from "./inspector";
+import { Pace } from "./pace";
+import { firstPivots, skeletonOf } from "./pivots";
+import { sweep, type Interpolant, type Run } from "./sweep";
+
+/** What a run has to show, however it ends. */
+interface Record {
+  sweeps: number;
+  latest: Interpolant;
+  /** The train with the least held-out error. At a rank cap that need not be the latest. */
+  best?: Interpolant & CrossErrors;
+  inspector?: Inspector;
+}
+
+/** Sweeps until the train passes every check, or something else ends the run. */
+export function* interpolate(run: Run): Task<CrossResult> {
+  const { sizes } = run.settings;
+  const record: Record = { sweeps: 0, latest: { train: constant(sizes, 0), pivots: firstPivots(run.settings) } };
+  try {
+    return resultOf(run, record, yield* sweepUntilStop(run, record));
+  } catch (error) {
+    if (error instanceof Interruption) return resultOf(run, record, error.reason);
+    throw error;
+  }
+}
+
+function* sweepUntilStop(run: Run, record: Record): Task<StopReason> {
+  const { meter, settings } = run;
+  const inspector = (record.inspector = yield* Inspector.create(run));
+  const pace = new Pace(settings, Math.max(...record.latest.pivots.far.map((paths) => paths.length)));
+  let leads = yield* inspector.firstLeads(pace.leads);
+  for (;;) {
+    record.latest = yield* sweep(run, record.latest.pivots, { leads, precision: pace.precision });
+    record.sweeps++;
+    const { train } = record.latest;
+    const { passed, ...errors } = yield* inspector.inspect(record.latest);
+    if (!record.best || errors.error <= record.best.error) record.best = { ...record.latest, ...errors };
+    settings.onProgress?.({ sweeps: record.sweeps, calls: meter.calls, maxRank: maxRankOf(train), ...errors });
+
+    if (passed) return meter.largest > 0 || inspector.seesAll ? "converged" : "all-zero";
+    const stop = pace.advance(train, errors);
+    if (stop) return stop;
+    if (record.sweeps >= settings.budget.sweeps) return "max-sweeps";
+    leads = yield* inspector.leads(train, pace.leads);
+  }
+}
+
+function resultOf({ meter, settings }: Run, record: Record, stop: StopReason): CrossResult {
+  const converged = stop === "converged";
+  const { train, pivots, error, maxError } = finalChoice(record, converged);
+  const skeleton = skeletonOf(pivots.far, settings.sizes);
+  return { train, converged, stop, error, maxError, calls: meter.calls, sweeps: record.sweeps, skeleton };
+}
+
+/** Judges the latest and the best train anew, since the probes have grown since the best was made. */
+function finalChoice({ sweeps, latest, best, inspector }: Record, converged: boolean): Interpolant & CrossErrors {
+  if (!inspector || sweeps === 0) return { ...latest, error: Infinity, maxError: Infinity };
+  const last = { ...latest, ...inspector.measure(latest.train) };
+  if (converged || !best || best.train === latest.train) return last;
+  const earlier = { ...best, ...inspector.measure(best.train) };
+  return earlier.error * earlier.maxError < last.error * last.maxError ? earlier : last;
+}

@@ -1,0 +1,117 @@
+import { evaluate, norm, type TensorTrain } from "@fullgrid/tt-core";
+import { writePath } from "../path";
+import type { Source } from "../sources/source";
+import type { Task } from "../task";
+import type { Pivots } from "./pivots";
+
+/** Entries of the tensor: point-major indices, and the true values there. */
+export interface Sample {
+  readonly points: Int32Array;
+  readonly values: Float64Array;
+}
+
+export function* sampleAt(source: Source, points: Int32Array): Task<Sample> {
+  return { points, values: yield* source.entries(points) };
+}
+
+export function joinPoints(parts: readonly Int32Array[]): Int32Array {
+  const points = new Int32Array(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((at, part) => (points.set(part, at), at + part.length), 0);
+  return points;
+}
+
+export function joinSamples(a: Sample, b: Sample): Sample {
+  const values = new Float64Array(a.values.length + b.values.length);
+  values.set(a.values);
+  values.set(b.values, a.values.length);
+  return { points: joinPoints([a.points, b.points]), values };
+}
+
+export function takeFrom({ points, values }: Sample, places: readonly number[]): Sample {
+  const modes = points.length / values.length;
+  return {
+    points: joinPoints(places.map((place) => points.subarray(place * modes, (place + 1) * modes))),
+    values: Float64Array.from(places, (place) => values[place]),
+  };
+}
+
+export function randomPoints(sizes: readonly number[], count: number, random: () => number): Int32Array {
+  const points = new Int32Array(count * sizes.length);
+  for (let at = 0; at < points.length; at++) points[at] = Math.floor(random() * sizes[at % sizes.length]);
+  return points;
+}
+
+export function allPoints(sizes: readonly number[]): Int32Array {
+  const count = sizes.reduce((product, size) => product * size);
+  const points = new Int32Array(count * sizes.length);
+  for (let place = 0; place < count; place++) {
+    for (let mode = sizes.length - 1, rest = place; mode >= 0; rest = Math.floor(rest / sizes[mode--])) {
+      points[place * sizes.length + mode] = rest % sizes[mode];
+    }
+  }
+  return points;
+}
+
+/** The first entry, the middle one and the last: where monotone and centred functions are largest. */
+export function landmarks(sizes: readonly number[]): Int32Array[] {
+  return [0, 0.5, 1].map((share) => Int32Array.from(sizes, (size) => Math.round(share * (size - 1))));
+}
+
+/** Random entries that differ from the pivots in two adjacent modes: all that a two-site cross would look at. */
+export function pointsBesidePivots(
+  { near, far }: Pivots,
+  sizes: readonly number[],
+  countABond: number,
+  random: () => number,
+): Int32Array {
+  const modes = sizes.length;
+  const points = randomPoints(sizes, (modes - 1) * countABond, random);
+  for (let place = 0; place * modes < points.length; place++) {
+    const depth = place % (modes - 1);
+    for (const paths of [near[depth], far[modes - 2 - depth]]) {
+      if (paths.length > 0) writePath(paths[Math.floor(random() * paths.length)], points, place * modes);
+    }
+  }
+  return points;
+}
+
+/** The size of a train's error at each entry of a sample. */
+export function errorsOn(train: TensorTrain, { points, values }: Sample): Float64Array {
+  return evaluate(train, points).map((value, place) => distance(value, values[place]));
+}
+
+/** Infinite where a train has overflowed to NaN, so that no comparison passes by default. */
+export function distance(a: number, b: number): number {
+  return Number.isNaN(a - b) ? Infinity : Math.abs(a - b);
+}
+
+export function largestOf(sizes: Float64Array): number {
+  return sizes.reduce((largest, size) => Math.max(largest, Math.abs(size)), 0);
+}
+
+/** The places of the `count` highest scores, highest first. */
+export function highest(scores: Float64Array, count: number): number[] {
+  return Array.from(scores.keys())
+    .sort((a, b) => scores[b] - scores[a] || a - b)
+    .slice(0, count);
+}
+
+/** The root mean square, with its mean raised by some standard errors. Safe from overflow and underflow. */
+export function rootMeanSquare(values: Float64Array, standardErrors = 0): number {
+  const largest = largestOf(values);
+  if (largest === 0 || largest === Infinity) return largest;
+  const mean = (power: number): number =>
+    values.reduce((sum, value) => sum + (value / largest) ** power, 0) / values.length;
+  const variance = standardErrors === 0 ? 0 : Math.max(0, mean(4) - mean(2) ** 2) / values.length;
+  return largest * Math.sqrt(mean(2) + standardErrors * Math.sqrt(variance));
+}
+
+export function rootMeanSquareOfTrain({ cores }: TensorTrain): number {
+  const averaging = cores.map((core) => ({ ...core, data: core.data.map((value) => value / Math.sqrt(core.size)) }));
+  return norm({ cores: averaging });
+}
+
+/** A ratio in which no error at all is none, whatever the scale. */
+export function relativeTo(scale: number, error: number): number {
+  return error === 0 ? 0 : error / scale;
+}
