@@ -1,6 +1,8 @@
 export type { IndexSet } from "./weighted/sample";
 export { weightedSweep } from "./weighted/sweep";
 export type { FibreBlock, FibreFunction, WeightedPivots, WeightedSweep, WeightedSweepOptions } from "./weighted/sweep";
+export { approximate, approximateAsync } from "./approximate";
+export type { Approximation, AsyncBoxFunction, Box, BoxFunction, BoxOptions } from "./box/types";
 export { cross, crossAsync, pointwise } from "./cross";
 export { crossTrains, maximum, minimum } from "./cross-trains";
 export { maxvol, type MaxvolOptions, type RowSelection } from "./maxvol";

@@ -1,0 +1,71 @@
+import type { Core } from "@fullgrid/tt-core";
+import { matrix, type Matrix } from "@fullgrid/tt-core/linalg";
+
+/** Multi-indices over some of the modes: index `place` of point `p` is `indices[p * modes.length + place]`. */
+export interface IndexSet {
+  readonly count: number;
+  readonly modes: readonly number[];
+  readonly indices: Int32Array;
+}
+
+/** The pivots at one bond. Each extends a pivot of the bond before, its parent, by one index. */
+export interface Sample extends IndexSet {
+  readonly parents: Int32Array;
+  /** Values at the pivots, times these, have about the norm that the weighted function has over all indices. */
+  readonly scales: Float64Array;
+}
+
+/** Candidates chosen from `parent × mode`, each numbered `parent * size + index`, and their scales. */
+export interface Choice {
+  readonly candidates: readonly number[];
+  readonly scales: Float64Array;
+}
+
+/** The one pivot at either end of a train. */
+export const END: Sample = {
+  count: 1,
+  modes: [],
+  indices: new Int32Array(0),
+  parents: new Int32Array(1),
+  scales: Float64Array.of(1),
+};
+
+export function extend(sample: Sample, mode: number, size: number, { candidates, scales }: Choice): Sample {
+  const depth = sample.modes.length;
+  const parents = Int32Array.from(candidates, (candidate) => Math.floor(candidate / size));
+  const indices = new Int32Array(candidates.length * (depth + 1));
+  candidates.forEach((candidate, point) => {
+    indices.set(sample.indices.subarray(parents[point] * depth, (parents[point] + 1) * depth), point * (depth + 1));
+    indices[point * (depth + 1) + depth] = candidate % size;
+  });
+  return { count: candidates.length, modes: [...sample.modes, mode], indices, parents, scales };
+}
+
+/** A train's partial products at a sample's pivots, from those at their parents. The core faces away from the parents. */
+export function advance(partial: Matrix, core: Core, sample: Sample): Matrix {
+  const { left, size, right, data } = core;
+  const depth = sample.modes.length;
+  const next = matrix(sample.count, right);
+  const [source, target] = [partial.data, next.data];
+  for (let point = 0; point < sample.count; point++) {
+    const index = sample.indices[point * depth + depth - 1];
+    const [from, to] = [sample.parents[point] * left, point * right];
+    for (let a = 0; a < left; a++) {
+      const [factor, row] = [source[from + a], (a * size + index) * right];
+      for (let b = 0; b < right; b++) target[to + b] += factor * data[row + b];
+    }
+  }
+  return next;
+}
+
+/** The same core in a train read from its other end: (a, i, b) → (b, i, a). */
+export function flip({ left, size, right, data }: Core): Core {
+  const flipped = new Float64Array(data.length);
+  for (let i = 0; i < size; i++) {
+    for (let a = 0; a < left; a++) {
+      const row = (a * size + i) * right;
+      for (let b = 0; b < right; b++) flipped[(b * size + i) * left + a] = data[row + b];
+    }
+  }
+  return { left: right, size, right: left, data: flipped };
+}

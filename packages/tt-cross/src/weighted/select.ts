@@ -1,0 +1,98 @@
+import { matrix, multiply, type Matrix } from "@fullgrid/tt-core/linalg";
+import type { Choice, Sample } from "./sample";
+
+// The greedy choice looks at this many candidates a pivot, drawn by leverage. Looking at all of them costs more than
+// the function does, and fits no better.
+const POOL = 4;
+
+/**
+ * Chooses `count` pivots among `parents × mode` at which a least-squares fit in `basis` (one row a candidate, scaled
+ * as its parent and weighted) is well conditioned: optimal weighted least squares (Cohen and Migliorati 2017), thinned
+ * greedily. The constant function joins the basis, so that some pivots stay where the weight is even if the function
+ * has so far been zero there.
+ */
+export function selectPivots(
+  basis: Matrix,
+  parents: Sample,
+  weights: Float64Array,
+  count: number,
+  random: () => number,
+): Choice {
+  const { rows, cols, data } = basis;
+  const inherited = new Float64Array(rows);
+  for (let row = 0; row < rows; row++)
+    inherited[row] = parents.scales[Math.floor(row / weights.length)] * weights[row % weights.length];
+  if (rows <= count) return { candidates: Array.from(inherited.keys()), scales: inherited };
+
+  const leverage = new Float64Array(rows);
+  for (let row = 0; row < rows; row++) {
+    let sum = inherited[row] * inherited[row];
+    for (let at = row * cols; at < (row + 1) * cols; at++) sum += data[at] * data[at];
+    leverage[row] = sum;
+  }
+  const pool = drawStratified(leverage, cols === 0 ? count : POOL * count, random);
+  // Optimal weights would give all rows one norm. Going half the way keeps the greedy choice where the function is.
+  const evening = (row: number): number => 1 / Math.sqrt(Math.sqrt(leverage[row]));
+  const directions = matrix(pool.length, cols + 1);
+  pool.forEach((row, place) => {
+    const factor = evening(row);
+    for (let column = 0; column < cols; column++)
+      directions.data[place * (cols + 1) + column] = factor * data[row * cols + column];
+    directions.data[place * (cols + 1) + cols] = factor * inherited[row];
+  });
+  const candidates = pool.length <= count ? pool : mostInformative(directions, count).map((place) => pool[place]);
+  const share = Math.sqrt((cols + 1) / candidates.reduce((sum, row) => sum + Math.sqrt(leverage[row]), 0));
+  return { candidates, scales: Float64Array.from(candidates, (row) => inherited[row] * evening(row) * share) };
+}
+
+/** About `count` distinct rows: all that are heavier than an equal share of the mass, and one from each share of the rest. */
+function drawStratified(masses: Float64Array, count: number, random: () => number): number[] {
+  if (masses.length <= count) return Array.from(masses.keys()).filter((row) => masses[row] > 0);
+  let [share, heavy] = [Infinity, -1];
+  for (let pass = 0; pass < 8; pass++) {
+    let [light, found] = [0, 0];
+    for (let row = 0; row < masses.length; row++) {
+      if (masses[row] > share) found++;
+      else light += masses[row];
+    }
+    if (found === heavy || found >= count) break;
+    [share, heavy] = [light / (count - found), found];
+  }
+  const drawn: number[] = [];
+  let [stratum, target, reached] = [0, random() * share, 0];
+  for (let row = 0; row < masses.length; row++) {
+    if (masses[row] > share) drawn.push(row);
+    else if ((reached += masses[row]) > target) {
+      drawn.push(row);
+      while (target < reached) target = (++stratum + random()) * share;
+    }
+  }
+  return drawn;
+}
+
+/** Greedy D-optimal design: each next row is the one that most raises the determinant of the Gram matrix so far. */
+function mostInformative(directions: Matrix, count: number): number[] {
+  const rows = directions.rows;
+  // With a small ridge on that Gram matrix, this is a pivoted Cholesky factorization of ridge·I + D·Dᵀ.
+  const kernel = multiply(directions, directions, { transposeB: true }).data;
+  const gain = Float64Array.from({ length: rows }, (_, row) => kernel[row * rows + row]);
+  const ridge = (1e-3 * gain.reduce((sum, value) => sum + value)) / rows;
+  const factor = new Float64Array(rows * count);
+  const chosen: number[] = [];
+  for (let pick = 0; pick < count; pick++) {
+    let best = 0;
+    for (let row = 1; row < rows; row++) if (gain[row] > gain[best]) best = row;
+    const inverse = 1 / Math.sqrt(gain[best] + ridge);
+    gain[best] = -Infinity;
+    for (let row = 0; row < rows; row++) {
+      let value = kernel[best * rows + row];
+      for (let earlier = 0; earlier < pick; earlier++)
+        value -= factor[row * count + earlier] * factor[best * count + earlier];
+      value *= inverse;
+      factor[row * count + pick] = value;
+      gain[row] -= value * value;
+    }
+    chosen.push(best);
+  }
+  return chosen;
+}
