@@ -8,3 +8,6 @@ export { lagrangeWeights } from "./lagrange";
 export { interleave, interleaveOperators, type ReorderOptions, toInterleaved, toSerial } from "./ordering";
 export { embed, embedVector, insertFace } from "./registers";
 export { prolongation, restriction } from "./transfer";
+export { heatPropagator, type EvenGrid } from "./propagators/heat";
+export { hermiteGrid, hermitePropagator, type HermiteGrid } from "./propagators/hermite";
+export { applyKronecker, type BandedMatrix } from "./propagators/kronecker";

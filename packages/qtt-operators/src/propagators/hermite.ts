@@ -1,0 +1,62 @@
+import { matrix, symmetricEigen } from "@fullgrid/tt-core/linalg";
+import type { BandedMatrix } from "./kronecker";
+
+/** The nodes of Gauss-Hermite quadrature for a normal distribution about zero, ascending, and their probabilities. */
+export interface HermiteGrid {
+  readonly deviation: number;
+  readonly nodes: Float64Array;
+  readonly masses: Float64Array;
+}
+
+const standardNodes = new Map<number, Float64Array>();
+
+/** A handful of such nodes holds a smooth function as well as dozens of even ones do, and they have no ends. */
+export function hermiteGrid(size: number, deviation: number): HermiteGrid {
+  if (!Number.isInteger(size) || size < 1 || !(deviation > 0)) {
+    throw new RangeError(
+      `hermiteGrid needs a positive whole size and a positive deviation; got ${size} and ${deviation}.`,
+    );
+  }
+  const standard = standardNodes.get(size) ?? rootsOf(size);
+  standardNodes.set(size, standard);
+  const masses = standard.map((node) => 1 / hermiteMeans(size, node, 0).reduce((sum, value) => sum + value * value, 0));
+  return { deviation, nodes: standard.map((node) => deviation * node), masses };
+}
+
+/** As `heatPropagator`, for the polynomial through a function's values on a Hermite grid. */
+export function hermitePropagator(
+  { deviation, nodes, masses }: HermiteGrid,
+  targets: ArrayLike<number>,
+  variance: number,
+): BandedMatrix {
+  const size = nodes.length;
+  const atNodes = Array.from(nodes, (node) => hermiteMeans(size, node / deviation, 0));
+  const data = new Float64Array(targets.length * size);
+  for (let row = 0; row < targets.length; row++) {
+    const means = hermiteMeans(size, targets[row] / deviation, variance / deviation ** 2);
+    for (let node = 0; node < size; node++) {
+      let sum = 0;
+      for (let degree = 0; degree < size; degree++) sum += atNodes[node][degree] * means[degree];
+      data[row * size + node] = masses[node] * sum;
+    }
+  }
+  return { cols: size, width: size, starts: new Int32Array(targets.length), data };
+}
+
+/** The means of the first orthonormal Hermite polynomials over a normal distribution. */
+function hermiteMeans(count: number, mean: number, variance: number): number[] {
+  const means = [1, mean];
+  for (let degree = 1; degree < count - 1; degree++) {
+    means.push((mean * means[degree] - Math.sqrt(degree) * (1 - variance) * means[degree - 1]) / Math.sqrt(degree + 1));
+  }
+  return means.slice(0, count);
+}
+
+/** Golub and Welsch 1969: the roots are the eigenvalues of the recurrence's matrix. */
+function rootsOf(size: number): Float64Array {
+  const recurrence = matrix(size, size);
+  for (let row = 1; row < size; row++)
+    recurrence.data[row * size + row - 1] = recurrence.data[(row - 1) * size + row] = Math.sqrt(row);
+  const roots = Float64Array.from(symmetricEigen(recurrence).values).reverse();
+  return roots.map((root, node) => (root - roots[size - 1 - node]) / 2);
+}
