@@ -1,0 +1,2 @@
+/** The package's version, filled in by build.js. */
+declare const VERSION: string;

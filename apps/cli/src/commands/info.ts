@@ -1,0 +1,53 @@
+import { describeSurface, type Surface, type ValidSpec } from "@fullgrid/bs-pricing";
+import { ExitCode } from "../exit-code";
+import type { JsonFlag } from "../flags";
+import { readSurface } from "../io/surface-file";
+import { print, printJson } from "../io/terminal";
+import { count, formatBytes, formatError, formatInput } from "../print/numbers";
+import { coverageFacts, regionColumns } from "../print/surface";
+import { type Fact, facts, table } from "../print/table";
+import { assetColumns, headline, methodFact, pairTable, priceWithError } from "../print/valuation";
+
+function storageFacts(surface: Surface, bytes: number): Fact[] {
+  const { gridSizes, gridPoints, ranks, parameters } = describeSurface(surface);
+  const layers = ranks.map((layer) => layer.join(" ")).join("; ");
+  return [
+    ["Grid", gridSizes.length > 0 ? `${gridSizes.join(" × ")} = ${formatError(gridPoints)} points` : undefined],
+    ["Ranks", layers || undefined],
+    ["Size", `${count(parameters, "number")} in ${formatBytes(bytes)}`],
+  ];
+}
+
+/** Each field of the spec that the table of assets leaves out, under its own name. */
+function specFacts({ market, contract, solver }: ValidSpec): Fact[] {
+  const text = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
+  return Object.entries({ market: { rate: market.rate }, contract, solver }).flatMap(([section, fields]) =>
+    Object.entries(fields).map(([key, value]): Fact => [`${section}.${key}`, text(value)]),
+  );
+}
+
+function tables(surface: Surface, bytes: number): string[] {
+  const { spec, result } = surface;
+  const { names, spots, vols, dividends, correlation } = spec.market;
+  const price: Fact = ["Price", priceWithError(result)];
+  return [
+    headline(spec),
+    facts([price, ...coverageFacts(surface), methodFact(result), ...storageFacts(surface, bytes)]),
+    table([
+      ...assetColumns(names, spots),
+      { title: "Vol", cells: vols.map((vol) => (typeof vol === "number" ? formatInput(vol) : "local")) },
+      { title: "Dividend", cells: dividends.map(formatInput) },
+      ...regionColumns(surface),
+    ]),
+    pairTable("Correlation", names, correlation),
+    facts(specFacts(spec)),
+  ];
+}
+
+export async function run(path: string, flags: JsonFlag): Promise<ExitCode> {
+  const { surface, bytes } = await readSurface(path);
+  const { spec, region, regionError, result } = surface;
+  if (flags.json) printJson({ spec, region, regionError, ...result, ...describeSurface(surface), bytes: bytes.length });
+  else print(...tables(surface, bytes.length));
+  return ExitCode.done;
+}

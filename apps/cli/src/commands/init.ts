@@ -1,0 +1,51 @@
+import { InputError } from "@fullgrid/bs-pricing";
+import { existsSync } from "node:fs";
+import { ExitCode } from "../exit-code";
+import { checkOutput, writeAtomically } from "../io/output";
+import { note, print } from "../io/terminal";
+
+const EXAMPLE = `# An American put on a basket of three assets.
+# Times are in years. Rates, yields and vols are annual and continuously
+# compounded: write 0.25 or 25%.
+
+market:
+  names: [ACME, BOLT, CRUX] # optional; they head tables and CSV columns
+  spots: [10, 11, 12]
+  vols: [25%, 15%, 20%]
+  dividends: [0, 0, 0] # optional
+  rate: 5%
+  correlation: # a matrix, or one number for every pair
+    - [1.0, 0.4, 0.3]
+    - [0.4, 1.0, 0.2]
+    - [0.3, 0.2, 1.0]
+
+contract:
+  payoff: basket # basket, min, max or geometric
+  weights: [1, 1, 1] # optional; negative weights make a spread
+  type: put # or call
+  strike: 34
+  maturity: 1
+  exercise: american # european, american or bermudan
+  # exerciseTimes: [0.25, 0.5, 0.75] # for bermudan
+  # barriers: # assets count from 0
+  #   - { asset: 0, direction: down, knock: out, level: 7 }
+
+solver: # optional
+  tolerance: 1e-3 # largest error, relative to the price
+  method: auto # or principal-axes, time-stepping, space-time
+  # region: [0.8, 1.2] # what solve covers, as multiples of each spot
+  # budget: 60 # seconds after which a solve returns its best result`;
+
+export async function run(path: string, flags: { readonly force?: boolean }): Promise<ExitCode> {
+  if (path === "-") {
+    print(EXAMPLE);
+    return ExitCode.done;
+  }
+  if (/\.json$/i.test(path))
+    throw new InputError("The example is YAML, as JSON has no comments. End its name in .yaml.");
+  checkOutput(path);
+  if (existsSync(path) && !flags.force) throw new InputError(`${path} exists. Choose another name, or pass --force.`);
+  await writeAtomically(path, (write) => write(`${EXAMPLE}\n`));
+  note(`Wrote ${path}. Next: fullgrid price ${path}`);
+  return ExitCode.done;
+}

@@ -1,0 +1,15 @@
+import { priceOption } from "@fullgrid/bs-pricing";
+import { readSpec } from "../documents/spec";
+import { type ExitCode, exitCodeOf } from "../exit-code";
+import type { SpecFlags } from "../flags";
+import { print, printJson, warn } from "../io/terminal";
+import { valuation } from "../print/valuation";
+
+export async function run(path: string, flags: SpecFlags): Promise<ExitCode> {
+  const { spec, solveWith } = await readSpec(path, flags);
+  const result = solveWith(priceOption);
+  if (flags.json) printJson(result);
+  else print(...valuation(spec, result));
+  warn(...result.warnings);
+  return exitCodeOf(result);
+}

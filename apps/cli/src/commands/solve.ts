@@ -1,0 +1,26 @@
+import { encodeSurface, solveSurface } from "@fullgrid/bs-pricing";
+import { readSpec } from "../documents/spec";
+import { type ExitCode, exitCodeOf } from "../exit-code";
+import type { SpecFlags } from "../flags";
+import { checkOutput, writeAtomically } from "../io/output";
+import { print, printJson, warn } from "../io/terminal";
+import { formatBytes } from "../print/numbers";
+import { coverageFacts, regionColumns } from "../print/surface";
+import { valuation } from "../print/valuation";
+
+export async function run(path: string, flags: SpecFlags & { readonly out: string }): Promise<ExitCode> {
+  const { solveWith } = await readSpec(path, flags);
+  checkOutput(flags.out, [path]);
+  const surface = solveWith(solveSurface);
+  const bytes = encodeSurface(surface);
+  await writeAtomically(flags.out, (write) => write(bytes));
+
+  const { spec, result, region, regionError } = surface;
+  if (flags.json) printJson({ ...result, region, regionError, file: flags.out, bytes: bytes.length });
+  else {
+    const report = valuation(spec, result, { facts: coverageFacts(surface), columns: regionColumns(surface) });
+    print(...report, `Saved ${flags.out} (${formatBytes(bytes.length)}).`);
+  }
+  warn(...result.warnings);
+  return exitCodeOf(result);
+}

@@ -1,0 +1,98 @@
+import { priceOption, type PriceResult, queryPoint, solveSurface, type Surface } from "@fullgrid/bs-pricing";
+import { samplePoints, verifyPoints, verifyPrice } from "@fullgrid/references";
+import { readSpec } from "../documents/spec";
+import { ExitCode } from "../exit-code";
+import type { SpecFlags } from "../flags";
+import { print, printJson, warn } from "../io/terminal";
+import { formatError, formatLike, formatPrice } from "../print/numbers";
+import { progressBar } from "../print/progress";
+import { facts, numberColumn, table, textColumn } from "../print/table";
+import { headline, priceWithError } from "../print/valuation";
+
+interface Flags extends SpecFlags {
+  readonly points?: number;
+  readonly effort?: number;
+}
+
+type Check = ReturnType<typeof verifyPrice>;
+type RegionCheck = ReturnType<typeof verifyPoints>;
+type Verdict = Check["verdict"];
+
+const WORST_FIRST: readonly Verdict[] = ["fail", "inconclusive", "pass"];
+
+function checkRegion(surface: Surface, { points = 0, effort }: Flags): RegionCheck {
+  const { market, contract, solver } = surface.spec;
+  const quotes = samplePoints(surface.region, points, solver.seed).map((spots) => ({
+    spots,
+    price: queryPoint(surface, spots).price,
+  }));
+  const { tolerance } = solver;
+  return verifyPoints(market, contract, quotes, { tolerance, priceAtSpots: surface.result.price, effort });
+}
+
+function comparison(result: PriceResult, { reference, difference, allowed }: Check): string {
+  const { price, uncertainty, lower, upper, method } = reference;
+  const value = Number.isFinite(uncertainty)
+    ? `${formatPrice(price)} ± ${formatError(uncertainty)}`
+    : `from ${formatPrice(lower)} to ${formatPrice(upper)}`;
+  return facts([
+    ["Price", `${priceWithError(result)}  (${result.method})`],
+    ["Reference", `${value}  (${method})`],
+    ["Difference", `${formatError(difference)}, with ${formatError(allowed)} allowed`],
+  ]);
+}
+
+function pointTable(names: readonly string[], { points }: RegionCheck): string {
+  const format = formatLike(
+    points.map(({ price }) => price),
+    7,
+  );
+  return table([
+    textColumn(
+      "Point",
+      points.map((_, at) => String(at + 1)),
+    ),
+    ...names.map((title, asset) =>
+      numberColumn(
+        title,
+        points.map(({ spots }) => spots[asset]),
+        4,
+      ),
+    ),
+    { title: "Price", cells: points.map(({ price }) => format(price)) },
+    { title: "Reference", cells: points.map(({ reference }) => format(reference.price)) },
+    { title: "±", cells: points.map(({ reference }) => formatError(reference.uncertainty)) },
+    textColumn(
+      "Verdict",
+      points.map(({ verdict }) => verdict),
+    ),
+  ]);
+}
+
+function exitCodeOf(verdict: Verdict, { converged }: PriceResult): ExitCode {
+  if (verdict === "fail") return ExitCode.failed;
+  return verdict === "pass" && converged ? ExitCode.done : ExitCode.notConverged;
+}
+
+export async function run(path: string, flags: Flags): Promise<ExitCode> {
+  const { spec, solveWith } = await readSpec(path, flags);
+  const surface = flags.points ? solveWith(solveSurface) : undefined;
+  const result = surface?.result ?? solveWith(priceOption);
+
+  progressBar()({ stage: "Pricing the reference..." });
+  const check = verifyPrice(spec.market, spec.contract, result, {
+    tolerance: spec.solver.tolerance,
+    effort: flags.effort,
+  });
+  const region = surface && checkRegion(surface, flags);
+  const checks = [check, ...(region?.points ?? [])];
+  const { verdict, reason } = WORST_FIRST.flatMap((worst) => checks.filter((each) => each.verdict === worst))[0];
+
+  if (flags.json) printJson({ ...result, ...check, verdict, reason, points: region?.points });
+  else {
+    const points = region ? pointTable(spec.market.names, region) : "";
+    print(headline(spec), comparison(result, check), points, `${verdict.toUpperCase()}: ${reason}`);
+  }
+  warn(...result.warnings);
+  return exitCodeOf(verdict, result);
+}

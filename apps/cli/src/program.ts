@@ -1,0 +1,178 @@
+import { Command, type Option } from "commander";
+import type { ExitCode } from "./exit-code";
+import { countUpTo, csvOptions, jsonOption, keyword, listOf, option, positiveNumber } from "./flags";
+import { scenarioOptions, specOptions, spot, years } from "./flags";
+
+type Argument = readonly [name: string, description: string];
+
+interface CommandEntry {
+  readonly name: string;
+  readonly summary: string;
+  readonly argument?: Argument;
+  readonly options: readonly Option[];
+  readonly examples: readonly string[];
+  /** A command's code is loaded only when it is run. */
+  readonly load: () => Promise<{ run: (path: string, flags: never) => Promise<ExitCode> | ExitCode }>;
+}
+
+const SPEC: Argument = ["<spec>", "a JSON or YAML file, or - for standard input"];
+const SURFACE: Argument = ["<surface>", "a file saved by solve, or - for standard input"];
+
+const COMMANDS: readonly CommandEntry[] = [
+  {
+    name: "price",
+    summary: "Price and Greeks at the spots",
+    argument: SPEC,
+    options: specOptions(),
+    examples: ["spec.yaml", "spec.yaml --tolerance 1e-4 --json"],
+    load: () => import("./commands/price"),
+  },
+  {
+    name: "solve",
+    summary: "Solve over a region of spots, and save the surface",
+    argument: SPEC,
+    options: [
+      option("-o, --out <file>", "where to save the surface").makeOptionMandatory(),
+      option("--keep-times <list>", "further dates to keep for query --time, in years from today", listOf(years)),
+      ...specOptions(),
+    ],
+    examples: ["spec.yaml --out basket.fgs", "spec.yaml --out basket.fgs --keep-times 1/365,0.25"],
+    load: () => import("./commands/solve"),
+  },
+  {
+    name: "query",
+    summary: "Prices from a saved surface, with no new solve",
+    argument: SURFACE,
+    options: [
+      option("--spots <list>", "one spot an asset, with commas between them", listOf(spot)).conflicts("scenarios"),
+      option("--scenarios <csv>", "a file with one column an asset, or - for standard input"),
+      option("--greeks", "add deltas, gammas and theta"),
+      option("--time <years>", "price on a date that solve kept, such as 1/365", years),
+      option("-o, --out <file>", "write the priced scenarios to a file").conflicts("spots"),
+      jsonOption(),
+      ...scenarioOptions(),
+    ],
+    examples: ["basket.fgs --spots 10,11,12 --greeks", "basket.fgs --scenarios scenarios.csv > prices.csv"],
+    load: () => import("./commands/query"),
+  },
+  {
+    name: "plot",
+    summary: "Write a self-contained page to explore a surface",
+    argument: SURFACE,
+    options: [option("-o, --out <page>", "the HTML file to write").makeOptionMandatory(), jsonOption()],
+    examples: ["basket.fgs --out basket.html"],
+    load: () => import("./commands/plot"),
+  },
+  {
+    name: "info",
+    summary: "The spec, region, ranks, size and error of a saved surface",
+    argument: SURFACE,
+    options: [jsonOption()],
+    examples: ["basket.fgs"],
+    load: () => import("./commands/info"),
+  },
+  {
+    name: "verify",
+    summary: "The price beside an independent reference, with a verdict",
+    argument: SPEC,
+    options: [
+      option("--points <n>", "also check this many points of the region", countUpTo(10_000)),
+      option("--effort <factor>", "multiply the work that the reference may do", positiveNumber),
+      ...specOptions(),
+    ],
+    examples: ["spec.yaml", "spec.yaml --points 10"],
+    load: () => import("./commands/verify"),
+  },
+  {
+    name: "risk",
+    summary: "Price and Greeks, with vega, rho and correlation risk",
+    argument: SPEC,
+    options: specOptions(),
+    examples: ["spec.yaml"],
+    load: () => import("./commands/risk"),
+  },
+  {
+    name: "calibrate",
+    summary: "Fit an implied correlation, or the vols, to quotes",
+    argument: SPEC,
+    options: [
+      option("--quotes <csv>", "a price a row, and any of strike, maturity, type and spots").makeOptionMandatory(),
+      option(
+        "--fit <what>",
+        "correlation or vols",
+        keyword({ correlation: "correlation", vols: "vols" }),
+      ).makeOptionMandatory(),
+      ...specOptions(),
+      ...csvOptions(),
+    ],
+    examples: ["spec.yaml --quotes quotes.csv --fit correlation"],
+    load: () => import("./commands/calibrate"),
+  },
+  {
+    name: "book",
+    summary: "Price many contracts, in parallel",
+    argument: ["<book>", "JSON Lines, or a JSON or YAML list, or - for standard input"],
+    options: [
+      option("-o, --out <csv>", "where the rows go as they finish, or - for standard output").makeOptionMandatory(),
+      option("--resume", "keep the rows of --out that still hold, and price the rest"),
+      option("--market <file>", "the market for contracts that have none of their own"),
+      option("--greeks", "add deltas, gammas and theta"),
+      option("--workers <n>", "contracts to price at once (default: one a core)", countUpTo(256)),
+      ...specOptions(),
+    ],
+    examples: ["book.jsonl --out prices.csv", "book.jsonl --out prices.csv --resume"],
+    load: () => import("./commands/book"),
+  },
+  {
+    name: "init",
+    summary: "Write a commented example of a spec",
+    argument: ["[file]", "the YAML file to write (default: standard output)"],
+    options: [option("--force", "replace the file if it exists")],
+    examples: ["spec.yaml"],
+    load: () => import("./commands/init"),
+  },
+  {
+    name: "schema",
+    summary: "Print the JSON Schema of a spec, for editors",
+    options: [jsonOption().hideHelp()],
+    examples: ["> spec.schema.json"],
+    load: () => import("./commands/schema"),
+  },
+];
+
+const EPILOGUE = `
+To begin:
+  fullgrid init spec.yaml
+  fullgrid price spec.yaml
+
+Exit codes:
+  0  done
+  1  a failed verify, or an internal error
+  2  bad input
+  3  the tolerance was not reached; the best result is still printed`;
+
+function addCommand(program: Command, { name, summary, argument, options, examples, load }: CommandEntry): void {
+  const command = program.command(name).description(summary);
+  if (argument) command.argument(...argument);
+  for (const each of options) command.addOption(each);
+  command.addHelpText("after", `\nExamples:${examples.map((words) => `\n  fullgrid ${name} ${words}`).join("")}`);
+  command.showHelpAfterError(`See: fullgrid ${name} --help`);
+  command.action(async () => {
+    const { run } = await load();
+    process.exitCode = await run(command.args[0] ?? "-", command.opts() as never);
+  });
+}
+
+export function createProgram(): Command {
+  const program = new Command("fullgrid")
+    .description("Prices multi-asset options on the full grid, in tensor-train form.")
+    .version(VERSION, "-V, --version", "print the version")
+    .helpOption("-h, --help", "show this help")
+    .helpCommand("help [command]", "Show a command's options and examples")
+    .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage().replace(/\[options\] ?/, "")}` })
+    .addHelpText("after", EPILOGUE)
+    .showHelpAfterError("See: fullgrid --help")
+    .exitOverride();
+  for (const entry of COMMANDS) addCommand(program, entry);
+  return program;
+}
