@@ -36,6 +36,8 @@ export interface EarlyExercise {
   readonly times: "always" | readonly number[];
   /** What exercise pays: exact, and unclipped (negative out of the money), so that noise is not rectified. */
   readonly proceeds: PointFunction;
+  /** One chance to exercise, on a grid with the given cell. */
+  readonly on: (cell: Cell) => Transition;
 }
 
 /** A continuously watched barrier. At and beyond it, layer 0 is worth a fixed amount, or as much as another layer. */

@@ -1,7 +1,6 @@
 import type { Cell, Contract, Transition } from "./contract";
 import { shareWithin, type Limit } from "./corridor";
 import type { Payoff } from "./payoffs/payoff";
-import { exercising } from "./schedule";
 import { scratch } from "./scratch";
 import type { Barrier, CustomTerms, OptionTerms } from "./terms";
 
@@ -27,7 +26,12 @@ export function option(terms: Rights, payoff: Payoff, size: number): Contract {
     exercise:
       terms.exercise === "european"
         ? undefined
-        : { layer: live, times: terms.exercise === "american" ? "always" : listed, proceeds: payoff.proceeds([]) },
+        : {
+            layer: live,
+            times: terms.exercise === "american" ? "always" : listed,
+            proceeds: payoff.proceeds([]),
+            on: (cell) => exercising(live, payoff, cell),
+          },
     walls: barriers
       .filter((barrier) => !barrier.monitoringTimes)
       .map(({ asset, direction, level }) => ({
@@ -81,8 +85,18 @@ function withoutKnock(time: number, terms: Rights, payoff: Payoff, cell: Cell): 
   const exercisable =
     terms.exercise === "american" || (terms.exercise === "bermudan" && terms.exerciseTimes?.includes(time));
   if (!exercisable) return (points, after, layer, out) => out.set(after[layer].subarray(0, points.count));
+  return exercising(live, payoff, cell);
+}
+
+function exercising(holder: number, payoff: Payoff, cell: Cell): Transition {
   // Only a ridge lies inside the exercise region; averaging any other kink of the proceeds would be wasted work.
-  return exercising({ layer: live, proceeds: payoff.proceeds(payoff.shape.ridged ? cell : []) });
+  const proceeds = payoff.proceeds(payoff.shape.ridged ? cell : []);
+  return (points, after, layer, out) => {
+    const held = after[layer];
+    if (layer !== holder) return out.set(held.subarray(0, points.count));
+    proceeds(points, out);
+    for (let point = 0; point < points.count; point++) out[point] = Math.max(out[point], held[point]);
+  };
 }
 
 function onKnock(time: number, terms: Rights, payoff: Payoff, untouched: Transition): Transition {

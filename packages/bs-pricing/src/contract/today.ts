@@ -1,5 +1,4 @@
 import type { Contract, Points, Transition, Wall } from "./contract";
-import { exercising } from "./schedule";
 
 /**
  * The contract's value now, from `held[layer]`, the value of holding on: applies today's event or exercise right, then
@@ -33,7 +32,7 @@ export function touches(wall: Wall, spot: number): boolean {
 
 function transitionToday({ events, exercise }: Contract): Transition {
   if (events[0].time === 0) return events[0].on([]);
-  if (exercise?.times === "always") return exercising(exercise);
+  if (exercise?.times === "always") return exercise.on([]);
   return (points, held, layer, out) => out.set(held[layer].subarray(0, points.count));
 }
 

@@ -1,0 +1,55 @@
+import type { Problem } from "../engine";
+import type { AxisPlan } from "./line";
+import type { Run } from "./run";
+
+/** How hard a run works against the error of low rank. */
+export interface Effort {
+  readonly rank: number;
+  readonly paths: number;
+}
+
+export const FIRST_EFFORT: Effort = { rank: 12, paths: 512 };
+
+// These two keep a run under about 600 MB.
+const MOST_BLOCK_ENTRIES = 8e6;
+const MOST_PATH_ENTRIES = 1e7;
+
+/** The effort cut to what the settings and the memory allow on the given axes. */
+export function affordable({ settings, market }: Problem, axes: readonly AxisPlan[], { rank, paths }: Effort): Effort {
+  const sizes = axes.map((axis) => axis.size).filter((size) => size > 1);
+  const fibre = Math.max(
+    1,
+    ...sizes.slice(1, -1),
+    axes.length > 2 ? sizes.reduce((sum, size) => sum + size, 0) / 16 : 1,
+  );
+  const pivots = Math.min(Math.sqrt(MOST_BLOCK_ENTRIES / fibre), MOST_BLOCK_ENTRIES / Math.max(1, ...sizes), 512);
+  return {
+    rank: Math.max(1, Math.min(Math.round(rank), settings.maxRank ?? Infinity, Math.floor(pivots / 2))),
+    paths:
+      sizes.length < 2
+        ? 0
+        : Math.round(Math.min(Math.max(paths, FIRST_EFFORT.paths), MOST_PATH_ENTRIES / (2 * market.spots.length + 10))),
+  };
+}
+
+/** The truncation that goes with a rank. It only saves work at easy bonds, so it stays well below the tolerance. */
+export function truncationFor({ settings, region }: Problem, rank: number): number {
+  return Math.min(settings.tolerance, 1e-3) * (region ? 0.01 : 0.05) * (FIRST_EFFORT.rank / rank) ** 3;
+}
+
+/**
+ * The cheapest effort that should bring a run's audit to the given standard error. More rank shrinks the residuals,
+ * and more paths average them. Costs are counted, never timed, so that the same input gives the same output.
+ */
+export function effortFor(run: Run, noise: number, assets: number): Effort {
+  const { rank, paths, axes } = run.plan;
+  const needed = 1.3 * paths * (run.shortfall.noise / noise) ** 2;
+  const options = [1, 1.2, 1.45, 1.75, 2.1].map((growth) => {
+    const used = run.maxRank * growth;
+    const fewer = needed / growth ** 3.5;
+    const crossing = run.calls * growth ** 2 * (25 + 3 * assets + 0.8 * used);
+    const auditing = fewer * run.dates * axes.length * (80 + 2 * assets + 0.3 * used ** 2);
+    return { effort: { rank: rank * growth, paths: fewer }, cost: crossing + auditing };
+  });
+  return options.reduce((best, option) => (option.cost < best.cost ? option : best)).effort;
+}

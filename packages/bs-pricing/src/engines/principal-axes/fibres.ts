@@ -1,0 +1,49 @@
+import type { FibreFunction } from "@fullgrid/tt-cross";
+import type { Transition } from "../../contract/contract";
+import { scaleByFactors, type Stage } from "./stage";
+
+// The spots of one batch stay in the processor's cache.
+const BATCH_ENTRIES = 16384;
+
+/** One layer's value before an event, on whole fibres. The cross's inputs are the layers after it: none at maturity. */
+export function fibresOf(stage: Stage, transition: Transition, layer: number, layers: number): FibreFunction {
+  const assets = stage.centres.length;
+  return ({ outer, mode, size, inner, inputs }, out) => {
+    const outerSpots = stage.centres.map((centre, asset) =>
+      scaleByFactors(stage, asset, outer.modes, outer.indices, new Float64Array(outer.count).fill(centre)),
+    );
+    const innerSpots = stage.centres.map((_, asset) =>
+      scaleByFactors(stage, asset, inner.modes, inner.indices, new Float64Array(inner.count).fill(1)),
+    );
+    const rows = outer.count * size;
+    const batchRows = Math.min(rows, Math.ceil(BATCH_ENTRIES / (assets + 4) / inner.count));
+    const spots = stage.centres.map(() => new Float64Array(batchRows * inner.count));
+    const nothing =
+      inputs.length > 0 ? [] : new Array<Float64Array>(layers).fill(new Float64Array(batchRows * inner.count));
+    for (let first = 0; first < rows; first += batchRows) {
+      const end = Math.min(first + batchRows, rows);
+      for (let asset = 0; asset < assets; asset++) {
+        multiplyOut(outerSpots[asset], stage.factors[mode][asset], innerSpots[asset], first, end, spots[asset]);
+      }
+      const [from, to] = [first * inner.count, end * inner.count];
+      const after = inputs.length > 0 ? inputs.map((values) => values.subarray(from, to)) : nothing;
+      transition({ count: to - from, spots }, after, layer, out.subarray(from, to));
+    }
+  };
+}
+
+/** Rows `first` to `end` of the outer product (outer·middle) × inner. */
+function multiplyOut(
+  outer: Float64Array,
+  middle: Float64Array,
+  inner: Float64Array,
+  first: number,
+  end: number,
+  out: Float64Array,
+): void {
+  const [size, count] = [middle.length, inner.length];
+  for (let row = first, at = 0; row < end; row++) {
+    const factor = outer[(row / size) | 0] * middle[row % size];
+    for (let point = 0; point < count; point++) out[at++] = factor * inner[point];
+  }
+}

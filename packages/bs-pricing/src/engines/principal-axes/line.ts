@@ -1,0 +1,77 @@
+import { heatPropagator, hermiteGrid, hermitePropagator, type BandedMatrix } from "@fullgrid/qtt-operators";
+import type { Geometry } from "./geometry";
+
+/** How one axis is discretized. Its size holds for every date, so that pivots carry from one date to the next. */
+export interface AxisPlan {
+  /** Even nodes for an axis that crosses kinks, Hermite nodes for one along which the value is smooth. */
+  readonly kind: "even" | "hermite";
+  readonly size: number;
+  /** The deviations that an even axis spans beyond the region and the tilts. */
+  readonly reach: number;
+}
+
+/** One axis at one date. */
+export interface Line {
+  readonly nodes: Float64Array;
+  /** Zero for Hermite nodes. */
+  readonly step: number;
+  /** How much an error at each node matters. */
+  readonly weights: Float64Array;
+  /** Takes values at the nodes to their means about the targets. */
+  readonly toward: (targets: ArrayLike<number>, variance: number) => BandedMatrix;
+}
+
+// Keeps the values at the ends of an axis from being left to rounding error.
+const WEIGHT_FLOOR = 1e-5;
+
+/** The ends of an even axis. They open like a cone, as the paths do, so early dates get the finer grids. */
+export function spanOf({ frame, needs, tilts }: Geometry, axis: number, reach: number, time: number): [number, number] {
+  const { extent, spread } = needs[axis];
+  const variance = frame.variances[axis] * time;
+  const half = extent + reach * Math.sqrt(variance + (extent > 0 ? Math.min(spread, 0.1 * extent) : spread) ** 2);
+  const slopes = tilts.map((tilt) => tilt.slopes[axis]);
+  return [Math.min(...slopes) * variance - half, Math.max(...slopes) * variance + half];
+}
+
+export function lineAt(geometry: Geometry, axis: number, { kind, size, reach }: AxisPlan, time: number): Line {
+  const diffused = geometry.frame.variances[axis] * time;
+  const variance = diffused + geometry.needs[axis].spread ** 2;
+  if (kind === "hermite") {
+    const grid = hermiteGrid(size, Math.sqrt(variance));
+    const weights = weightsOf(geometry, axis, grid.nodes, grid.masses.map(Math.log), diffused);
+    return { nodes: grid.nodes, step: 0, weights, toward: (targets, added) => hermitePropagator(grid, targets, added) };
+  }
+  const [start, end] = spanOf(geometry, axis, reach, time);
+  const step = (end - start) / (size - 1);
+  const nodes = Float64Array.from({ length: size }, (_, node) => start + node * step);
+  const weights = weightsOf(
+    geometry,
+    axis,
+    nodes,
+    nodes.map((node) => (-0.5 * node * node) / variance),
+    diffused,
+  );
+  return { nodes, step, weights, toward: (targets, added) => heatPropagator({ start, step, size }, targets, added) };
+}
+
+/**
+ * An error e costs ∫ e·p for the density p of the paths, which is at most the norm of e·p/√q for any density q.
+ * The bound is tightest if q follows the value, as the tilted mixture does; with no tilt the weight is √p.
+ */
+function weightsOf(
+  { tilts }: Geometry,
+  axis: number,
+  nodes: Float64Array,
+  logMasses: Float64Array,
+  diffused: number,
+): Float64Array {
+  const ratios = new Float64Array(nodes.length);
+  for (const { share, slopes } of tilts) {
+    const slope = slopes[axis];
+    for (let node = 0; node < nodes.length; node++)
+      ratios[node] += share * Math.exp(slope * (nodes[node] - 0.5 * slope * diffused));
+  }
+  const tilted = logMasses.map((logMass, node) => Math.exp(logMass) * ratios[node]);
+  const floor = WEIGHT_FLOOR ** 2 * tilted.reduce((most, mass) => Math.max(most, mass));
+  return tilted.map((mass, node) => Math.sqrt(Math.max(mass, floor)) / ratios[node]);
+}

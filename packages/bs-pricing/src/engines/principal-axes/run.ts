@@ -1,0 +1,139 @@
+import { applyKronecker } from "@fullgrid/qtt-operators";
+import { maxRankOf, scale, type TensorTrain } from "@fullgrid/tt-core";
+import { weightedSweep, type FibreFunction, type WeightedPivots, type WeightedSweepOptions } from "@fullgrid/tt-cross";
+import { scheduleOf } from "../../contract/schedule";
+import type { Problem } from "../engine";
+import { auditOf, type Shortfall } from "./audit";
+import { fibresOf } from "./fibres";
+import type { Geometry } from "./geometry";
+import type { Resolution } from "./plan";
+import { stageAt, type Stage } from "./stage";
+
+/** Everything that one pass from maturity to today depends on. */
+export interface RunPlan extends Resolution {
+  readonly geometry: Geometry;
+  readonly level: number;
+  readonly rank: number;
+  /** The share of the weighted norm that a bond may leave out. */
+  readonly truncation: number;
+  /** For the audit. None where a single axis makes the cross exact. */
+  readonly paths: number;
+  readonly seed: number;
+  /** The pivots of every sweep of an earlier run of this plan, to be used again. */
+  readonly frozen?: Run["pivots"];
+}
+
+export interface Run {
+  readonly plan: RunPlan;
+  /** The first date after today, and every layer's value just before it. */
+  readonly stage: Stage;
+  readonly values: readonly TensorTrain[];
+  readonly shortfall: Shortfall;
+  /** For each cross in turn, the pivots of each of its sweeps. */
+  readonly pivots: readonly (readonly WeightedPivots[])[];
+  readonly dates: number;
+  readonly maxRank: number;
+  /** The rank cap, and not the truncation, set some rank. */
+  readonly capped: boolean;
+  readonly calls: number;
+}
+
+const MOST_SWEEPS = 8;
+
+/** One pass from maturity to today. `onDate` hears the share done, and may throw to end the run. */
+export function runBackward({ contract, market }: Problem, plan: RunPlan, onDate: (fraction: number) => void): Run {
+  const { geometry } = plan;
+  const schedule = scheduleOf(contract, plan.exerciseTimes).reverse();
+  const audit = plan.paths > 0 ? auditOf(geometry, contract, market.spots, plan.paths, plan.seed) : undefined;
+  const crosser = crosserOf(plan);
+  let later: Pick<Run, "stage" | "values"> | undefined;
+  for (const [date, event] of schedule.entries()) {
+    const stage = stageAt(geometry, plan.axes, event.time);
+    const held = later
+      ? propagate(
+          geometry,
+          later,
+          stage.lines.map((line) => line.nodes),
+          stage.time,
+        )
+      : [];
+    const transition = event.on(stage.cell);
+    // Greeks divide by the cone's width, so its narrow end needs more digits.
+    const tolerance = plan.truncation * Math.max(event.time / contract.maturity, 0.05);
+    const fitted = Array.from({ length: contract.layers }, (_, layer) =>
+      crosser.fit(fibresOf(stage, transition, layer, contract.layers), stage, layer, { inputs: held, tolerance }, () =>
+        onDate(date / schedule.length),
+      ),
+    );
+    audit?.record({
+      stage,
+      transition,
+      held,
+      fitted,
+      discount: Math.exp(-geometry.rate * (event.time - (schedule[date + 1]?.time ?? 0))),
+    });
+    later = { stage, values: fitted };
+  }
+  if (!later) throw new Error("The principal-axes engine got a contract with no event after today.");
+  return {
+    plan,
+    ...later,
+    shortfall: audit?.finish() ?? { means: later.values.map(() => 0), noise: 0 },
+    dates: schedule.length,
+    ...crosser.tally,
+  };
+}
+
+/** The discounted means of later values, at the given nodes of an earlier time: one small matrix an axis, exact in time. */
+export function propagate(
+  { frame, rate }: Geometry,
+  later: Pick<Run, "stage" | "values">,
+  nodes: readonly ArrayLike<number>[],
+  time: number,
+): TensorTrain[] {
+  const span = later.stage.time - time;
+  const factors = later.stage.lines.map((line, axis) => line.toward(nodes[axis], frame.variances[axis] * span));
+  return later.values.map((values) => scale(applyKronecker(factors, values), Math.exp(-rate * span)));
+}
+
+interface Crosser {
+  readonly fit: (
+    fibres: FibreFunction,
+    stage: Stage,
+    layer: number,
+    options: WeightedSweepOptions,
+    onSweep: () => void,
+  ) => TensorTrain;
+  readonly tally: { pivots: WeightedPivots[][]; maxRank: number; capped: boolean; calls: number };
+}
+
+/** Crosses each layer from its pivots of the date before. One sweep is enough, unless those are too few. */
+function crosserOf({ rank, seed, frozen }: RunPlan): Crosser {
+  const tally: Crosser["tally"] = { pivots: [], maxRank: 1, capped: false, calls: 0 };
+  const starts: WeightedPivots[] = [];
+  const fit: Crosser["fit"] = (fibres, stage, layer, options, onSweep) => {
+    const weights = stage.lines.map((line) => line.weights);
+    const [cold, replay] = [!starts[layer], frozen?.[tally.pivots.length]];
+    const pivots: WeightedPivots[] = [];
+    tally.pivots.push(pivots);
+    for (let count = 1; ; count++) {
+      onSweep();
+      const sweep = weightedSweep(fibres, weights, {
+        ...options,
+        maxRank: rank,
+        oversampling: (globalThis as any).OVER ?? 2,
+        start: starts[layer] ?? Math.ceil(rank / 2),
+        frozen: replay?.[count - 1],
+        seed: seed + MOST_SWEEPS * tally.pivots.length + count,
+      });
+      pivots.push((starts[layer] = sweep.pivots));
+      tally.calls += sweep.calls;
+      const [fewest, most] = cold ? [Math.min(2, weights.length), MOST_SWEEPS] : [1, 2];
+      if (replay ? count < replay.length : count < (sweep.limit === "pivots" ? most : fewest)) continue;
+      tally.maxRank = Math.max(tally.maxRank, maxRankOf(sweep.train));
+      tally.capped ||= sweep.limit !== "none";
+      return sweep.train;
+    }
+  };
+  return { fit, tally };
+}
