@@ -3,8 +3,8 @@ import { localResidual } from "./local/solve-local";
 import { length } from "./local/vectors";
 import { residualMeter } from "./right-hand-side";
 import { type Frame, localSystem, openFrame, solutionOf, turn } from "./sweep/frame";
-import type { Sweep } from "./sweep/sweeps";
-import type { SolveOptions, SolveResult, StopReason, Term } from "./types";
+import type { Movement, Sweep } from "./sweep/sweeps";
+import type { SolveOptions, SolveResult, StopReason, SweepReport, Term } from "./types";
 
 /** A solver's options with every default filled in. */
 export interface Plan extends Required<Omit<SolveOptions, "seed">> {
@@ -35,8 +35,8 @@ export function iterate(operator: TrainOperator, terms: readonly Term[], plan: P
   for (let sweeps = 1; ; sweeps++) {
     frame = turn(frame);
     const movements = plan.sweep(frame, { tolerance: aim / Math.sqrt(frame.cores.length), maxRank, truncation });
-    const report = { sweeps, maxRank: maxRankOf(frame), localResidual: Math.max(...movements.map((m) => m.residual)) };
-    const unrest = truncation === "norm" ? Math.max(...movements.map((m) => m.change)) : report.localResidual;
+    const report = reportOf(sweeps, frame, movements);
+    const unrest = truncation === "norm" ? report.change : report.localResidual;
     const settled = unrest <= NEAR * aim;
 
     let reason: StopReason | undefined;
@@ -53,6 +53,15 @@ export function iterate(operator: TrainOperator, terms: readonly Term[], plan: P
     // The local systems are solved and the whole is not, so truncation has taken too much.
     aim *= Math.max(0.01, (0.5 * tolerance) / (latest.residual ?? tolerance));
   }
+}
+
+function reportOf(sweeps: number, frame: Frame, movements: readonly Movement[]): SweepReport {
+  return {
+    sweeps,
+    maxRank: maxRankOf(frame),
+    localResidual: Math.max(...movements.map(({ residual }) => residual)),
+    change: Math.max(...movements.map(({ change }) => change)),
+  };
 }
 
 function judgeOf(operator: TrainOperator, terms: readonly Term[], plan: Plan): (train: TensorTrain) => Candidate {

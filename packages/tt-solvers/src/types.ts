@@ -19,6 +19,8 @@ export interface SweepReport {
   readonly maxRank: number;
   /** The largest relative residual of a local system before it was solved: a guide, never a bound. */
   readonly localResidual: number;
+  /** The largest relative change that a local solve made to the solution. */
+  readonly change: number;
 }
 
 export interface SolveOptions {
