@@ -6,7 +6,6 @@ import { fileURLToPath } from "node:url";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 const outdir = resolve(process.argv[2] ?? join(here, "dist"));
-const { version } = JSON.parse(readFileSync(join(here, "package.json"), "utf8"));
 
 const shared = {
   absWorkingDir: here,
@@ -30,7 +29,6 @@ const command = {
   chunkNames: "chunk-[hash]",
   minifySyntax: true,
   minifyWhitespace: true,
-  define: { VERSION: JSON.stringify(version) },
   // The CommonJS dependencies ask for Node's own modules through `require`.
   banner: { js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);' },
 };

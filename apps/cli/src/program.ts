@@ -1,4 +1,5 @@
 import { Command, type Option } from "commander";
+import { version } from "../package.json";
 import type { ExitCode } from "./exit-code";
 import { countUpTo, csvOptions, jsonOption, keyword, listOf, option, positiveNumber } from "./flags";
 import { scenarioOptions, specOptions, spot, years } from "./flags";
@@ -166,7 +167,7 @@ function addCommand(program: Command, { name, summary, argument, options, exampl
 export function createProgram(): Command {
   const program = new Command("fullgrid")
     .description("Prices multi-asset options on the full grid, in tensor-train form.")
-    .version(VERSION, "-V, --version", "print the version")
+    .version(version, "-V, --version", "print the version")
     .helpOption("-h, --help", "show this help")
     .helpCommand("help [command]", "Show a command's options and examples")
     .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage().replace(/\[options\] ?/, "")}` })

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { version } from "../../package.json";
 import { type Fields, isFields, takeField } from "../documents/document";
 import { mergeSettings, withOverrides } from "../documents/overrides";
 import type { SpecFlags } from "../flags";
@@ -20,7 +21,7 @@ export function canonicalJson(value: unknown): string {
 }
 
 function sealed(job: Omit<Job, "fingerprint">): Job {
-  const digest = createHash("sha256").update(VERSION).update(canonicalJson(job)).digest("hex");
+  const digest = createHash("sha256").update(version).update(canonicalJson(job)).digest("hex");
   // The letter keeps a spreadsheet from taking it for a number.
   return { ...job, fingerprint: `f${digest.slice(0, 19)}` };
 }
