@@ -1,0 +1,106 @@
+import { needsSteps } from "../monte-carlo/paths";
+import { createRandom, type Random } from "../numerics/random";
+import { meanOf, type Mean } from "../numerics/vectors";
+import { commonFactors, growthSlopes } from "../problem/directions";
+import { between, type Goal } from "../problem/goal";
+import type { Option, Problem } from "../problem/problem";
+import type { Reference } from "../types";
+import { basisOf } from "./basis";
+import { holdingOf, type Holding } from "./holding";
+import { fitPolicy, type Policy } from "./policy";
+import { processOf, type Process } from "./process";
+
+/** How much to simulate. */
+export interface Plan {
+  readonly dates: number;
+  readonly fittingPaths: number;
+  readonly paths: number;
+  readonly seed: number;
+}
+
+/** A fitted exercise rule, and the means to value it on fresh paths. */
+export interface Strategy {
+  readonly process: Process;
+  readonly policy: Policy;
+  readonly holding: Holding;
+  readonly value: Mean;
+}
+
+/** Asset-steps of simulation for each bound. */
+const WORK_LIMIT = 4e7;
+const AMERICAN_DATES = 48;
+const STANDARD_ERRORS = 3;
+/** Past this deviation of its log, a payoff's mean lies in paths too rare for a sampled upper bound. */
+const TRUSTED_GROWTH = 1.5;
+
+/** Fits a rule on one set of paths and prices it on another, so that the price can only be biased low. */
+export function strategyOf(problem: Problem<Option>, { dates, fittingPaths, paths, seed }: Plan): Strategy {
+  const process = processOf(problem, dates);
+  const policy = fitPolicy(process, basisOf(problem), fittingPaths, createRandom(seed, 1));
+  const holding = holdingOf(problem, process, policy, createRandom(seed, 2));
+  const [start, random] = [process.start(), createRandom(seed, 3)];
+  const now = process.proceeds(start, 0);
+  if (policy(start, 0, now)) return { process, policy, holding, value: { mean: now, standardError: 0 } };
+  return {
+    process,
+    policy,
+    holding,
+    value: meanOf(Float64Array.from({ length: paths }, () => holding(start, 0, random))),
+  };
+}
+
+/** The price between the Longstaff-Schwartz lower bound and the dual upper bound of Andersen and Broadie (2004). */
+export function byBounds(problem: Problem<Option>, goal: Goal): Reference {
+  const work = (WORK_LIMIT * goal.effort) / (problem.model.spots.length + 2);
+  const steps = processOf(problem, AMERICAN_DATES).times.length;
+  const paths = Math.ceil(Math.max(2000, (3 * work) / steps));
+  const plan = { dates: AMERICAN_DATES, paths, fittingPaths: Math.min(1e5, Math.ceil(paths / 4)), seed: goal.seed };
+  const strategy = strategyOf(problem, plan);
+  const { mean, standardError } = strategy.value;
+  const allowance = allowanceForDates(problem, plan, strategy);
+  const lower = mean - STANDARD_ERRORS * standardError - (needsSteps(problem) ? allowance : 0);
+  if (growthSlopes(problem, commonFactors(problem)).some((slopes) => Math.hypot(...slopes) > TRUSTED_GROWTH)) {
+    return between(lower, Infinity, "Longstaff-Schwartz lower bound", goal);
+  }
+  // An inner path lasts about a third of the dates, and starts from about half of them.
+  const nested = (18 * work) / steps ** 2;
+  const outer = Math.ceil(Math.max(100, Math.sqrt(nested)));
+  const gap = dualityGap(strategy, outer, Math.ceil(Math.max(20, nested / outer)), createRandom(goal.seed, 4));
+  const unseen = (Math.abs(mean) + 1e-3 * problem.size) / paths;
+  const upper = mean + gap.mean + STANDARD_ERRORS * Math.hypot(standardError, gap.standardError) + allowance + unseen;
+  return between(lower, upper, "Longstaff-Schwartz and Andersen-Broadie bounds", goal);
+}
+
+/** The mean over outer paths of the most that hindsight gains against the policy's own martingale. */
+function dualityGap({ process, policy, holding }: Strategy, outer: number, inner: number, random: Random): Mean {
+  const gaps = Float64Array.from({ length: outer }, () => {
+    const state = process.start();
+    let [gap, forgone] = [0, 0];
+    for (let date = 0; !process.ends(state, date); process.advance(state, ++date, random)) {
+      const proceeds = process.proceeds(state, date);
+      // No best rule stops where there is nothing to take, so such dates need no inner paths.
+      if (proceeds === -Infinity) continue;
+      let held = 0;
+      for (let path = 0; path < inner; path++) held += holding(state, date, random) / inner;
+      const stops = policy(state, date, proceeds);
+      gap = Math.max(gap, (stops ? 0 : proceeds - held) - forgone);
+      if (stops) forgone += proceeds - held;
+    }
+    return Math.max(gap, -forgone);
+  });
+  return meanOf(gaps);
+}
+
+/**
+ * The bounds are those of a contract on finitely many dates. What the dates between add is estimated from a run on a
+ * quarter of them: at the slowest rate, the square root of the step, it equals the change between the two.
+ */
+function allowanceForDates(problem: Problem<Option>, plan: Plan, { process, value }: Strategy): number {
+  if (problem.claim.early !== "always" && !needsSteps(problem)) return 0;
+  const coarse = strategyOf(problem, { ...plan, dates: plan.dates / 4 });
+  const change =
+    Math.abs(value.mean - coarse.value.mean) + 2 * Math.hypot(value.standardError, coarse.value.standardError);
+  // Where the contract's own dates are that dense already, or both runs exercise at once, the change says nothing.
+  const uninformed = 2 * coarse.process.times.length > process.times.length || value.standardError === 0;
+  return uninformed ? Math.max(change, (Math.abs(value.mean) + 1e-3 * problem.size) / process.times.length) : change;
+}

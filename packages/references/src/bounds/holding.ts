@@ -1,0 +1,80 @@
+import { Matrix, solve } from "ml-matrix";
+import type { Random } from "../numerics/random";
+import { dot, range } from "../numerics/vectors";
+import { exchangeValue } from "../closed-form/black-scholes";
+import { constantVols, type Option, type Problem } from "../problem/problem";
+import { productAsset } from "../problem/reduce";
+import { follow, type Policy } from "./policy";
+import type { Process, State } from "./process";
+
+/** One sample of the value of holding on from a state, under a policy. */
+export type Holding = (state: State, date: number, random: Random) => number;
+
+/** Today's values of claims that are martingales, so that their mean at any stopping time is known. */
+type Controls = (state: State, date: number) => number[];
+
+const PILOT_PATHS = 4096;
+
+/** Samples with control variates, whose weights come from a pilot run so that every sample stays unbiased. */
+export function holdingOf(problem: Problem<Option>, process: Process, policy: Policy, random: Random): Holding {
+  const controls = controlsOf(problem, process.times);
+  const start = process.start();
+  const atStart = controls(start, 0);
+  const pilot = range(PILOT_PATHS).map(() => {
+    const state = process.start();
+    const { proceeds, date } = follow(process, policy, state, 0, random);
+    return { proceeds, row: [1, ...controls(state, date).map((value, k) => (value - atStart[k]) / problem.size)] };
+  });
+  const design = new Matrix(pilot.map(({ row }) => row));
+  const gram = design.transpose().mmul(design).add(Matrix.eye(design.columns).mul(1e-6));
+  const fit = solve(gram, design.transpose().mmul(Matrix.columnVector(pilot.map(({ proceeds }) => proceeds))), true);
+  const weights = fit
+    .getColumn(0)
+    .slice(1)
+    .map((weight) => weight / problem.size);
+
+  const walker = process.start();
+  return (state, from, stream) => {
+    walker.logSpots.set(state.logSpots);
+    walker.touched = state.touched;
+    const { proceeds, date } = follow(process, policy, walker, from, stream);
+    return proceeds - dot(weights, controls(walker, date)) + dot(weights, controls(state, from));
+  };
+}
+
+/** The assets with their dividends reinvested and, where vols are constant, European options near the contract. */
+function controlsOf({ model, claim }: Problem<Option>, times: readonly number[]): Controls {
+  const { payoff, maturity } = claim;
+  const shares = (state: State, date: number): number[] =>
+    model.dividends.map(
+      (dividend, i) =>
+        Math.exp(state.logSpots[i] + (dividend - model.rate) * times[date]) *
+        (payoff.kind === "custom" ? 1 : payoff.weights[i]),
+    );
+  const vols = constantVols(model);
+  if (!vols || payoff.kind === "custom") return shares;
+
+  const { kind, sign, strike, weights } = payoff;
+  const holdings = weights.map((weight, i) => weight * model.spots[i]);
+  const total = dot(weights, model.spots);
+  // Each proxy is scale · Π (Sᵢ / Sᵢ(0))^powersᵢ: every asset for min and max, else the nearest geometric basket.
+  const proxies =
+    kind === "min" || kind === "max"
+      ? holdings.map((scale, i) => ({ scale, powers: weights.map((_, j) => Number(i === j)) }))
+      : kind === "basket" && weights.every((weight) => weight >= 0) && total > 0
+        ? [{ scale: total, powers: holdings.map((holding) => holding / total) }]
+        : [];
+  const assets = proxies.map(({ scale, powers }) => {
+    const { spot, vol, dividend } = productAsset(model, vols, powers);
+    return { powers, vol, dividend, scale: scale / spot };
+  });
+  const cash = strike * Math.exp(-model.rate * maturity);
+  return (state, date) => {
+    const left = maturity - times[date];
+    const options = assets.map(({ powers, vol, dividend, scale }) => {
+      const share = scale * Math.exp(dot(powers, state.logSpots) - dividend * left - model.rate * times[date]);
+      return exchangeValue(sign, share, cash, vol * Math.sqrt(left));
+    });
+    return [...shares(state, date), ...options];
+  };
+}

@@ -1,0 +1,95 @@
+import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import type { Random } from "../numerics/random";
+import { dot, range } from "../numerics/vectors";
+import type { Basis } from "./basis";
+import type { Process, State } from "./process";
+
+/** Whether to stop on a date, given what stopping pays. */
+export type Policy = (state: State, date: number, proceeds: number) => boolean;
+
+/** The regressions of Longstaff and Schwartz (2001), back from maturity over the paths that are in the money. */
+export function fitPolicy(process: Process, basis: Basis, paths: number, random: Random): Policy {
+  const dates = process.times.length;
+  const { logSpots, proceeds, cash } = simulate(process, paths, random);
+  const assets = logSpots[0].length / paths;
+  const coefficients: (number[] | undefined)[] = [];
+  for (let date = dates - 2; date >= 0; date--) {
+    const offers = proceeds[date];
+    const offered = range(paths).filter((path) => offers[path] > -Infinity);
+    const termsOf = (path: number): Float64Array =>
+      basis(logSpots[date].subarray(path * assets, (path + 1) * assets), offers[path]);
+    const fitted = regress(offered, termsOf, cash);
+    coefficients[date] = fitted;
+    if (fitted) for (const path of offered) if (offers[path] >= dot(fitted, termsOf(path))) cash[path] = offers[path];
+  }
+  return (state, date, amount) => {
+    if (process.ends(state, date)) return true;
+    const fitted = coefficients[date];
+    return amount > -Infinity && fitted !== undefined && amount >= dot(fitted, basis(state.logSpots, amount));
+  };
+}
+
+/** Follows the policy from the date after `date`, which moves `state`. Returns the proceeds, and when they came. */
+export function follow(
+  process: Process,
+  policy: Policy,
+  state: State,
+  date: number,
+  random: Random,
+): { proceeds: number; date: number } {
+  for (;;) {
+    process.advance(state, ++date, random);
+    const proceeds = process.proceeds(state, date);
+    if (policy(state, date, proceeds)) return { proceeds, date };
+  }
+}
+
+/** By date: each path's log-spots and what the holder may take. `cash` is what it pays if never exercised. */
+function simulate(
+  process: Process,
+  paths: number,
+  random: Random,
+): { logSpots: Float64Array[]; proceeds: Float64Array[]; cash: Float64Array } {
+  const assets = process.start().logSpots.length;
+  const logSpots = process.times.map(() => new Float64Array(paths * assets));
+  const proceeds = process.times.map(() => new Float64Array(paths).fill(-Infinity));
+  const cash = new Float64Array(paths);
+  for (let path = 0; path < paths; path++) {
+    const state = process.start();
+    let date = 0;
+    while (!process.ends(state, date)) {
+      logSpots[date].set(state.logSpots, path * assets);
+      proceeds[date][path] = process.proceeds(state, date);
+      process.advance(state, ++date, random);
+    }
+    cash[path] = process.proceeds(state, date);
+  }
+  return { logSpots, proceeds, cash };
+}
+
+/** Least squares by the scaled normal equations. `undefined` if there are too few rows to trust. */
+function regress(
+  rows: readonly number[],
+  termsOf: (row: number) => Float64Array,
+  targets: Float64Array,
+): number[] | undefined {
+  if (rows.length === 0) return undefined;
+  const width = termsOf(rows[0]).length;
+  if (rows.length < 3 * width) return undefined;
+  const [gram, moments] = [new Float64Array(width * width), new Float64Array(width)];
+  for (const row of rows) {
+    const terms = termsOf(row);
+    for (let a = 0; a < width; a++) {
+      moments[a] += terms[a] * targets[row];
+      for (let b = 0; b <= a; b++) gram[a * width + b] += terms[a] * terms[b];
+    }
+  }
+  const scales = range(width).map((a) => Math.sqrt(gram[a * width + a]) || 1);
+  const scaled = scales.map((left, a) =>
+    scales.map((right, b) => gram[Math.max(a, b) * width + Math.min(a, b)] / (left * right) + (a === b ? 1e-10 : 0)),
+  );
+  const solution = new SingularValueDecomposition(new Matrix(scaled)).solve(
+    Matrix.columnVector(scales.map((scale, a) => moments[a] / scale)),
+  );
+  return scales.map((scale, a) => solution.get(a, 0) / scale);
+}

@@ -1,0 +1,63 @@
+import { around, type Goal } from "../problem/goal";
+import type { Option, Problem } from "../problem/problem";
+import type { Reference } from "../types";
+import { frameFor } from "./frame";
+import { meshOf } from "./mesh";
+import { rollBack, stepsOf } from "./rollback";
+
+/** Nodes times steps times axes, for the finest grid. */
+const WORK_LIMIT = 5e8;
+const MAX_NODES = 1.2e7;
+const REFINEMENTS = [2, 3, 4, 6, 8, 11, 16, 22, 32, 45, 64, 90, 128, 181, 256, 362, 512, 724, 1024];
+/** By the number of axes: on coarser grids than these, agreement is too often luck. */
+const FIRST_REFINEMENT = [16, 4, 3, 2, 2];
+
+/**
+ * Prices a reduced problem on ever finer dense grids, and extrapolates each pair in the square of the spacing.
+ * `undefined` if three grids do not fit the work limit.
+ */
+export function byGrid(problem: Problem<Option>, goal: Goal): Reference | undefined {
+  const frame = frameFor(problem);
+  if (!frame || frame.axes.length > FIRST_REFINEMENT.length) return undefined;
+  const axes = frame.axes.length;
+  const plans = [];
+  for (const refinement of REFINEMENTS.filter((each) => each >= FIRST_REFINEMENT[axes - 1])) {
+    const [mesh, schedule] = [meshOf(frame, refinement), stepsOf(problem, refinement)];
+    const work = mesh.size * schedule.flat().length * (frame.correlation ? 2 * axes : axes === 1 ? 4 : axes);
+    if (work > WORK_LIMIT * goal.effort || mesh.size > MAX_NODES) break;
+    plans.push({ refinement, mesh, schedule });
+  }
+  if (plans.length < 3) return undefined;
+
+  const prices: number[] = [];
+  const limits: number[] = [];
+  let reference: Reference | undefined;
+  for (const [level, { refinement, mesh, schedule }] of plans.entries()) {
+    const { price, hiddenPremium } = rollBack(problem, mesh, schedule);
+    prices.push(price);
+    if (level === 0) continue;
+    const limit = price + (price - prices[level - 1]) / ((refinement / plans[level - 1].refinement) ** 2 - 1);
+    limits.push(limit);
+    if (level < Math.min(3, plans.length - 1)) continue;
+    const uncertainty =
+      uncertaintyOf(limits, limit - price) + hiddenPremium + 1e-8 * Math.abs(price) + 1e-10 * problem.size;
+    reference = around(
+      limit,
+      uncertainty,
+      `finite differences on ${mesh.nodes.map((line) => line.length).join(" × ")} nodes`,
+      goal,
+    );
+    if (reference.converged) break;
+  }
+  return reference;
+}
+
+/**
+ * A scheme that is only first-order, as on a ridge of the payoff, is still off by 2.4 times the last change of its
+ * limits. The change before that, and the last correction, guard against two limits that agree by chance.
+ */
+function uncertaintyOf(limits: readonly number[], correction: number): number {
+  const [last, previous, earlier] = limits.toReversed();
+  const guard = earlier === undefined ? Math.abs(correction) / 2 : Math.abs(previous - earlier);
+  return Math.max(3 * Math.abs(last - previous), guard, Math.abs(correction) / 20);
+}

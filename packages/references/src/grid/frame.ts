@@ -1,0 +1,144 @@
+import { factorize, type Loadings } from "../numerics/factors";
+import { dot, range, sum } from "../numerics/vectors";
+import { growthSlopes, payoffFactors } from "../problem/directions";
+import { constantVols, type Option, type Problem } from "../problem/problem";
+import { logDrifts } from "../problem/reduce";
+import { highestVol, smileAt, typicalVols } from "../problem/volatility";
+import type { Barrier } from "../types";
+
+/** One coordinate, zero today and scaled to a variance of about one a year. */
+export interface Axis {
+  /** The coordinate's vol and drift at one time, against its value. */
+  readonly motion: (time: number) => (at: number) => { vol: number; drift: number };
+  readonly lowest: number;
+  readonly highest: number;
+  /** The nodes are about evenly spaced within this distance of zero, and spread out beyond it. */
+  readonly focus: number;
+  /** Intervals on each side of zero on the coarsest grid. */
+  readonly intervals: number;
+  readonly barriers: readonly { readonly barrier: Barrier; readonly at: number }[];
+}
+
+/** Coordinates ξ in which ln Sᵢ = ln Sᵢ(0) + driftsᵢ · t + Σₖ loadingsᵢₖ · ξₖ. */
+export interface Frame {
+  readonly axes: readonly Axis[];
+  readonly loadings: Loadings;
+  readonly drifts: readonly number[];
+  /** Between the axes. Absent if they are independent. */
+  readonly correlation?: Loadings;
+}
+
+/** The intervals of an axis that crosses the payoff's kinks. */
+export const SHARP = 6;
+
+/** `undefined` if a barrier watches an asset with no vol, which no axis can follow. */
+export function frameFor(problem: Problem<Option>): Frame | undefined {
+  const { model, claim } = problem;
+  const watched = [...new Set(claim.barriers.map(({ asset }) => asset))];
+  if (watched.some((asset) => highestVol(model.vols[asset]) === 0)) return undefined;
+  const vols = constantVols(model);
+  return vols && watched.length <= 1 ? independentFrame(problem, vols, watched[0]) : assetFrame(problem);
+}
+
+/** Independent Brownian factors that move with the drift, so that there is no mixed term and no convection. */
+function independentFrame(problem: Problem<Option>, vols: readonly number[], watched: number | undefined): Frame {
+  const { model, claim } = problem;
+  const root = Math.sqrt(claim.maturity);
+  const factors =
+    watched === undefined
+      ? payoffFactors(problem)
+      : factorize(
+          model.correlation,
+          vols.map((_, i) => Number(i === watched)),
+          vols,
+        );
+  const loadings = factors.map((row, i) => row.map((loading) => loading * vols[i]));
+  const drifts = logDrifts(model, vols);
+  // A barrier must stay on its node, so its axis stands still and carries the drift.
+  const carried = watched === undefined ? 0 : drifts[watched] / vols[watched];
+  const slopes = growthSlopes(problem, factors);
+  const haste = Math.max(
+    ...drifts.map((drift, i) => (vols[i] > 0 ? (Math.abs(drift + vols[i] ** 2 / 2) * root) / vols[i] : 0)),
+  );
+  const axes = range(factors[0].length).map((k): Axis => {
+    const motion = { vol: 1, drift: k === 0 ? carried : 0 };
+    const pulls = [0, ...slopes.map((slope) => slope[k])].flatMap((pull) => [pull, pull + motion.drift * root]);
+    const reach = factors[0].length > 3 ? 4.5 : 5.7;
+    return {
+      motion: () => () => motion,
+      lowest: root * (Math.min(...pulls) - reach),
+      highest: root * (Math.max(...pulls) + reach),
+      // Where drift outruns diffusion, exercise is decided in a thin layer around today's spots.
+      focus: root * (claim.early === "always" && haste > 3 ? 4 / haste : 1.3 + Math.max(...pulls.map(Math.abs)) / 2),
+      intervals: k === 0 || watched !== undefined ? SHARP : intervalsAcross(problem, loadings, k),
+      barriers: k === 0 && watched !== undefined ? barriersOn(problem, watched, vols[watched]) : [],
+    };
+  });
+  return { axes, loadings, drifts: drifts.map((drift, i) => drift - loadings[i][0] * carried) };
+}
+
+/** A basket's level bends only gently across its first factor, so the other axes need few nodes. */
+function intervalsAcross({ model, claim }: Problem<Option>, loadings: Loadings, axis: number): number {
+  if (claim.payoff.kind !== "basket") return SHARP;
+  const holdings = claim.payoff.weights.map((weight, i) => weight * model.spots[i]);
+  const slope = Math.abs(
+    dot(
+      holdings,
+      loadings.map((row) => row[0]),
+    ),
+  );
+  const bend =
+    sum(holdings.map((holding, i) => Math.abs(holding) * loadings[i][axis] ** 2)) * Math.sqrt(claim.maturity);
+  const fewest = loadings[0].length > 3 ? 1 : 2;
+  return bend < slope ? Math.max(fewest, Math.round(SHARP * (bend / slope) ** 0.75)) : SHARP;
+}
+
+/** One axis for each random asset, as local vols and barriers on several assets need. */
+function assetFrame(problem: Problem<Option>): Frame {
+  const { model, claim } = problem;
+  const scales = typicalVols(model, claim.maturity);
+  const live = range(scales.length).filter((i) => scales[i] > 0);
+  const axes = live.map((i): Axis => {
+    const [spot, scale, carry] = [model.spots[i], scales[i], model.rate - model.dividends[i]];
+    return {
+      motion: (time) => {
+        const smile = smileAt(model.vols[i], time);
+        return (at) => {
+          const vol = smile(spot * Math.exp(scale * at));
+          return { vol: vol / scale, drift: (carry - (vol * vol) / 2) / scale };
+        };
+      },
+      lowest: logReach(problem, i, -1) / scale,
+      highest: logReach(problem, i, 1) / scale,
+      focus: 1.3 * Math.sqrt(claim.maturity) + (Math.abs(carry) * claim.maturity) / (2 * scale),
+      intervals: SHARP,
+      barriers: barriersOn(problem, i, scale),
+    };
+  });
+  return {
+    axes,
+    loadings: scales.map((scale, i) => live.map((j) => (i === j ? scale : 0))),
+    drifts: scales.map((scale, i) => (scale > 0 ? 0 : model.rate - model.dividends[i])),
+    correlation: live.length > 1 ? live.map((i) => live.map((j) => model.correlation[i][j])) : undefined,
+  };
+}
+
+/** How far a log-spot gets in one direction by 5.7 deviations of its highest vols along the way, and by its drift. */
+function logReach({ model, claim }: Problem<Option>, asset: number, side: number): number {
+  const [vol, steps] = [model.vols[asset], 64];
+  const smiles = (typeof vol === "number" ? [0] : vol.times).map((time) => smileAt(vol, time));
+  const carry = Math.max(0, side * (model.rate - model.dividends[asset]));
+  let reach = 0;
+  for (let step = 0; step < steps; step++) {
+    const spot = model.spots[asset] * Math.exp(side * reach);
+    const highest = Math.max(1e-3, ...smiles.map((smile) => smile(spot)));
+    reach += (5.7 * highest * Math.sqrt(claim.maturity) + (carry + highest ** 2 / 2) * claim.maturity) / steps;
+  }
+  return side * reach;
+}
+
+function barriersOn({ model, claim }: Problem<Option>, asset: number, scale: number): Axis["barriers"] {
+  return claim.barriers
+    .filter((barrier) => barrier.asset === asset)
+    .map((barrier) => ({ barrier, at: Math.log(barrier.level / model.spots[asset]) / scale }));
+}

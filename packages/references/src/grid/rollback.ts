@@ -1,0 +1,98 @@
+import { range } from "../numerics/vectors";
+import {
+  ascending,
+  constantVols,
+  datesOf,
+  isContinuous,
+  knocksIn,
+  type Option,
+  type Problem,
+} from "../problem/problem";
+import { tableTimes } from "../problem/volatility";
+import type { Mesh } from "./mesh";
+import { averagedPayoff, exerciseOnce, payoffSampler, safeShares } from "./sampling";
+import { createStepper, type Step } from "./stepper";
+
+/** Time steps over the whole life on the coarsest grid, if no date divides it. */
+const STEPS = 6;
+
+export interface GridPrice {
+  readonly price: number;
+  /** Where the grid says to exercise today: the premium for waiting nearby, which a finer grid might find here. */
+  readonly hiddenPremium: number;
+}
+
+/** The steps back from maturity, one list for each gap between dates. They are shortest next to a date. */
+export function stepsOf({ model, claim }: Problem<Option>, refinement: number): Step[][] {
+  const dates = ascending([...datesOf(claim), ...tableTimes(model, claim.maturity)]).reverse();
+  return dates.slice(1).map((start, gap) => {
+    const span = dates[gap] - start;
+    const count = refinement * Math.max(1, Math.round(STEPS * Math.sqrt(span / claim.maturity)));
+    const left = (step: number): number => (span * (1 + Math.cos((Math.PI * step) / count))) / 2;
+    return range(count).map((step) => ({
+      time: start + left(step + 1),
+      length: left(step) - left(step + 1),
+      damped: step < 2,
+    }));
+  });
+}
+
+/** The price on one mesh. Every value is discounted to today, so the equation has no rate term. */
+export function rollBack(problem: Problem<Option>, mesh: Mesh, schedule: readonly Step[][]): GridPrice {
+  const { model, claim } = problem;
+  const [american, steady, walled] = [
+    claim.early === "always",
+    !!constantVols(model),
+    claim.barriers.some(isContinuous),
+  ];
+  const rebateAt = (time: number): number => claim.rebate * Math.exp(-model.rate * time);
+  const sample = payoffSampler(problem, mesh);
+  const proceeds = new Float64Array(mesh.size);
+  const multiplier = american ? new Float64Array(mesh.size) : undefined;
+  const live = averagedPayoff(problem, mesh);
+  const waiting = knocksIn(claim) ? new Float64Array(mesh.size).fill(rebateAt(claim.maturity)) : undefined;
+  const stepLive = createStepper(mesh, walled && !waiting, steady);
+  const stepWaiting = waiting && createStepper(mesh, walled, steady);
+
+  const applyEvents = (time: number): void => {
+    if (claim.early !== "always" && claim.early.includes(time)) exerciseOnce(mesh, live, sample(time, proceeds));
+    const shares = safeShares(mesh, time);
+    if (!shares) return;
+    const [watched, rebate] = [waiting ?? live, rebateAt(time)];
+    shares.forEach((share, p) => (watched[p] = share * watched[p] + (1 - share) * (waiting ? live[p] : rebate)));
+    // The holder of a knock-out can still exercise an instant before the test.
+    if (multiplier && !waiting) keepAbove(live, sample(time, proceeds), multiplier.fill(0), 0);
+  };
+
+  applyEvents(claim.maturity);
+  for (const steps of schedule) {
+    for (const step of steps) {
+      if (american) sample(step.time, proceeds);
+      const rebate = rebateAt(step.time);
+      const wall = (node: number): number => (american ? Math.max(rebate, proceeds[node]) : rebate);
+      stepLive(live, step, { source: multiplier, wall });
+      if (multiplier) keepAbove(live, proceeds, multiplier, step.length);
+      if (waiting) stepWaiting?.(waiting, step, { wall: (node) => live[node] });
+    }
+    const { time } = steps[steps.length - 1];
+    if (time > 0) applyEvents(time);
+  }
+
+  const { origin } = mesh;
+  if (waiting) return { price: waiting[origin], hiddenPremium: 0 };
+  const mayExercise = claim.early === "always" || claim.early.includes(0);
+  const price = mayExercise ? Math.max(live[origin], sample(0, proceeds)[origin]) : live[origin];
+  if (!mayExercise || price > proceeds[origin]) return { price, hiddenPremium: 0 };
+  const neighbours = mesh.strides.flatMap((stride) => [origin - stride, origin + stride]);
+  return { price, hiddenPremium: Math.max(0, ...neighbours.map((node) => live[node] - proceeds[node])) };
+}
+
+/** The splitting of Ikonen and Toivanen (2004): the multiplier is the rate at which exercise holds the value up. */
+function keepAbove(values: Float64Array, proceeds: Float64Array, multiplier: Float64Array, length: number): void {
+  const rate = length > 0 ? 1 / length : 0;
+  for (let p = 0; p < values.length; p++) {
+    const free = values[p] - length * multiplier[p];
+    values[p] = free > proceeds[p] ? free : proceeds[p];
+    multiplier[p] = (values[p] - free) * rate;
+  }
+}

@@ -1,0 +1,88 @@
+import { range } from "../numerics/vectors";
+import { batchPayoff } from "../problem/payoff";
+import { isContinuous, isWatchedAt, type Option, type Problem } from "../problem/problem";
+import { SHARP } from "./frame";
+import { outerProduct, safeRange, type Mesh } from "./mesh";
+import { addScaled } from "./stepper";
+
+/** Steps of a rank-one lattice that spreads 32 points evenly over a cell. */
+const LATTICE = [1, 7, 13, 23, 29];
+
+/** Writes today's value of exercising at one time, at each node moved by `offsets[axis]` of its cell. */
+export function payoffSampler(
+  { model, claim }: Problem<Option>,
+  mesh: Mesh,
+  offsets: readonly number[] = [],
+): (time: number, out: Float64Array) => Float64Array {
+  const places = mesh.nodes.map((line, k) => line.map((at, j) => at + (offsets[k] ?? 0) * cellWidth(line, j)));
+  const growths = mesh.loadings.map((row) => places.map((line, k) => line.map((at) => Math.exp(row[k] * at))));
+  // Spots are made one slab of the first axis at a time, to spare memory.
+  const heads = growths.map((lines) => (lines.length > 1 ? lines[0] : [1]));
+  const tails = growths.map((lines) => outerProduct(lines.length > 1 ? lines.slice(1) : lines));
+  const spots = tails.map((tail) => new Float64Array(tail.length));
+  const slab = tails[0].length;
+  return (time, out) => {
+    const centres = model.spots.map((spot, i) => spot * Math.exp(mesh.drifts[i] * time));
+    for (let j = 0; j < heads[0].length; j++) {
+      spots.forEach((column, i) => addScaled(column.fill(0), centres[i] * heads[i][j], tails[i]));
+      batchPayoff(claim.payoff, spots, out.subarray(j * slab, (j + 1) * slab));
+    }
+    const discount = Math.exp(-model.rate * time);
+    for (let p = 0; p < out.length; p++) out[p] *= discount;
+    return out;
+  };
+}
+
+/** The payoff at maturity averaged over each cell, so that the place of a kink between nodes does not show. */
+export function averagedPayoff(problem: Problem<Option>, mesh: Mesh): Float64Array {
+  const sharp = mesh.axes.map(({ intervals }) => intervals > SHARP / 2);
+  const mayJump = problem.claim.payoff.kind === "custom";
+  const count = mayJump && sharp.length === 1 ? 1024 : mayJump || sharp.slice(1).includes(true) ? 32 : 8;
+  const [average, sample] = [new Float64Array(mesh.size), new Float64Array(mesh.size)];
+  for (let n = 0; n < count; n++) {
+    const offsets = sharp.map((isSharp, k) => (isSharp ? ((((n + 0.5) * LATTICE[k]) / count) % 1) - 0.5 : 0));
+    addScaled(average, 1 / count, payoffSampler(problem, mesh, offsets)(problem.claim.maturity, sample));
+  }
+  return average;
+}
+
+/** The share of each cell that the barriers monitored on a date leave untouched; `undefined` if there are none. */
+export function safeShares(mesh: Mesh, time: number): Float64Array | undefined {
+  const watched = mesh.axes.map(({ barriers }) =>
+    barriers.filter(({ barrier }) => !isContinuous(barrier) && isWatchedAt(barrier, time)),
+  );
+  if (watched.every((barriers) => barriers.length === 0)) return undefined;
+  const shares = mesh.nodes.map((line, k) => {
+    const [lower, upper] = safeRange(watched[k]);
+    return line.map((at, j) => {
+      const [from, to] = [(at + (line[j - 1] ?? at)) / 2, (at + (line[j + 1] ?? at)) / 2];
+      return Math.max(0, Math.min(to, upper) - Math.max(from, lower)) / (to - from);
+    });
+  });
+  return outerProduct(shares);
+}
+
+/** values ← max(values, proceeds), averaged over the cells that the exercise boundary crosses. */
+export function exerciseOnce(mesh: Mesh, values: Float64Array, proceeds: Float64Array): void {
+  const gains = proceeds.map((amount, p) => amount - values[p]);
+  const spans = new Float64Array(mesh.size);
+  for (const k of range(mesh.nodes.length)) {
+    const [stride, length] = [mesh.strides[k], mesh.nodes[k].length];
+    for (let block = 0; block < mesh.size; block += stride * length) {
+      for (let p = block + stride; p < block + stride * (length - 1); p++) {
+        const before = gains[p - stride];
+        const after = gains[p + stride];
+        if (before * after < 0 && mesh.axes[k].intervals > SHARP / 2)
+          spans[p] = Math.max(spans[p], Math.abs(after - before) / 2);
+      }
+    }
+  }
+  for (let p = 0; p < mesh.size; p++) {
+    values[p] +=
+      Math.abs(gains[p]) < spans[p] / 2 ? (gains[p] + spans[p] / 2) ** 2 / (2 * spans[p]) : Math.max(gains[p], 0);
+  }
+}
+
+function cellWidth(line: readonly number[], j: number): number {
+  return j === 0 || j === line.length - 1 ? 0 : (line[j + 1] - line[j - 1]) / 2;
+}

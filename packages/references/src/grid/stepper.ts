@@ -1,0 +1,91 @@
+import { outerProduct, wallsOf, type Mesh } from "./mesh";
+import { addProduct, differenceOperator, solveInPlace, type Tridiagonal } from "./tridiagonal";
+
+/** One step back in time, from `time + length` to `time`. */
+export interface Step {
+  readonly time: number;
+  readonly length: number;
+  /** Implicit Euler, which smooths what an event has left rough. */
+  readonly damped: boolean;
+}
+
+export interface Forcing {
+  /** A rate of change that is added at each node. */
+  readonly source?: Float64Array;
+  /** The value, at the step's end, of a node on or past a continuous barrier. Without it barriers are ignored. */
+  readonly wall?: (node: number) => number;
+}
+
+export type Stepper = (values: Float64Array, step: Step, forcing: Forcing) => void;
+
+interface Operators {
+  /** Diffusion and drift along each axis. */
+  readonly own: readonly Tridiagonal[];
+  /** Vol times the first derivative, whose products make the mixed terms. */
+  readonly slopes: readonly Tridiagonal[];
+}
+
+/** The alternating-direction scheme of Craig and Sneyd (1988), which without mixed terms is that of Douglas. */
+export function createStepper(mesh: Mesh, walled: boolean, steady: boolean): Stepper {
+  const limits = mesh.axes.map((axis) => (walled ? wallsOf(axis) : [-Infinity, Infinity]));
+  const inside = mesh.nodes.map((line, k) => line.map((at) => Number(at > limits[k][0] && at < limits[k][1])));
+  const walls: number[] = [];
+  if (walled) outerProduct(inside).forEach((free, node) => free || walls.push(node));
+  const fixed = steady ? operatorsAt(mesh, inside, 0) : undefined;
+  const change = new Float64Array(mesh.size);
+  const [predicted, scratch] = [0, 1].map(() => new Float64Array(mesh.correlation ? mesh.size : 0));
+
+  const addMixed = ({ slopes }: Operators, factor: number, values: Float64Array, out: Float64Array): void => {
+    mesh.correlation?.slice(0, -1).forEach((row, k) => {
+      addProduct(slopes[k], factor, values, scratch.fill(0));
+      for (let l = k + 1; l < row.length; l++) addProduct(slopes[l], row[l], scratch, out);
+    });
+  };
+
+  return (values, { time, length, damped }, { source, wall }) => {
+    const operators = fixed ?? operatorsAt(mesh, inside, time + length / 2);
+    const solve = (target: Float64Array): void => {
+      if (wall) for (const node of walls) target[node] = wall(node) - (damped ? 0 : values[node]);
+      for (const operator of operators.own) solveInPlace(operator, damped ? length : length / 2, target);
+    };
+    change.fill(0);
+    if (source) addScaled(change, length, source);
+    addMixed(operators, length, values, change);
+    if (damped) {
+      addScaled(values, 1, change);
+      solve(values);
+    } else {
+      for (const operator of operators.own) addProduct(operator, length, values, change);
+      if (mesh.correlation) {
+        predicted.set(change);
+        solve(predicted);
+        addMixed(operators, length / 2, predicted, change);
+      }
+      solve(change);
+      addScaled(values, 1, change);
+    }
+    if (wall) for (const node of walls) values[node] = wall(node);
+  };
+}
+
+export function addScaled(target: Float64Array, factor: number, values: Float64Array): void {
+  for (let p = 0; p < target.length; p++) target[p] += factor * values[p];
+}
+
+function operatorsAt({ axes, nodes, strides }: Mesh, inside: readonly (readonly number[])[], time: number): Operators {
+  const pairs = axes.map((axis, k) => {
+    const motions = nodes[k].map(axis.motion(time));
+    const vols = motions.map(({ vol }, j) => vol * inside[k][j]);
+    const drifts = motions.map(({ drift }, j) => drift * inside[k][j]);
+    return [
+      differenceOperator(
+        nodes[k],
+        strides[k],
+        vols.map((vol) => (vol * vol) / 2),
+        drifts,
+      ),
+      differenceOperator(nodes[k], strides[k], new Float64Array(vols.length), vols),
+    ];
+  });
+  return { own: pairs.map(([own]) => own), slopes: pairs.map(([, slope]) => slope) };
+}

@@ -1,0 +1,100 @@
+import { range, type Mean } from "../numerics/vectors";
+import { demand } from "../problem/check";
+import { payoffFactors } from "../problem/directions";
+import { exercisesEarly, maturityOf, problemOf } from "../problem/problem";
+import type { Market, Terms } from "../types";
+import { SCRAMBLINGS, sobolSampler, type Integrand } from "./integrand";
+import { tamed } from "./monte-carlo";
+import { pathIntegrand } from "./paths";
+import { smoothedIntegrand } from "./smoothed";
+
+export interface GreeksOptions {
+  /** The change of each spot, as a share of it. @defaultValue 0.01 */
+  readonly bump?: number;
+  /** @defaultValue 65536 */
+  readonly paths?: number;
+  /** Integrates one factor exactly where the contract allows, which takes most noise out of jumps. @defaultValue true */
+  readonly smoothing?: boolean;
+  /** The assets to bump, which the results follow in order. @defaultValue all */
+  readonly assets?: readonly number[];
+  /** @defaultValue 1 */
+  readonly seed?: number;
+}
+
+export interface Greeks {
+  readonly price: number;
+  readonly delta: readonly number[];
+  readonly gamma: readonly (readonly number[])[];
+}
+
+export interface SampledGreeks extends Greeks {
+  /** Of the sampling alone: the bias of the bump, of the order of its square, comes on top. */
+  readonly standardErrors: Greeks;
+}
+
+const TIME_STEPS = 64;
+
+/**
+ * Deltas and gammas by central differences of Sobol Monte Carlo prices on common paths.
+ *
+ * @example
+ * const { delta, standardErrors } = referenceGreeks(market, terms, { paths: 2 ** 18 });
+ * @throws RangeError if the contract has early exercise or has expired, or the inputs are not valid.
+ */
+export function referenceGreeks(market: Market, terms: Terms, options: GreeksOptions = {}): SampledGreeks {
+  const { bump = 0.01, paths = 65536, smoothing = true, assets = range(market.spots.length), seed = 1 } = options;
+  const problem = problemOf(market, terms);
+  demand(!exercisesEarly(problem.claim), "Monte Carlo Greeks need a contract with no early exercise");
+  demand(maturityOf(problem.claim) > 0, "Monte Carlo Greeks need a maturity after today");
+  demand(bump > 0 && bump < 1 && paths >= 1, "bump must lie between 0 and 1, and paths must be positive");
+  demand(
+    assets.every((asset) => asset in market.spots),
+    `assets must be among 0 to ${market.spots.length - 1}`,
+  );
+  const loadings = payoffFactors(problem);
+  const moved = (side: number, ...which: number[]): Integrand => {
+    const spots = market.spots.map((spot, i) => (which.includes(i) ? spot * (1 + side * bump) : spot));
+    const bumped = { ...problem, model: { ...problem.model, spots } };
+    const smoothed = smoothing ? smoothedIntegrand(bumped, loadings) : undefined;
+    return tamed(smoothed ?? pathIntegrand(bumped, loadings, TIME_STEPS), problem, loadings, smoothed ? 1 : 0);
+  };
+  const pairs = assets.flatMap((a, i) => assets.slice(0, i + 1).map((b) => [moved(1, a, b), moved(-1, a, b)]));
+  const means = sobolSampler(differences(moved(0), pairs, assets.length), seed)(Math.ceil(paths / SCRAMBLINGS));
+
+  const steps = assets.map((asset) => bump * market.spots[asset]);
+  const read = (part: keyof Mean): Greeks => ({
+    price: means[0][part],
+    delta: steps.map((step, i) => means[1 + i][part] / step),
+    gamma: steps.map((a, i) => steps.map((b, j) => means[1 + steps.length + pairIndex(i, j)][part] / (a * b))),
+  });
+  return { ...read("mean"), standardErrors: read("standardError") };
+}
+
+function pairIndex(i: number, j: number): number {
+  return j > i ? pairIndex(j, i) : (i * (i + 1)) / 2 + j;
+}
+
+/** The price, then its first differences, then its second differences by pair. */
+function differences(centre: Integrand, pairs: readonly (readonly Integrand[])[], count: number): Integrand {
+  const value = new Float64Array(2);
+  const at = ({ evaluate }: Integrand, normals: Float64Array): number => {
+    evaluate(normals, value);
+    return value[0];
+  };
+  return {
+    ...centre,
+    outputs: 1 + count + pairs.length,
+    evaluate: (normals, out) => {
+      out[0] = at(centre, normals);
+      const second = (i: number, j: number): number => 1 + count + pairIndex(i, j);
+      for (let i = 0; i < count; i++) {
+        for (let j = i; j >= 0; j--) {
+          const [up, down] = pairs[pairIndex(i, j)].map((integrand) => at(integrand, normals));
+          const bend = up - 2 * out[0] + down;
+          if (j === i) out[1 + i] = (up - down) / 2;
+          out[second(i, j)] = j === i ? bend : (bend - out[second(i, i)] - out[second(j, j)]) / 2;
+        }
+      }
+    },
+  };
+}

@@ -1,0 +1,94 @@
+import type { Loadings } from "../numerics/factors";
+import { commonFactors, growthSlopes, payoffFactors } from "../problem/directions";
+import { around, type Goal } from "../problem/goal";
+import { datesOf, isOption, type Problem } from "../problem/problem";
+import type { SampledReference } from "../types";
+import { SCRAMBLINGS, sobolSampler, underMixture, type Integrand } from "./integrand";
+import { needsSteps, pathIntegrand } from "./paths";
+import { sequentialIntegrand } from "./sequential";
+import { smoothedIntegrand } from "./smoothed";
+
+/** In the units of `Integrand.cost`. */
+const WORK_LIMIT = 4e8;
+const PILOT_POINTS = 256;
+/** With 16 scramblings, Student's law puts 99.9% within this many standard errors. */
+const STANDARD_ERRORS = 4.1;
+/** A payoff whose log has a larger deviation than this is sampled under a mixture of measures. */
+const FAST_GROWTH = 0.7;
+
+interface Candidate {
+  readonly integrand: Integrand;
+  readonly method: string;
+}
+
+/** Randomized quasi-Monte Carlo for a contract with no early exercise, doubling the points until the goal is met. */
+export function bySampling(problem: Problem, goal: Goal): SampledReference {
+  const { integrand, method } = needsSteps(problem)
+    ? fineEnough(problem, goal)
+    : steadiest(candidatesFor(problem), goal);
+  const sample = sobolSampler(integrand, goal.seed);
+  const affordable = (WORK_LIMIT * goal.effort) / (SCRAMBLINGS * integrand.cost);
+  // Too few points can all miss a rare event, and agree on the wrong price.
+  for (let points = 2 ** Math.floor(Math.log2(Math.max(64, Math.min(2048, affordable)))); ; points *= 2) {
+    const [{ mean, standardError }, bias] = sample(points);
+    const paths = points * SCRAMBLINGS;
+    const unseen = method === PLAIN && standardError === 0 ? (3 * problem.size) / paths : 0;
+    const noise = STANDARD_ERRORS * standardError + unseen + 1e-9 * Math.abs(mean) + 1e-12 * problem.size;
+    const reference = around(mean, noise + Math.abs(bias?.mean ?? 0), method, goal);
+    if (reference.converged || 2 * points > affordable) return { ...reference, standardError, paths };
+  }
+}
+
+const PLAIN = "Sobol Monte Carlo";
+
+/** The first is safe against rare events; the others may be steadier. */
+function candidatesFor(problem: Problem): Candidate[] {
+  const sequential = isOption(problem) ? sequentialIntegrand(problem) : undefined;
+  const hasBarriers = isOption(problem) && datesOf(problem.claim).length > 2;
+  const smoothed = [payoffFactors(problem), ...(hasBarriers ? [commonFactors(problem)] : [])].flatMap((loadings) => {
+    const integrand = smoothedIntegrand(problem, loadings);
+    return integrand
+      ? [{ integrand: tamed(integrand, problem, loadings, 1), method: "conditional Sobol Monte Carlo" }]
+      : [];
+  });
+  const candidates = [
+    ...(sequential ? [{ integrand: sequential, method: "sequential Sobol Monte Carlo" }] : []),
+    ...smoothed,
+  ];
+  return candidates.length > 0 ? candidates : [plain(problem, 0)];
+}
+
+function plain(problem: Problem, steps: number): Candidate {
+  const loadings = payoffFactors(problem);
+  return { integrand: tamed(pathIntegrand(problem, loadings, steps), problem, loadings, 0), method: PLAIN };
+}
+
+/** Bounds a fast-growing integrand, of which the first `integrated` factors are gone already. */
+export function tamed(integrand: Integrand, problem: Problem, loadings: Loadings, integrated: number): Integrand {
+  const shifts = growthSlopes(problem, loadings).map((slopes) => slopes.slice(integrated));
+  const steep = shifts.filter((shift) => Math.hypot(...shift) > FAST_GROWTH);
+  return steep.length > 0 ? underMixture(integrand, steep) : integrand;
+}
+
+/** Chooses on pilot points that the price does not use, so that the choice cannot flatter the standard error. */
+function steadiest(candidates: readonly Candidate[], { seed }: Goal): Candidate {
+  if (candidates.length === 1) return candidates[0];
+  const pilots = candidates.map((candidate) => {
+    const [{ mean, standardError }] = sobolSampler(candidate.integrand, ~seed)(PILOT_POINTS);
+    return { candidate, mean, standardError, waste: standardError * candidate.integrand.cost ** 0.75 };
+  });
+  const [safe] = pilots;
+  const credible = pilots.filter(({ mean, standardError }) => Math.abs(mean - safe.mean) <= 4 * standardError);
+  return credible.reduce((best, pilot) => (pilot.waste < best.waste ? pilot : best), safe).candidate;
+}
+
+/** Doubles the time steps while a pilot run shows a bias that matters. */
+function fineEnough(problem: Problem, goal: Goal): Candidate {
+  for (let steps = 32; ; steps *= 2) {
+    const candidate = plain(problem, steps);
+    const pilotWork = SCRAMBLINGS * PILOT_POINTS * candidate.integrand.cost;
+    if (steps === 256 || 16 * pilotWork > WORK_LIMIT * goal.effort) return candidate;
+    const [price, bias] = sobolSampler(candidate.integrand, ~goal.seed)(PILOT_POINTS);
+    if (Math.abs(bias.mean) < Math.max(goal.allowed(price.mean) / 2, 2 * bias.standardError)) return candidate;
+  }
+}

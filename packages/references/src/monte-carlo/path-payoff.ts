@@ -1,0 +1,93 @@
+import { noteValue } from "../problem/note";
+import { pointPayoff } from "../problem/payoff";
+import {
+  isContinuous,
+  isWatchedAt,
+  knocksIn,
+  safeSide,
+  type Model,
+  type Option,
+  type Problem,
+} from "../problem/problem";
+import type { AutocallableTerms } from "../types";
+
+/** Indexed by date, then asset. A variance is that of the step which ends on the date. */
+export interface Path {
+  readonly logSpots: readonly Float64Array[];
+  readonly variances: readonly Float64Array[];
+}
+
+/** A barrier in log-spots. */
+export interface Fence {
+  readonly asset: number;
+  readonly side: number;
+  readonly logLevel: number;
+  readonly continuous: boolean;
+}
+
+/** The barriers that are watched at each of the times. */
+export function fencesAt({ barriers }: Option, times: readonly number[]): Fence[][] {
+  return times.map((time) =>
+    barriers
+      .filter((barrier) => isWatchedAt(barrier, time))
+      .map((barrier) => ({
+        asset: barrier.asset,
+        side: safeSide(barrier),
+        logLevel: Math.log(barrier.level),
+        continuous: isContinuous(barrier),
+      })),
+  );
+}
+
+/** The chance that a barrier is touched in a step between the given distances from it, by the Brownian bridge. */
+export function touchChance({ continuous }: Fence, before: number, after: number, variance: number): number {
+  if (after <= 0) return 1;
+  const exponent = (2 * before * after) / variance;
+  return continuous && exponent < 30 ? Math.min(1, Math.exp(-exponent)) : 0;
+}
+
+/** Today's value of what the contract pays on a path through `times`, with no early exercise. */
+export function pathPayoff({ model, claim }: Problem, times: readonly number[]): (path: Path) => number {
+  return claim.payoff === "autocallable" ? noteOnPath(model, claim, times) : optionOnPath(model, claim, times);
+}
+
+function optionOnPath({ rate, spots }: Model, option: Option, times: readonly number[]): (path: Path) => number {
+  const pay = pointPayoff(option.payoff, spots.length);
+  const fences = fencesAt(option, times);
+  const { rebate } = option;
+  const [last, entering, discount] = [times.length - 1, knocksIn(option), Math.exp(-rate * option.maturity)];
+  return ({ logSpots, variances }) => {
+    let [untouched, touches] = [1, 0];
+    for (let k = 0; k <= last && untouched > 0; k++) {
+      const previous = Math.max(0, k - 1);
+      for (const fence of fences[k]) {
+        const before = fence.side * (logSpots[previous][fence.asset] - fence.logLevel);
+        const after = fence.side * (logSpots[k][fence.asset] - fence.logLevel);
+        const touched = untouched * touchChance(fence, before, after, variances[k][fence.asset]);
+        if (touched === 0) continue;
+        untouched -= touched;
+        if (rebate === 0) continue;
+        const share = fence.continuous && before > 0 ? before / (before + Math.abs(after)) : 1;
+        touches += touched * Math.exp(-rate * (times[previous] + share * (times[k] - times[previous])));
+      }
+    }
+    const held = entering ? 1 - untouched : untouched;
+    return (
+      (held > 0 ? discount * held * pay(logSpots[last]) : 0) + rebate * (entering ? discount * untouched : touches)
+    );
+  };
+}
+
+function noteOnPath({ rate }: Model, note: AutocallableTerms, times: readonly number[]): (path: Path) => number {
+  const dates = note.observationTimes.map((time) => times.indexOf(time));
+  const logInitial = note.initialLevels.map(Math.log);
+  const [value, worst] = [noteValue(note, rate), new Float64Array(dates.length)];
+  return ({ logSpots }) => {
+    for (let k = 0; k < dates.length; k++) {
+      let least = Infinity;
+      for (let i = 0; i < logInitial.length; i++) least = Math.min(least, logSpots[dates[k]][i] - logInitial[i]);
+      worst[k] = Math.exp(least);
+    }
+    return value(worst);
+  };
+}

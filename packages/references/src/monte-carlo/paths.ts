@@ -1,0 +1,91 @@
+import type { Loadings } from "../numerics/factors";
+import { range } from "../numerics/vectors";
+import {
+  ascending,
+  constantVols,
+  datesOf,
+  isContinuous,
+  knocksIn,
+  maturityOf,
+  type Model,
+  type Problem,
+} from "../problem/problem";
+import { smileAt, tableTimes } from "../problem/volatility";
+import { brownianBridge } from "./bridge";
+import type { Integrand } from "./integrand";
+import { pathPayoff, type Path } from "./path-payoff";
+
+/** Whether a path needs dates between the contract's own, and so has a bias that falls with their number. */
+export function needsSteps({ model, claim }: Problem): boolean {
+  if (!constantVols(model)) return true;
+  if (claim.payoff === "autocallable") return false;
+  const watched = claim.barriers.filter(isContinuous).length;
+  // The chance of a touch between two dates is exact for one barrier, but the time of the touch is not.
+  return watched > 1 || (watched === 1 && (claim.barriers.length > 1 || (claim.rebate !== 0 && !knocksIn(claim))));
+}
+
+/**
+ * What the contract pays on one simulated path. Where steps are needed, the same Brownian path is walked at about
+ * `steps` steps, at half and at a quarter of that: the first two are extrapolated (Talay and Tubaro 1990), and the
+ * change from the extrapolation of the last two measures the bias.
+ */
+export function pathIntegrand(problem: Problem, loadings: Loadings, steps: number): Integrand {
+  const { model, claim } = problem;
+  const stepped = needsSteps(problem);
+  const dates = ascending([...datesOf(claim), ...tableTimes(model, maturityOf(claim))]);
+  const times = stepped ? subdivide(dates, steps / 4, 4) : dates;
+  const bridge = brownianBridge(times, loadings, false);
+  const [fine, half, quarter] = (stepped ? [1, 2, 4] : [1]).map((stride) => {
+    const own = times.filter((_, k) => k % stride === 0);
+    const [walk, pay] = [walker(model, own, stride), pathPayoff(problem, own)];
+    return (brownian: Float64Array): number => pay(walk(brownian));
+  });
+  const assets = model.spots.length;
+  return {
+    dimensions: (times.length - 1) * loadings[0].length,
+    outputs: stepped ? 2 : 1,
+    cost: 4 + assets * (times.length - 1) * (stepped ? 5 : 3),
+    evaluate: (normals, out) => {
+      const brownian = bridge(normals);
+      out[0] = fine(brownian);
+      if (!stepped) return;
+      const middle = half(brownian);
+      out[0] = 2 * out[0] - middle;
+      out[1] = out[0] - (2 * middle - quarter(brownian));
+    },
+  };
+}
+
+/** Cuts the gaps between `dates` into about `steps` steps in all, and each of those into `parts`. */
+export function subdivide(dates: readonly number[], steps: number, parts = 1): number[] {
+  const span = dates[dates.length - 1];
+  const inner = dates.slice(1).flatMap((end, k) => {
+    const count = parts * Math.max(1, Math.ceil((steps * (end - dates[k])) / span - 1e-9));
+    return range(count).map((step) => dates[k] + ((end - dates[k]) * step) / count);
+  });
+  return [...inner, span];
+}
+
+/** Euler steps in the log-spots, which are exact for a constant vol. */
+function walker(model: Model, times: readonly number[], stride: number): (brownian: Float64Array) => Path {
+  const assets = model.spots.length;
+  const logSpots = times.map(() => Float64Array.from(model.spots, Math.log));
+  const variances = times.map(() => new Float64Array(assets));
+  const smiles = model.vols.map((vol) => times.map((time, k) => smileAt(vol, (time + times[Math.max(0, k - 1)]) / 2)));
+  const path = { logSpots, variances };
+  return (brownian) => {
+    for (let i = 0; i < assets; i++) {
+      const [given, carry] = [model.vols[i], model.rate - model.dividends[i]];
+      let logSpot = logSpots[0][i];
+      for (let k = 1; k < times.length; k++) {
+        const step = times[k] - times[k - 1];
+        const vol = typeof given === "number" ? given : smiles[i][k](Math.exp(logSpot));
+        const noise = brownian[k * stride * assets + i] - brownian[(k - 1) * stride * assets + i];
+        logSpot += (carry - (vol * vol) / 2) * step + vol * noise;
+        logSpots[k][i] = logSpot;
+        variances[k][i] = vol * vol * step;
+      }
+    }
+    return path;
+  };
+}

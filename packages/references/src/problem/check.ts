@@ -1,0 +1,79 @@
+import type { Market, Terms } from "../types";
+
+/** Refuses the mistakes that would otherwise come out as a wrong price or as NaN. */
+export function checkInputs(market: Market, terms: Terms): void {
+  checkMarket(market);
+  const assets = market.spots.length;
+  if (terms.payoff === "autocallable") {
+    checkList("initialLevels", terms.initialLevels, assets, "positive", (level) => level > 0);
+    const times = terms.observationTimes;
+    const inOrder = times.every((time, i) => (i === 0 ? time >= 0 : time > times[i - 1]));
+    demand(times.length > 0 && inOrder, "observationTimes must ascend from today, and hold at least one date");
+    return;
+  }
+  const { maturity, barriers = [], exerciseTimes = [] } = terms;
+  demand(Number.isFinite(maturity) && maturity >= 0, `maturity must be zero or more years, not ${maturity}`);
+  const dates = [...exerciseTimes, ...barriers.flatMap((barrier) => barrier.monitoringTimes ?? [])];
+  demand(
+    dates.every((time) => time >= 0 && time <= maturity),
+    "exerciseTimes and monitoringTimes must lie between today and maturity",
+  );
+  for (const { asset, level, knock } of barriers) {
+    demand(asset in market.spots, `a barrier names asset ${asset}, but the assets are 0 to ${assets - 1}`);
+    demand(level > 0, `a barrier's level must be positive, not ${level}`);
+    demand(knock === barriers[0].knock, "barriers must be all out or all in");
+  }
+  if (typeof terms.payoff === "function") return;
+  demand(["basket", "min", "max", "geometric"].includes(terms.payoff), `payoff "${terms.payoff}" is not known`);
+  demand(["call", "put"].includes(terms.type), `type must be "call" or "put", not "${terms.type}"`);
+  demand(Number.isFinite(terms.strike), `strike must be a number, not ${terms.strike}`);
+  if (terms.weights) checkList("weights", terms.weights, assets, "finite", () => true);
+}
+
+function checkMarket({ spots, vols, dividends, rate, correlation }: Market): void {
+  const assets = spots.length;
+  demand(assets > 0, "spots must hold at least one asset");
+  checkList("spots", spots, assets, "positive", (spot) => spot > 0);
+  const least = vols.map((vol) =>
+    typeof vol === "number" ? vol : Math.min(...vol.values.map((row) => Math.min(...row))),
+  );
+  checkList("vols", least, assets, "non-negative", (vol) => vol >= 0);
+  for (const table of vols.filter((vol) => typeof vol !== "number")) {
+    const full =
+      table.values.length === table.times.length && table.values.every((row) => row.length === table.spots.length);
+    demand(full, "a table in vols needs one row a time and one column a spot");
+  }
+  if (dividends) checkList("dividends", dividends, assets, "finite", () => true);
+  demand(Number.isFinite(rate), `rate must be a number, not ${rate}`);
+  if (assets === 1) return;
+  if (typeof correlation === "number") {
+    const floor = -1 / (assets - 1);
+    demand(correlation >= floor - 1e-12 && correlation <= 1, `correlation must lie between ${floor} and 1`);
+    return;
+  }
+  const valid =
+    correlation?.length === assets &&
+    correlation.every((row) => row.length === assets) &&
+    correlation.every((row, i) =>
+      row.every((rho, j) => Math.abs(rho - (i === j ? 1 : correlation[j][i])) < 1e-9 && Math.abs(rho) < 1 + 1e-9),
+    );
+  demand(
+    valid,
+    `correlation must be a number, or a symmetric ${assets} × ${assets} matrix within ±1 with a unit diagonal`,
+  );
+}
+
+function checkList(
+  name: string,
+  values: readonly number[],
+  assets: number,
+  kind: string,
+  holds: (value: number) => boolean,
+): void {
+  const valid = values.length === assets && values.every((value) => Number.isFinite(value) && holds(value));
+  demand(valid, `${name} must hold one ${kind} number for each of the ${assets} assets`);
+}
+
+export function demand(condition: boolean, message: string): asserts condition {
+  if (!condition) throw new RangeError(`${message}.`);
+}

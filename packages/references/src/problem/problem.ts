@@ -1,0 +1,108 @@
+import { checkSemidefinite } from "../numerics/factors";
+import type { AutocallableTerms, Barrier, CustomTerms, Market, OptionTerms, Terms } from "../types";
+import { checkInputs } from "./check";
+
+/** A market with every default filled in. */
+export interface Model extends Required<Market> {
+  readonly correlation: readonly (readonly number[])[];
+}
+
+export interface Vanilla {
+  readonly kind: OptionTerms["payoff"];
+  /** 1 for a call, −1 for a put. */
+  readonly sign: number;
+  readonly strike: number;
+  readonly weights: readonly number[];
+}
+
+export interface Option {
+  readonly payoff: Vanilla | { readonly kind: "custom"; readonly pay: CustomTerms["payoff"] };
+  readonly maturity: number;
+  /** The dates before maturity on which the holder may exercise. */
+  readonly early: "always" | readonly number[];
+  readonly barriers: readonly Barrier[];
+  readonly rebate: number;
+}
+
+export type Claim = Option | AutocallableTerms;
+
+export interface Problem<Kind extends Claim = Claim> {
+  readonly model: Model;
+  readonly claim: Kind;
+  /** A price below 0.1% of this counts as that 0.1% for the tolerance. */
+  readonly size: number;
+}
+
+export function problemOf(market: Market, terms: Terms): Problem {
+  checkInputs(market, terms);
+  const { spots, vols, rate, dividends = spots.map(() => 0) } = market;
+  const model = { spots, vols, rate, dividends, correlation: correlationOf(market) };
+  checkSemidefinite(model.correlation);
+  if (terms.payoff === "autocallable") return { model, claim: terms, size: Math.abs(terms.notional) };
+
+  const { maturity, exercise, exerciseTimes = [], barriers = [], rebate = 0 } = terms;
+  const dates = exercise === "bermudan" ? ascending(exerciseTimes).filter((time) => time < maturity) : [];
+  const rights = { maturity, early: exercise === "american" ? ("always" as const) : dates, barriers, rebate };
+  if (isCustom(terms)) {
+    const size = terms.notional ?? Math.max(...spots);
+    return { model, claim: { ...rights, payoff: { kind: "custom", pay: terms.payoff } }, size };
+  }
+  const { payoff: kind, strike, weights = spots.map(() => (kind === "geometric" ? 1 / spots.length : 1)) } = terms;
+  const size = Math.max(Math.abs(strike), ...spots.map((spot, i) => Math.abs(weights[i] * spot)));
+  return { model, claim: { ...rights, payoff: { kind, sign: terms.type === "call" ? 1 : -1, strike, weights } }, size };
+}
+
+function isCustom(terms: Terms): terms is CustomTerms {
+  return typeof terms.payoff === "function";
+}
+
+function correlationOf({ spots, correlation = 0 }: Market): Model["correlation"] {
+  if (spots.length === 1) return [[1]];
+  if (typeof correlation !== "number") return correlation;
+  return spots.map((_, i) => spots.map((_, j) => (i === j ? 1 : correlation)));
+}
+
+export function isOption(problem: Problem): problem is Problem<Option> {
+  return problem.claim.payoff !== "autocallable";
+}
+
+export function exercisesEarly(claim: Claim): boolean {
+  return claim.payoff !== "autocallable" && (claim.early === "always" || claim.early.length > 0);
+}
+
+export function maturityOf(claim: Claim): number {
+  return claim.payoff === "autocallable" ? Math.max(...claim.observationTimes) : claim.maturity;
+}
+
+/** Today, maturity, and every date between on which the contract tests a level or may be exercised. */
+export function datesOf(claim: Claim): number[] {
+  if (claim.payoff === "autocallable") return ascending([0, ...claim.observationTimes]);
+  const monitored = claim.barriers.flatMap((barrier) => barrier.monitoringTimes ?? []);
+  return ascending([0, claim.maturity, ...monitored, ...(claim.early === "always" ? [] : claim.early)]);
+}
+
+export function knocksIn(option: Option): boolean {
+  return option.barriers.some((barrier) => barrier.knock === "in");
+}
+
+export function isContinuous(barrier: Barrier): boolean {
+  return barrier.monitoringTimes === undefined;
+}
+
+export function isWatchedAt(barrier: Barrier, time: number): boolean {
+  return barrier.monitoringTimes?.includes(time) ?? true;
+}
+
+/** 1 if the safe side is above the barrier, −1 if it is below. */
+export function safeSide(barrier: Barrier): number {
+  return barrier.direction === "down" ? 1 : -1;
+}
+
+/** The model's vols, or `undefined` if any of them is a table. */
+export function constantVols({ vols }: Model): readonly number[] | undefined {
+  return vols.every((vol) => typeof vol === "number") ? vols : undefined;
+}
+
+export function ascending(values: readonly number[]): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}

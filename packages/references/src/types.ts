@@ -1,0 +1,104 @@
+/** Volatility against time and spot: linear in both between the nodes, and flat beyond them. */
+export interface LocalVolatility {
+  /** Years from today, ascending. */
+  readonly times: readonly number[];
+  /** Ascending. */
+  readonly spots: readonly number[];
+  /** Annual decimals, one row a time. */
+  readonly values: readonly (readonly number[])[];
+}
+
+/** Rates, yields and vols are annual decimals, continuously compounded. */
+export interface Market {
+  readonly spots: readonly number[];
+  readonly vols: readonly (number | LocalVolatility)[];
+  /** @defaultValue 0 */
+  readonly dividends?: readonly number[];
+  readonly rate: number;
+  /** A positive semidefinite matrix, or one number for every pair. Required from two assets. */
+  readonly correlation?: number | readonly (readonly number[])[];
+}
+
+/** A barrier on one asset. Without `monitoringTimes` it is watched continuously. */
+export interface Barrier {
+  readonly asset: number;
+  readonly direction: "down" | "up";
+  readonly knock: "out" | "in";
+  readonly level: number;
+  readonly monitoringTimes?: readonly number[];
+}
+
+/** What every option has, whatever it pays. Times are years from today. */
+export interface Rights {
+  readonly maturity: number;
+  /** @defaultValue "european" */
+  readonly exercise?: "european" | "american" | "bermudan";
+  /** Only for `bermudan`. Maturity counts as one, listed or not. */
+  readonly exerciseTimes?: readonly number[];
+  /** All `out` or all `in`. Touching any one triggers the knock. */
+  readonly barriers?: readonly Barrier[];
+  /** Paid at the touch for `out`, and at maturity if an `in` never knocked. @defaultValue 0 */
+  readonly rebate?: number;
+}
+
+/** A call or a put on Σ wᵢSᵢ, the least or greatest wᵢSᵢ, or Π Sᵢ^wᵢ. */
+export interface OptionTerms extends Rights {
+  readonly payoff: "basket" | "min" | "max" | "geometric";
+  readonly type: "call" | "put";
+  readonly strike: number;
+  /** @defaultValue 1, and for `geometric` one over the number of assets */
+  readonly weights?: readonly number[];
+}
+
+/** An option that pays any function of the spots. */
+export interface CustomTerms extends Rights {
+  /** `spots[asset][scenario]` in, one amount a scenario out. The arrays are reused between calls. */
+  readonly payoff: (spots: readonly Float64Array[]) => ArrayLike<number>;
+  /** The contract's size, which sets the floor of the tolerance. @defaultValue the largest spot */
+  readonly notional?: number;
+}
+
+/** A worst-of autocallable note. Its levels are fractions of `initialLevels`; its last observation is its maturity. */
+export interface AutocallableTerms {
+  readonly payoff: "autocallable";
+  readonly notional: number;
+  readonly initialLevels: readonly number[];
+  readonly observationTimes: readonly number[];
+  readonly autocallLevel: number;
+  readonly couponLevel: number;
+  readonly coupon: number;
+  readonly memory: boolean;
+  readonly knockInLevel: number;
+}
+
+export type Terms = OptionTerms | CustomTerms | AutocallableTerms;
+
+export interface ReferenceOptions {
+  /**
+   * The uncertainty wanted, relative to the price or to 0.1% of the contract's size if that is larger.
+   * @defaultValue 1e-4
+   */
+  readonly tolerance?: number;
+  /** Multiplies the limit on work, which is counted in operations and at 1 takes some seconds. @defaultValue 1 */
+  readonly effort?: number;
+  /** @defaultValue 1 */
+  readonly seed?: number;
+}
+
+/** A price, and how far it can be trusted. */
+export interface Reference {
+  readonly price: number;
+  /** Absolute: the distance from `price` to the farther bound. `Infinity` where only one bound is known. */
+  readonly uncertainty: number;
+  readonly lower: number;
+  readonly upper: number;
+  readonly method: string;
+  /** Whether the uncertainty met the tolerance. */
+  readonly converged: boolean;
+}
+
+/** A reference made by sampling. */
+export interface SampledReference extends Reference {
+  readonly standardError: number;
+  readonly paths: number;
+}
