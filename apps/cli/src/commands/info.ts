@@ -3,16 +3,17 @@ import { ExitCode } from "../exit-code";
 import type { JsonFlag } from "../flags";
 import { readSurface } from "../io/surface-file";
 import { print, printJson } from "../io/terminal";
-import { count, formatBytes, formatError, formatInput } from "../print/numbers";
+import { count, formatBytes, formatInput } from "../print/numbers";
 import { coverageFacts, regionColumns } from "../print/surface";
 import { type Fact, facts, table } from "../print/table";
 import { assetColumns, headline, methodFact, pairTable, priceWithError } from "../print/valuation";
 
 function storageFacts(surface: Surface, bytes: number): Fact[] {
   const { gridSizes, gridPoints, ranks, parameters } = describeSurface(surface);
+  const points = gridPoints < 1e15 ? count(gridPoints, "point") : `${gridPoints.toExponential(1)} points`;
   const layers = ranks.map((layer) => layer.join(" ")).join("; ");
   return [
-    ["Grid", gridSizes.length > 0 ? `${gridSizes.join(" × ")} = ${formatError(gridPoints)} points` : undefined],
+    ["Grid", gridSizes.length > 0 ? `${gridSizes.join(" × ")} = ${points}` : undefined],
     ["Ranks", layers || undefined],
     ["Size", `${count(parameters, "number")} in ${formatBytes(bytes)}`],
   ];

@@ -1,7 +1,7 @@
 import { priceOption, type PriceResult, queryPoint, solveSurface, type Surface } from "@fullgrid/bs-pricing";
-import { samplePoints, verifyPoints, verifyPrice } from "@fullgrid/references";
+import { samplePoints, type Verdict, type Verification, verifyPoints, verifyPrice } from "@fullgrid/references";
 import { readSpec } from "../documents/spec";
-import { ExitCode } from "../exit-code";
+import { ExitCode, exitCodeOf } from "../exit-code";
 import type { SpecFlags } from "../flags";
 import { print, printJson, warn } from "../io/terminal";
 import { formatError, formatLike, formatPrice } from "../print/numbers";
@@ -14,9 +14,7 @@ interface Flags extends SpecFlags {
   readonly effort?: number;
 }
 
-type Check = ReturnType<typeof verifyPrice>;
 type RegionCheck = ReturnType<typeof verifyPoints>;
-type Verdict = Check["verdict"];
 
 const WORST_FIRST: readonly Verdict[] = ["fail", "inconclusive", "pass"];
 
@@ -30,7 +28,7 @@ function checkRegion(surface: Surface, { points = 0, effort }: Flags): RegionChe
   return verifyPoints(market, contract, quotes, { tolerance, priceAtSpots: surface.result.price, effort });
 }
 
-function comparison(result: PriceResult, { reference, difference, allowed }: Check): string {
+function comparison(result: PriceResult, { reference, difference }: Verification): string {
   const { price, uncertainty, lower, upper, method } = reference;
   const value = Number.isFinite(uncertainty)
     ? `${formatPrice(price)} ± ${formatError(uncertainty)}`
@@ -38,7 +36,7 @@ function comparison(result: PriceResult, { reference, difference, allowed }: Che
   return facts([
     ["Price", `${priceWithError(result)}  (${result.method})`],
     ["Reference", `${value}  (${method})`],
-    ["Difference", `${formatError(difference)}, with ${formatError(allowed)} allowed`],
+    ["Difference", formatError(difference)],
   ]);
 }
 
@@ -69,11 +67,6 @@ function pointTable(names: readonly string[], { points }: RegionCheck): string {
   ]);
 }
 
-function exitCodeOf(verdict: Verdict, { converged }: PriceResult): ExitCode {
-  if (verdict === "fail") return ExitCode.failed;
-  return verdict === "pass" && converged ? ExitCode.done : ExitCode.notConverged;
-}
-
 export async function run(path: string, flags: Flags): Promise<ExitCode> {
   const { spec, solveWith } = await readSpec(path, flags);
   const surface = flags.points ? solveWith(solveSurface) : undefined;
@@ -94,5 +87,7 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
     print(headline(spec), comparison(result, check), points, `${verdict.toUpperCase()}: ${reason}`);
   }
   warn(...result.warnings);
-  return exitCodeOf(verdict, result);
+  if (verdict === "inconclusive")
+    warn("The price is neither confirmed nor refuted. Raise --effort, or loosen --tolerance.");
+  return verdict === "fail" ? ExitCode.failed : exitCodeOf(result);
 }

@@ -1,0 +1,58 @@
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { createProgram } from "../src/program";
+import { example, fullgrid, json, root, scratch } from "./harness";
+
+const file = scratch();
+const guide = readFileSync(example("README.md"), "utf8");
+const commandLines = guide.match(/^fullgrid .*/gm)!;
+
+/** From closed forms, Sobol Monte Carlo and dense grids. A fixed grid has no tolerance, so it gets the paper's error. */
+const PRICES: Record<string, [price: number, share?: number]> = {
+  "american-basket-5.yaml": [2.6213],
+  "american-basket-3-qtt.yaml": [1.85311, 2e-2],
+  "european-basket-3.yaml": [1.591822],
+  "european-call.json": [10.450584],
+  "space-time-put.yaml": [5.573526],
+  "spread-call.yaml": [6.653065],
+  "worst-of-put.yaml": [0.843702],
+  "bermudan-max-call.yaml": [13.7466],
+  "geometric-put.yaml": [4.832965],
+  "knock-out-call.yaml": [9.0246],
+  "knock-in-worst-of.yaml": [10.1122],
+  "autocallable.yaml": [94.598],
+  "local-volatility.yaml": [6.80706],
+};
+
+test.each(Object.entries(PRICES))("%s has its reference price", (name, [price, share = 1e-3]) => {
+  expect(Math.abs(json(["price", example(name)]).price / price - 1)).toBeLessThan(share);
+});
+
+test("the guide's commands run, one after another", () => {
+  cpSync(example("."), file("examples"), { recursive: true });
+  const printed = commandLines.map((line) => {
+    const { status, stdout, stderr } = fullgrid(line.split(" ").slice(1), { cwd: file(".") });
+    expect(status, `${line}\n${stderr}`).toBe(0);
+    expect(stderr).not.toContain("warning");
+    return stdout;
+  });
+  const fit = /^correlation +(\S+)/im.exec(printed.join("\n"))![1];
+  expect(Number(fit)).toBeCloseTo(0.35, 2);
+});
+
+test("every example is listed and run", () => {
+  for (const name of readdirSync(example(".")).filter((each) => each !== "README.md")) {
+    expect(guide).toContain(name);
+    expect([...Object.keys(PRICES), ...commandLines].join()).toContain(name);
+  }
+});
+
+test("every command has an example, and the manual has every command and flag", () => {
+  const manual = readFileSync(join(root, "docs/commands.md"), "utf8");
+  for (const command of createProgram().commands) {
+    expect(commandLines.join()).toContain(`fullgrid ${command.name()}`);
+    expect(manual).toContain(`## ${command.name()}`);
+    for (const { long } of command.options) expect(manual).toContain(long);
+  }
+});
