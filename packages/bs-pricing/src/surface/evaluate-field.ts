@@ -14,7 +14,7 @@ export function fieldValues(field: Field, points: Points): Float64Array {
   const cores = field.timeAxis ? coresAt(field.train.cores, field.timeAxis, 0) : field.train.cores;
   const rank = maxRankOf({ cores });
   const values = new Float64Array(points.count);
-  const size = Math.min(Math.max(Math.floor(BLOCK_ENTRIES / Math.max(rank, 16)), 4096), points.count);
+  const size = Math.min(Math.ceil(BLOCK_ENTRIES / Math.max(rank, 16)), points.count);
   const buffers = [new Float64Array(size * rank), new Float64Array(size * rank)];
   forEachBlock(points, size, (block, start) => {
     const coordinates = coordinatesOf(field, block);

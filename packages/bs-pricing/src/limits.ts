@@ -1,0 +1,20 @@
+/** The most that the package accepts. Past these it refuses at once. */
+export const LIMITS = {
+  assets: 200,
+  /** Characters in an asset's name. */
+  nameLength: 100,
+  bits: 16,
+  /** Entries in one list of exercise, monitoring or observation times. */
+  dates: 10_000,
+  /** Years. */
+  maturity: 100,
+  barriers: 400,
+  /** Times, and spots, in one local-volatility table. */
+  tableSide: 1_000,
+  timeSteps: 100_000,
+  maxRank: 1_024,
+  keepTimes: 400,
+  quotes: 10_000,
+  /** Bytes in a saved surface. */
+  surfaceBytes: 1_073_741_824,
+} as const;

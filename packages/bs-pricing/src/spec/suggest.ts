@@ -1,0 +1,43 @@
+import { distance } from "fastest-levenshtein";
+
+/** What people write, in lower case and without separators, for what a spec calls something else. */
+const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
+  vols: ["volatility", "volatilities", "sigma", "sigmas"],
+  spots: ["prices", "s0", "spotprices"],
+  names: ["assets", "tickers", "symbols"],
+  rate: ["r", "interest", "interestrate", "riskfreerate"],
+  dividends: ["q", "divs", "yields", "dividendyield", "dividendyields"],
+  correlation: ["rho", "corr", "correlationmatrix"],
+  maturity: ["t", "expiry", "expiration", "tenor"],
+  strike: ["k", "strikeprice"],
+  exercise: ["style", "exercisestyle"],
+  type: ["optiontype", "callput"],
+  contract: ["option", "product", "trade"],
+  method: ["engine"],
+  tolerance: ["tol", "accuracy"],
+  budget: ["timeout"],
+  keepTimes: ["times", "dates"],
+  min: ["worstof", "worst", "minimum"],
+  max: ["bestof", "best", "maximum"],
+  basket: ["spread", "vanilla", "arithmetic", "sum"],
+};
+
+/** The choice that a word is in another letter case, if any. */
+export function sameWord(word: string, choices: readonly string[]): string | undefined {
+  const lower = word.trim().toLowerCase();
+  return choices.find((choice) => choice === word) ?? choices.find((choice) => choice.toLowerCase() === lower);
+}
+
+/** The choice that a word was most likely meant to be, if any is near. */
+export function nearestWord(word: string, choices: readonly string[]): string | undefined {
+  const typed = plain(word.slice(0, 200));
+  const known = choices.find((choice) => Object.hasOwn(OTHER_NAMES, choice) && OTHER_NAMES[choice].includes(typed));
+  if (known) return known;
+  const distances = choices.map((choice) => distance(typed, plain(choice)));
+  const least = Math.min(...distances);
+  return least <= Math.max(2, 0.45 * typed.length) ? choices[distances.indexOf(least)] : undefined;
+}
+
+function plain(word: string): string {
+  return word.toLowerCase().replace(/[\s_-]/g, "");
+}

@@ -1,0 +1,39 @@
+import { ranksOf } from "@fullgrid/tt-core";
+import type { EngineName } from "../engines/engine";
+import { maturityOf } from "../spec/dates";
+import { coversEveryDate } from "./moment";
+import type { Surface } from "./surface";
+
+export interface SurfaceSummary {
+  readonly method: EngineName;
+  /** Today's ranks, the outer ones included: one list a state of the contract. Empty if the value needs no grid. */
+  readonly ranks: readonly (readonly number[])[];
+  /** Nodes on each axis of today's grid, with the time axis first if there is one. */
+  readonly gridSizes: readonly number[];
+  /** Nodes in that grid; 0 if there is none. */
+  readonly gridPoints: number;
+  /** Numbers stored, over all dates. */
+  readonly parameters: number;
+  /** The kept dates, in years from today, with 0 first. */
+  readonly times: readonly number[];
+  /** Whether it answers between those dates too. */
+  readonly anyTime: boolean;
+  readonly maturity: number;
+}
+
+/** The ranks, size and dates of a surface. */
+export function describeSurface(surface: Surface): SurfaceSummary {
+  const [{ fields }] = surface.dates;
+  const gridSizes = fields[0]?.train.cores.map((core) => core.size) ?? [];
+  const cores = surface.dates.flatMap((date) => date.fields.flatMap((field) => field.train.cores));
+  return {
+    method: surface.result.method,
+    ranks: fields.map((field) => ranksOf(field.train)),
+    gridSizes,
+    gridPoints: gridSizes.reduce((product, size) => product * size, Math.min(gridSizes.length, 1)),
+    parameters: cores.reduce((sum, core) => sum + core.data.length, 0),
+    times: surface.dates.map((date) => date.time),
+    anyTime: coversEveryDate(surface),
+    maturity: maturityOf(surface.spec.contract),
+  };
+}
