@@ -1,6 +1,6 @@
-import type { Cell, Contract, PointFunction, Transition } from "./contract";
+import type { Cell, Contract, Kink, PointFunction, Transition } from "./contract";
 import { shareWithin } from "./corridor";
-import { extremeOf } from "./payoffs/extreme";
+import { crossingsOf, extremeOf } from "./payoffs/extreme";
 import { scratch } from "./scratch";
 import type { AutocallableTerms } from "./terms";
 
@@ -16,8 +16,21 @@ export function autocallable(terms: AutocallableTerms): Contract {
     layers: terms.memory ? 2 : 1,
     events: terms.observationTimes.map((time) => ({ time, on: (cell) => observation(terms, time === maturity, cell) })),
     walls: [],
-    shape: { uses: terms.initialLevels.map(() => true), growth: [], ridged: false, nonnegative: terms.coupon >= 0 },
+    shape: {
+      kinks: kinksOf(terms),
+      uses: terms.initialLevels.map(() => true),
+      growth: [],
+      ridged: false,
+      nonnegative: terms.coupon >= 0,
+    },
   };
+}
+
+function kinksOf({ initialLevels, autocallLevel, couponLevel, knockInLevel }: AutocallableTerms): Kink[] {
+  const tests = [autocallLevel, couponLevel, knockInLevel].flatMap((fraction) =>
+    initialLevels.map((initial, asset) => ({ asset, ratio: fraction * initial })),
+  );
+  return [...tests, ...crossingsOf(initialLevels.map((initial) => 1 / initial))];
 }
 
 function observation(terms: AutocallableTerms, last: boolean, cell: Cell): Transition {

@@ -5,15 +5,15 @@ import { basket } from "./payoffs/basket";
 import { custom } from "./payoffs/custom";
 import { extreme } from "./payoffs/extreme";
 import { geometric } from "./payoffs/geometric";
-import type { Level } from "./payoffs/payoff";
+import type { Payoff } from "./payoffs/payoff";
 import { struck } from "./payoffs/struck";
 import type { ContractTerms, CustomTerms, OptionTerms } from "./terms";
 
-const LEVELS: Record<OptionTerms["payoff"], (terms: OptionTerms, spots: readonly number[]) => Level> = {
-  basket: ({ weights, strike }, spots) => basket(weights, strike, spots),
-  min: ({ weights, strike }) => extreme("min", weights, strike),
-  max: ({ weights, strike }) => extreme("max", weights, strike),
-  geometric: ({ weights, strike }) => geometric(weights, strike),
+const PAYOFFS: Record<OptionTerms["payoff"], (terms: OptionTerms, spots: readonly number[]) => Payoff> = {
+  basket: ({ weights, type, strike }, spots) => struck(basket(weights, strike, spots), type),
+  geometric: ({ weights, type, strike }) => struck(geometric(weights, strike), type),
+  min: ({ weights, type, strike }) => extreme("min", weights, type, strike),
+  max: ({ weights, type, strike }) => extreme("max", weights, type, strike),
 };
 
 /** Turns validated terms into the schedule of events that the engines run. */
@@ -24,7 +24,7 @@ export function buildContract(terms: ContractTerms, spots: readonly number[]): C
     Math.abs(terms.strike),
     ...terms.weights.map((weight, asset) => Math.abs(weight * spots[asset])),
   );
-  const contract = option(terms, struck(LEVELS[terms.payoff](terms, spots), terms.type), size);
+  const contract = option(terms, PAYOFFS[terms.payoff](terms, spots), size);
   const hasParity = terms.payoff === "basket" && terms.exercise === "european" && !terms.barriers?.length;
   return hasParity ? { ...contract, parity: () => parityOf(terms, spots) } : contract;
 }

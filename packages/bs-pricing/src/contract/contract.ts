@@ -48,10 +48,19 @@ export interface Wall {
   readonly value: { readonly amount: number } | { readonly layer: number };
 }
 
+/** A kink or a jump where a spot, or its ratio to an `other` spot, equals `ratio`; anywhere, if that is not given. */
+export interface Kink {
+  readonly asset: number;
+  readonly other?: number;
+  readonly ratio?: number;
+}
+
 /** What an engine may know of a contract's form, to choose its coordinates and its box. */
 export interface Shape {
-  /** If the value depends mostly on one level: that level's derivatives in the log-spots, at the given spots. */
+  /** If the payoff has a kink in one level of all the spots: that level's derivatives in the log-spots. */
   readonly gradient?: (spots: readonly number[]) => number[];
+  /** The other kinks and jumps, at any date. */
+  readonly kinks: readonly Kink[];
   /** `false` for an asset on which the value does not depend at all. */
   readonly uses: readonly boolean[];
   /** The value is at most a constant plus these terms, each `scale · Π Sᵢ^powersᵢ`. Empty if it is bounded. */

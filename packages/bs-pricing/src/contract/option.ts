@@ -42,7 +42,7 @@ export function option(terms: Rights, payoff: Payoff, size: number): Contract {
       })),
     shape: {
       ...payoff.shape,
-      gradient: barriers.length > 0 ? undefined : payoff.shape.gradient,
+      kinks: [...payoff.shape.kinks, ...barriers.map(({ asset, level }) => ({ asset, ratio: level }))],
       uses: payoff.shape.uses.map((used, asset) => used || watched(asset)),
       nonnegative: payoff.shape.nonnegative && rebate >= 0,
     },

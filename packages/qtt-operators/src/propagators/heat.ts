@@ -10,8 +10,8 @@ export interface EvenGrid {
 // From a deviation of one step, the sampled Gaussian's aliases are below exp(-2π²) = 3e-9.
 const RESOLVED = 1;
 const STENCIL = 12;
-// The kernel is cut where it is below 1e-14, even after a function that grows like exp(x) has tilted it.
-const TAIL = 8;
+// The kernel is cut where it is below 1e-11, even after a function that grows like exp(x) has tilted it.
+const TAIL = 7;
 
 /**
  * The heat equation's exact step: row i takes a function's values on `grid` to its mean over a normal distribution
@@ -26,54 +26,70 @@ export function heatPropagator(grid: EvenGrid, targets: ArrayLike<number>, varia
     );
   }
   const deviation = Math.sqrt(variance) / grid.step;
-  const span = deviation < RESOLVED ? STENCIL : 2 * Math.ceil((TAIL + Math.min(variance ** 0.5, TAIL)) * deviation);
-  const [weights, last, width] = [new Float64Array(span), grid.size - 1, Math.min(span, grid.size)];
-  const [starts, data] = [new Int32Array(targets.length), new Float64Array(targets.length * width)];
+  const span = deviation < RESOLVED ? STENCIL : 2 * Math.ceil((TAIL + Math.min(Math.sqrt(variance), TAIL)) * deviation);
+  const fill = deviation < RESOLVED ? matchMoments : sampleGaussian;
+  const width = Math.min(span, grid.size);
+  const [starts, data, spare] = [
+    new Int32Array(targets.length),
+    new Float64Array(targets.length * width),
+    new Float64Array(span),
+  ];
   for (let row = 0; row < targets.length; row++) {
     const position = (targets[row] - grid.start) / grid.step;
     const cell = Math.floor(position);
-    (deviation < RESOLVED ? matchMoments : sampleGaussian)(position - cell - 0.5, deviation, weights);
     const first = cell + 1 - span / 2;
     starts[row] = Math.max(0, Math.min(first, grid.size - width));
-    const origin = row * width - starts[row];
-    for (let place = 0; place < span; place++) {
-      const node = first + place;
-      if (node >= 0 && node <= last) data[origin + node] += weights[place];
-      else {
-        const [end, inward, beyond] = node < 0 ? [0, 1, -node] : [last, -1, node - last];
-        data[origin + end] += (1 + beyond) * weights[place];
-        data[origin + end + inward] -= beyond * weights[place];
-      }
+    if (first >= 0 && first + span <= grid.size) fill(position - cell - 0.5, deviation, span, data, row * width);
+    else {
+      fill(position - cell - 0.5, deviation, span, spare, 0);
+      foldEnds(spare, first, grid.size, data, row * width - starts[row]);
     }
   }
   return { cols: grid.size, width, starts, data };
 }
 
+/** Adds the weights of nodes `first`, `first + 1`, … to `out` from `origin`, moving those past an end to its two last nodes. */
+function foldEnds(weights: Float64Array, first: number, size: number, out: Float64Array, origin: number): void {
+  for (let place = 0; place < weights.length; place++) {
+    const node = first + place;
+    const end = node < 0 ? 0 : node >= size ? size - 1 : node;
+    if (node === end) out[origin + node] += weights[place];
+    else {
+      const beyond = Math.abs(node - end) * weights[place];
+      out[origin + end] += weights[place] + beyond;
+      out[origin + (node < 0 ? 1 : size - 2)] -= beyond;
+    }
+  }
+}
+
 /** `offset` is the mean, in steps from the middle of the stencil. */
-function sampleGaussian(offset: number, deviation: number, weights: Float64Array): void {
+function sampleGaussian(offset: number, deviation: number, span: number, out: Float64Array, from: number): void {
   const curvature = -0.5 / (deviation * deviation);
-  const distance = 0.5 - weights.length / 2 - offset;
+  const distance = 0.5 - span / 2 - offset;
   // Successive ratios of a Gaussian are geometric, which saves an exponential an entry.
   const decay = Math.exp(2 * curvature);
   let ratio = Math.exp(curvature * (2 * distance + 1));
   let value = Math.exp(curvature * distance * distance) / (deviation * Math.sqrt(2 * Math.PI));
-  for (let place = 0; place < weights.length; place++, value *= ratio, ratio *= decay) weights[place] = value;
+  for (let at = from; at < from + span; at++, value *= ratio, ratio *= decay) out[at] = value;
 }
 
-let lagrange: number[][] | undefined;
+let lagrange: Float64Array | undefined;
 const moments = new Float64Array(STENCIL);
 
 /** The weights that give the exact mean of every polynomial that the stencil can hold. */
-function matchMoments(offset: number, deviation: number, weights: Float64Array): void {
-  lagrange ??= lagrangePolynomials(Array.from({ length: STENCIL }, (_, place) => place + 0.5 - STENCIL / 2));
-  [moments[0], moments[1]] = [1, offset];
-  for (let power = 2; power < STENCIL; power++) {
+function matchMoments(offset: number, deviation: number, span: number, out: Float64Array, from: number): void {
+  const table = (lagrange ??= Float64Array.from(
+    lagrangePolynomials(Array.from({ length: span }, (_, place) => place + 0.5 - span / 2)).flat(),
+  ));
+  moments[0] = 1;
+  moments[1] = offset;
+  for (let power = 2; power < span; power++) {
     moments[power] = offset * moments[power - 1] + (power - 1) * deviation * deviation * moments[power - 2];
   }
-  for (let place = 0; place < STENCIL; place++) {
+  for (let place = 0; place < span; place++) {
     let sum = 0;
-    for (let power = 0; power < STENCIL; power++) sum += lagrange[place][power] * moments[power];
-    weights[place] = sum;
+    for (let power = 0; power < span; power++) sum += table[place * span + power] * moments[power];
+    out[from + place] = sum;
   }
 }
 

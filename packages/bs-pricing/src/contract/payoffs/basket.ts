@@ -27,6 +27,7 @@ export function basket(weights: readonly number[], strike: number, today: readon
       ),
     shape: (type) => ({
       gradient: (spots) => weights.map((weight, asset) => weight * spots[asset]),
+      kinks: [],
       uses: weights.map((weight) => weight !== 0),
       growth: weights.flatMap((weight, asset) =>
         (type === "call" ? weight > 0 : weight < 0) ? [growthOf(asset, Math.abs(weight), weights.length)] : [],

@@ -25,6 +25,10 @@ export function custom(pays: CustomPayoff, assets: number): Payoff {
     proceeds: () => exact,
     settlement: (cell) => (cell.length === 0 ? exact : averaged(exact, cell, assets)),
     shape: {
+      kinks: Array.from({ length: assets }, (_, asset) => [
+        { asset },
+        ...Array.from({ length: asset }, (_, other) => ({ asset, other })),
+      ]).flat(),
       uses: new Array<boolean>(assets).fill(true),
       growth: Array.from({ length: assets }, (_, asset) => growthOf(asset, 1, assets)),
       ridged: assets > 1,

@@ -1,50 +1,101 @@
-import type { Cell, PointFunction } from "../contract";
+import type { Cell, Kink, PointFunction } from "../contract";
 import { scratch } from "../scratch";
 import { excess, widthAlong } from "../smoothing";
-import { growthOf, type Level } from "./payoff";
+import { growthOf, type Payoff } from "./payoff";
 
-/** The least or the greatest of wᵢSᵢ, for non-negative weights, with its kinks averaged over the cell. */
-export function extremeOf(kind: "min" | "max", weights: readonly number[], cell: Cell): PointFunction {
-  const sign = kind === "max" ? 1 : -1;
-  const widths = weights.map((_, i) =>
-    Float64Array.from(weights, (_, j) => widthAlong(cell, (asset) => Number(asset === i) - Number(asset === j))),
+type Kind = "min" | "max";
+
+/** A call or a put on the least or the greatest of wᵢSᵢ, for non-negative weights and strike. */
+export function extreme(kind: Kind, weights: readonly number[], type: "call" | "put", strike: number): Payoff {
+  const sign = type === "call" ? 1 : -1;
+  const convex = (kind === "max") === (type === "call");
+  const spare = scratch();
+  return {
+    proceeds(cell) {
+      const level = extremeOf(kind, weights, cell);
+      return (points, out) => {
+        level(points, out);
+        for (let point = 0; point < points.count; point++) out[point] = sign * (out[point] - strike);
+      };
+    },
+    // The strike is one more rival, as in (K − min S)⁺ = K − min(K, S) and (min S − K)⁺ = min S − min(K, S). Averaging
+    // its kink apart would blur a riskless asset's value too.
+    settlement(cell) {
+      const [withStrike, level] = [extremeOf(kind, weights, cell, strike), extremeOf(kind, weights, cell)];
+      return (points, out) => {
+        const other = spare(points.count);
+        withStrike(points, out);
+        if (convex) other.fill(strike, 0, points.count);
+        else level(points, other);
+        const direction = kind === "max" ? 1 : -1;
+        for (let point = 0; point < points.count; point++) out[point] = direction * (out[point] - other[point]);
+      };
+    },
+    shape: {
+      kinks: [...crossingsOf(weights), ...weights.map((weight, asset) => ({ asset, ratio: strike / weight }))],
+      uses: weights.map((weight) => weight !== 0),
+      growth: type === "call" ? weights.map((weight, asset) => growthOf(asset, weight, weights.length)) : [],
+      ridged: weights.length > 1 && !convex,
+      nonnegative: true,
+    },
+  };
+}
+
+/** Where one weighted spot overtakes another. */
+export function crossingsOf(weights: readonly number[]): Kink[] {
+  return weights.flatMap((weight, asset) =>
+    weights.slice(0, asset).map((rival, other) => ({ asset, other, ratio: rival / weight })),
   );
+}
+
+/** The least or the greatest of wᵢSᵢ and of `bound`, if given, with its kinks averaged over the cell. */
+export function extremeOf(kind: Kind, weights: readonly number[], cell: Cell, bound?: number): PointFunction {
+  const sign = kind === "max" ? 1 : -1;
+  const fixed = weights.length;
+  const widthOf = (i: number, j: number): number =>
+    widthAlong(cell, (asset) => Number(asset === i) - Number(asset === j));
+  const widths = weights.map((_, i) => Float64Array.from({ length: fixed + 1 }, (_, j) => widthOf(i, j)));
+  // The steadiest meet first: their sharp kinks must be in place before a wide one is laid over them.
+  const order = [...weights.keys()].sort((i, j) => widths[i][fixed] - widths[j][fixed]);
+  const [first, ...rest] = bound === undefined ? order : [fixed, ...order];
   const leaders = scratch();
   return ({ count, spots }, out) => {
-    const leader = leaders(count).fill(0, 0, count);
-    for (let point = 0; point < count; point++) out[point] = weights[0] * spots[0][point];
-    for (let asset = 1; asset < weights.length; asset++) {
-      const [weight, column, widthAgainst] = [weights[asset], spots[asset], widths[asset]];
-      if (cell.length === 0) {
-        if (kind === "max")
-          for (let point = 0; point < count; point++) out[point] = Math.max(out[point], weight * column[point]);
-        else for (let point = 0; point < count; point++) out[point] = Math.min(out[point], weight * column[point]);
-        continue;
-      }
-      for (let point = 0; point < count; point++) {
-        const [best, rival] = [out[point], weight * column[point]];
-        out[point] = (sign > 0 ? best : rival) + sign * excess(rival, best, widthAgainst[leader[point] | 0]);
-        if (sign * (rival - best) > 0) leader[point] = asset;
-      }
+    const leader = leaders(count).fill(first, 0, count);
+    if (bound === undefined)
+      for (let point = 0; point < count; point++) out[point] = weights[first] * spots[first][point];
+    else out.fill(bound, 0, count);
+    for (const asset of rest) {
+      if (cell.length === 0) contest(sign, weights[asset], spots[asset], count, out);
+      else blurredContest(sign, weights[asset], spots[asset], count, out, { asset, leader, widths: widths[asset] });
     }
   };
 }
 
-/** The least or the greatest of wᵢSᵢ, less the strike. */
-export function extreme(kind: "min" | "max", weights: readonly number[], strike: number): Level {
-  return {
-    legs(cell) {
-      const level = extremeOf(kind, weights, cell);
-      return (points, long, short) => {
-        level(points, long);
-        short.fill(strike, 0, points.count);
-      };
-    },
-    width: (cell) => Math.max(...weights.map((_, i) => widthAlong(cell, (asset) => Number(asset === i)))),
-    shape: (type) => ({
-      uses: weights.map((weight) => weight !== 0),
-      growth: type === "call" ? weights.map((weight, asset) => growthOf(asset, weight, weights.length)) : [],
-      ridged: weights.length > 1 && (kind === "min") === (type === "call"),
-    }),
-  };
+function contest(sign: number, weight: number, column: Float64Array, count: number, best: Float64Array): void {
+  if (sign > 0) for (let point = 0; point < count; point++) best[point] = Math.max(best[point], weight * column[point]);
+  else for (let point = 0; point < count; point++) best[point] = Math.min(best[point], weight * column[point]);
+}
+
+interface Contender {
+  readonly asset: number;
+  /** Who leads at each point so far. */
+  readonly leader: Float64Array;
+  /** The width of the kink against each possible leader. */
+  readonly widths: Float64Array;
+}
+
+function blurredContest(
+  sign: number,
+  weight: number,
+  column: Float64Array,
+  count: number,
+  best: Float64Array,
+  { asset, leader, widths }: Contender,
+): void {
+  for (let point = 0; point < count; point++) {
+    const held = best[point];
+    const rival = weight * column[point];
+    best[point] = (sign > 0 ? held : rival) + sign * excess(rival, held, widths[leader[point] | 0]);
+    if (sign * (rival - held) > 0) leader[point] = asset;
+  }
 }

@@ -18,6 +18,7 @@ export function geometric(weights: readonly number[], strike: number): Level {
     width: (cell) => widthAlong(cell, (asset) => weights[asset]),
     shape: (type) => ({
       gradient: () => [...weights],
+      kinks: [],
       uses: weights.map((weight) => weight !== 0),
       growth: type === "call" ? [{ scale: 1, powers: weights }] : [],
       ridged: false,

@@ -66,23 +66,7 @@ export function auditOf(
       missed = fitted.map((train, layer) => {
         const [outcome, approximation] = [new Float64Array(count), evaluate(train, indices)];
         transition(points, after, layer, outcome);
-        if ((globalThis as any).DEBUG === 2) {
-          let b = 0,
-            ss = 0;
-          for (let i = 0; i < count; i++) {
-            const e = Math.abs(outcome[i] - approximation[i]);
-            ss += e * e;
-            if (e * Math.abs(likelihoods[i]) > Math.abs(likelihoods[b] * (outcome[b] - approximation[b]))) b = i;
-          }
-          console.log(
-            stage.time.toFixed(4),
-            train.cores.map((c) => c.right).join(),
-            Math.sqrt(ss / count).toExponential(1),
-            (outcome[b] - approximation[b]).toExponential(1),
-            likelihoods[b].toFixed(2),
-            indices.subarray(b * axes.length, (b + 1) * axes.length).join(),
-          );
-        } //DBG
+
         const total =
           held.length > 0
             ? carried(transition, points, after, layer, outcome, missed, 1e-7 * contract.size)

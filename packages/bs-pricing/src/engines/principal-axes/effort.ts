@@ -1,4 +1,5 @@
 import type { Problem } from "../engine";
+import type { Geometry } from "./geometry";
 import type { AxisPlan } from "./line";
 import type { Run } from "./run";
 
@@ -33,8 +34,15 @@ export function affordable({ settings, market }: Problem, axes: readonly AxisPla
 }
 
 /** The truncation that goes with a rank. It only saves work at easy bonds, so it stays well below the tolerance. */
-export function truncationFor({ settings, region }: Problem, rank: number): number {
-  return Math.min(settings.tolerance, 1e-3) * (region ? 0.01 : 0.05) * (FIRST_EFFORT.rank / rank) ** 3;
+export function truncationFor(
+  { settings, region, contract }: Problem,
+  { frame, needs }: Geometry,
+  rank: number,
+): number {
+  const squares = needs.map(({ spread }, axis) => spread ** 2 + frame.variances[axis] * contract.maturity);
+  // Curvature along a narrow axis is a small part of the norm, and a full part of the gammas.
+  const narrowness = Math.min(1, (25 * Math.min(...squares)) / Math.max(...squares));
+  return Math.min(settings.tolerance, 1e-3) * narrowness * (region ? 0.01 : 0.02) * (FIRST_EFFORT.rank / rank) ** 3;
 }
 
 /**

@@ -36,20 +36,22 @@ export function startLadder(problem: Problem): Ladder {
   function run(geometry: Geometry, level: number, resolution: Resolution, effort: Effort): Rung {
     const { rank, paths } = affordable(problem, resolution.axes, effort);
     const seed = (settings.seed + 1_000_003 * runs++) % 2 ** 31;
-    const plan = { ...resolution, geometry, level, rank, paths, seed, truncation: truncationFor(problem, effort.rank) };
+    const plan = {
+      ...resolution,
+      geometry,
+      level,
+      rank,
+      paths,
+      seed,
+      truncation: truncationFor(problem, geometry, effort.rank),
+    };
     const stage = `grid ${level - FIRST_LEVEL + 1}, rank ${rank}`;
-    const t0 = process.cpuUsage(); //DBG
+
     const done = runBackward(problem, plan, (fraction) => {
       if (rungs.length >= 2 && performance.now() > deadline) throw new OutOfTime();
       onProgress?.({ stage, fraction });
     });
-    if ((globalThis as any).DEBUG) {
-      const r = rungOf(problem, done, probes),
-        u = process.cpuUsage(t0);
-      console.log(
-        `  L${level} r${done.maxRank}/${rank}${done.capped ? "c" : ""} n=${plan.axes.slice(0, 6).map((a) => a.size + a.kind[0])} M${done.dates} N${paths} held ${r.held[0][0].toFixed(6)} bias ${(done.shortfall.means[0] / r.held[0][0]).toExponential(1)} se ${(done.shortfall.noise / r.held[0][0]).toExponential(1)} calls ${done.calls.toExponential(1)} ${((u.user + u.system) / 1e6).toFixed(2)}s`,
-      );
-    } //DBG
+
     return rungOf(problem, done, probes);
   }
 

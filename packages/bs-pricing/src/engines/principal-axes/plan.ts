@@ -15,6 +15,7 @@ const STEP_AT_LEVEL_0 = 0.42;
 const DATES_AT_LEVEL_0 = 4;
 /** Beyond this roughness, the outer Hermite nodes are wasted and even ones do better. */
 const SMOOTH = 0.3;
+const MOST_HERMITE_NODES = 31;
 
 /** `scale` is the price that the tolerance is relative to, as far as it is known. */
 export function resolutionAt(problem: Problem, geometry: Geometry, level: number, scale: number): Resolution {
@@ -26,9 +27,8 @@ export function resolutionAt(problem: Problem, geometry: Geometry, level: number
     2 * Math.log(Math.max((contract.size * deviation) / (settings.tolerance * scale), 1000)) +
       (settings.bits ? 0 : level),
   );
-  const fineness = finenessAt(level);
   return {
-    axes: geometry.needs.map((_, axis) => axisPlan(problem, geometry, axis, level, fineness, reach)),
+    axes: axisPlans(problem, geometry, level, reach),
     exerciseTimes: contract.exercise?.times === "always" ? exerciseTimesOf(problem, level, scale) : [],
   };
 }
@@ -37,25 +37,26 @@ export function finenessAt(level: number): number {
   return STEP_AT_LEVEL_0 * Math.SQRT1_2 ** level;
 }
 
-function axisPlan(
-  { contract, settings }: Problem,
-  geometry: Geometry,
-  axis: number,
-  level: number,
-  fineness: number,
-  reach: number,
-): AxisPlan {
-  const { spread, feature } = geometry.needs[axis];
-  const range = Math.sqrt(spread ** 2 + geometry.frame.variances[axis] * contract.maturity);
-  const roughness = range / feature;
-  if (roughness < 1e-9) return { kind: "hermite", size: 1, reach };
+function axisPlans({ contract, settings }: Problem, geometry: Geometry, level: number, reach: number): AxisPlan[] {
+  const fineness = finenessAt(level);
+  const ranges = geometry.needs.map(({ spread }, axis) =>
+    Math.sqrt(spread ** 2 + geometry.frame.variances[axis] * contract.maturity),
+  );
+  const roughnesses = ranges.map((range, axis) => range / geometry.needs[axis].feature);
   const most = 2 ** (settings.bits ?? Infinity);
-  const size = 2 * Math.round((4 + level + 4 * range + (10 * roughness) / fineness) / 2) + 1;
-  if (roughness < SMOOTH && range < 1 && size <= 31) return { kind: "hermite", size: Math.min(size, most), reach };
-  const [start, end] = spanOf(geometry, axis, reach, contract.maturity);
-  // exp(x) changes over a distance of one, however wide the distribution is.
-  const step = (fineness * Math.min(feature * pacing(contract), 1.5 * range, 1.5)) / boostOf(contract, geometry, axis);
-  return { kind: "even", size: settings.bits ? most : 2 * Math.ceil((end - start) / step / 2) + 1, reach };
+  const rough = roughnesses.map((roughness, axis) => roughness >= SMOOTH || (roughness > 1e-9 && ranges[axis] >= 1));
+  const boost = boostOf(contract, rough.filter(Boolean).length);
+  return ranges.map((range, axis) => {
+    if (roughnesses[axis] <= 1e-9) return { kind: "hermite", size: 1, reach };
+    const size = 2 * Math.round((4 + level + 4 * range + (10 * roughnesses[axis]) / fineness) / 2) + 1;
+    if (!rough[axis] && size <= MOST_HERMITE_NODES) return { kind: "hermite", size: Math.min(size, most), reach };
+    const [start, end] = spanOf(geometry, axis, reach, contract.maturity);
+    // exp(x) changes over a distance of one, however wide the distribution is.
+    const step =
+      (fineness * Math.min(geometry.needs[axis].feature * pacing(contract), 1.5 * range, 1.5)) /
+      (rough[axis] ? boost : 1);
+    return { kind: "even", size: settings.bits ? most : 2 * Math.ceil((end - start) / step / 2) + 1, reach };
+  });
 }
 
 /** What an event does is smoothed only until the event before it, so frequent events need finer grids. */
@@ -63,10 +64,10 @@ function pacing({ events, exercise }: Contract): number {
   return exercise?.times === "always" ? 1 : Math.max(Math.min(1, 2 / Math.sqrt(events.length)), 0.5);
 }
 
-/** The kink at the exercise boundary is not averaged. Points across it cost little if one axis alone crosses it. */
-function boostOf(contract: Contract, { aligned, needs }: Geometry, axis: number): number {
-  if (!contract.exercise || !aligned || axis > 0) return 1;
-  return needs.every((other, k) => k === 0 || other.feature > 1e6) ? 12 : ((globalThis as any).BOOST ?? 4);
+/** Points cost little where few axes cross the kinks. They pay most for exercise, whose kink is not averaged. */
+function boostOf({ exercise }: Contract, roughAxes: number): number {
+  const boosts = !exercise ? [2, 1.4] : exercise.times === "always" ? [3, 1.4] : [5, 2];
+  return boosts[roughAxes - 1] ?? 1;
 }
 
 /** How many dates of exercise a level has over the whole life. */

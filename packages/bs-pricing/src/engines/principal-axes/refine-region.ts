@@ -48,8 +48,7 @@ export function* refineRegion(ladder: Ladder): Refinement {
       rungs[stale] = ladder.repeat(rungs[stale], effort) ?? rungs[stale];
       if (rungs[stale].run.plan.rank >= 0.95 * plan.rank) continue;
     }
-    if ((globalThis as any).DEBUG)
-      console.log("   grid", gridShare.toExponential(1), "rank", rankShare.toExponential(1)); //DBG
+
     if (excess > 1) effort = { ...effort, rank: effort.rank * Math.min(Math.max(excess ** 0.4, 1 / TWIN_RANK), 2) };
     if (excess > 1 && (assessment.trusted || excess > 5)) {
       const better = ladder.repeat(finest, effort);

@@ -121,7 +121,7 @@ function crosserOf({ rank, seed, frozen }: RunPlan): Crosser {
       const sweep = weightedSweep(fibres, weights, {
         ...options,
         maxRank: rank,
-        oversampling: (globalThis as any).OVER ?? 2,
+
         start: starts[layer] ?? Math.ceil(rank / 2),
         frozen: replay?.[count - 1],
         seed: seed + MOST_SWEEPS * tally.pivots.length + count,
