@@ -1,2 +1,0 @@
-/** The package's version, filled in by build.js. */
-declare const VERSION: string;
