@@ -5,29 +5,34 @@ import { largestAt, singleRow, type RowSelection } from "../maxvol";
 export interface Goal {
   /** A residual of this size may be left. */
   readonly threshold: number;
+  /** A lower threshold for preferred rows: dropping one orphans every pivot that extends it. */
+  readonly keepThreshold: number;
   readonly maxRank: number;
   /** The rows chosen last time, whose fibres are in the cache. */
   readonly preferred: readonly number[];
 }
 
 /** A preferred row is passed over only for a pivot that is this many times larger. */
-const LOYALTY = 30;
+const LOYALTY = 100;
 
 /** Rank-revealing LU with threshold pivoting: takes the largest residual until none is left. Overwrites its matrix. */
-export function greedyRows(residual: Matrix, { threshold, maxRank, preferred }: Goal): RowSelection {
+export function greedyRows(residual: Matrix, goal: Goal): RowSelection {
+  const { threshold, keepThreshold, maxRank, preferred } = goal;
   const { rows: height, cols, data } = residual;
   const rows: number[] = [];
   const multipliers: Float64Array[] = [];
   let largest = largestAt(data, 0, data.length);
   if (data[largest] === 0) return singleRow(height, preferred[0] ?? 0);
-  do {
+  while (rows.length < maxRank) {
     const loyal = largestAmong(residual, preferred);
-    const pivot = loyal >= 0 && LOYALTY * Math.abs(data[loyal]) >= Math.abs(data[largest]) ? loyal : largest;
+    const [loyalSize, largestSize] = [loyal < 0 ? 0 : Math.abs(data[loyal]), Math.abs(data[largest])];
+    if (rows.length > 0 && largestSize <= threshold && loyalSize <= keepThreshold) break;
+    const pivot = LOYALTY * loyalSize >= largestSize ? loyal : largest;
     const column = new Float64Array(height);
     largest = eliminate(residual, pivot, column);
     rows.push(Math.floor(pivot / cols));
     multipliers.push(column);
-  } while (rows.length < maxRank && Math.abs(data[largest]) > threshold);
+  }
   return { rows, coefficients: coefficientsOf(multipliers, rows) };
 }
 

@@ -5,21 +5,17 @@ import type { CrossErrors } from "../types";
 import {
   allPoints,
   errorsOn,
-  highest,
   joinPoints,
   joinSamples,
   landmarks,
-  largestOf,
   pointsBesidePivots,
   randomPoints,
-  relativeTo,
-  rootMeanSquare,
-  rootMeanSquareOfTrain,
   sampleAt,
   takeFrom,
   type Sample,
 } from "./sample";
 import { climb } from "./search";
+import { highest, largestOf, relativeTo, rootMeanSquare, typicalSize, weightedNorm } from "./statistics";
 import type { Interpolant, Run } from "./sweep";
 
 export interface Verdict extends CrossErrors {
@@ -30,8 +26,6 @@ export interface Verdict extends CrossErrors {
 const PROBE_SHARE = 1 / 2;
 /** The held-out error must meet the tolerance with this many standard errors to spare. */
 const CONFIDENCE = 3;
-/** A sample whose values are this far below the largest has missed where the function lives. */
-const PEAKED = 1e-2;
 const PROBES_A_BOND = 64;
 const SEARCH_PASSES = 4;
 /** Further samples drawn, for each search allowed, before a function is taken to be zero. */
@@ -70,7 +64,9 @@ export class Inspector {
   measure(train: TensorTrain): Verdict {
     const { meter, settings } = this.run;
     const errors = errorsOn(train, this.heldOut);
-    const scale = this.typicalSize(train);
+    const scale = typicalSize(this.heldOut.values, this.seesAll ? 0 : meter.largest, () =>
+      weightedNorm(train, (mode) => 1 / settings.sizes[mode]),
+    );
     const maxError = relativeTo(meter.largest, Math.max(largestOf(errors), largestOf(errorsOn(train, this.probes))));
     const atMost = relativeTo(scale, rootMeanSquare(errors, this.seesAll ? 0 : CONFIDENCE));
     const passed = Math.max(atMost, maxError) <= settings.tolerance;
@@ -110,14 +106,6 @@ export class Inspector {
     const { points, values } = joinSamples(tops, takeFrom(worst, [...worst.values.keys()].slice(climbers)));
     const candidates = Array.from(values, (_, place) => pointAt(points, place, sizes.length));
     return [...new Map(candidates.map((point) => [point.join(), point])).values()].slice(0, count);
-  }
-
-  /** The function's root mean square. Random entries miss a narrow peak, but the train knows of it. */
-  private typicalSize(train: TensorTrain): number {
-    const { largest } = this.run.meter;
-    const sampled = rootMeanSquare(this.heldOut.values);
-    if (this.seesAll || sampled >= PEAKED * largest) return sampled;
-    return Math.max(sampled, Math.min(largest, rootMeanSquareOfTrain(train)) || 0);
   }
 
   /** The worst probe, and those most wrong for their own size, as the tails of something unknown would be. */

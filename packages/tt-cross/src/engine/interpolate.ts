@@ -7,7 +7,7 @@ import { firstPivots, skeletonOf } from "./pivots";
 import { sweep, type Interpolant, type Run } from "./sweep";
 
 /** What a run has to show, however it ends. */
-interface Record {
+interface State {
   sweeps: number;
   latest: Interpolant;
   /** The train with the least held-out error. At a rank cap that need not be the latest. */
@@ -18,45 +18,45 @@ interface Record {
 /** Sweeps until the train passes every check, or something else ends the run. */
 export function* interpolate(run: Run): Task<CrossResult> {
   const { sizes } = run.settings;
-  const record: Record = { sweeps: 0, latest: { train: constant(sizes, 0), pivots: firstPivots(run.settings) } };
+  const state: State = { sweeps: 0, latest: { train: constant(sizes, 0), pivots: firstPivots(run.settings) } };
   try {
-    return resultOf(run, record, yield* sweepUntilStop(run, record));
+    return resultOf(run, state, yield* sweepUntilStop(run, state));
   } catch (error) {
-    if (error instanceof Interruption) return resultOf(run, record, error.reason);
+    if (error instanceof Interruption) return resultOf(run, state, error.reason);
     throw error;
   }
 }
 
-function* sweepUntilStop(run: Run, record: Record): Task<StopReason> {
+function* sweepUntilStop(run: Run, state: State): Task<StopReason> {
   const { meter, settings } = run;
-  const inspector = (record.inspector = yield* Inspector.create(run));
-  const pace = new Pace(settings, Math.max(...record.latest.pivots.far.map((paths) => paths.length)));
+  const inspector = (state.inspector = yield* Inspector.create(run));
+  const pace = new Pace(settings, Math.max(...state.latest.pivots.far.map((paths) => paths.length)));
   let leads = yield* inspector.firstLeads(pace.leads);
   for (;;) {
-    record.latest = yield* sweep(run, record.latest.pivots, { leads, precision: pace.precision });
-    record.sweeps++;
-    const { train } = record.latest;
-    const { passed, ...errors } = yield* inspector.inspect(record.latest);
-    if (!record.best || errors.error <= record.best.error) record.best = { ...record.latest, ...errors };
-    settings.onProgress?.({ sweeps: record.sweeps, calls: meter.calls, maxRank: maxRankOf(train), ...errors });
+    state.latest = yield* sweep(run, state.latest.pivots, { leads, precision: pace.precision });
+    state.sweeps++;
+    const { train } = state.latest;
+    const { passed, ...errors } = yield* inspector.inspect(state.latest);
+    if (!state.best || errors.error <= state.best.error) state.best = { ...state.latest, ...errors };
+    settings.onProgress?.({ sweeps: state.sweeps, calls: meter.calls, maxRank: maxRankOf(train), ...errors });
 
     if (passed) return meter.largest > 0 || inspector.seesAll ? "converged" : "all-zero";
     const stop = pace.advance(train, errors);
     if (stop) return stop;
-    if (record.sweeps >= settings.budget.sweeps) return "max-sweeps";
+    if (state.sweeps >= settings.budget.sweeps) return "max-sweeps";
     leads = yield* inspector.leads(train, pace.leads);
   }
 }
 
-function resultOf({ meter, settings }: Run, record: Record, stop: StopReason): CrossResult {
+function resultOf({ meter, settings }: Run, state: State, stop: StopReason): CrossResult {
   const converged = stop === "converged";
-  const { train, pivots, error, maxError } = finalChoice(record, converged);
+  const { train, pivots, error, maxError } = finalChoice(state, converged);
   const skeleton = skeletonOf(pivots.far, settings.sizes);
-  return { train, converged, stop, error, maxError, calls: meter.calls, sweeps: record.sweeps, skeleton };
+  return { train, converged, stop, error, maxError, calls: meter.calls, sweeps: state.sweeps, skeleton };
 }
 
 /** Judges the latest and the best train anew, since the probes have grown since the best was made. */
-function finalChoice({ sweeps, latest, best, inspector }: Record, converged: boolean): Interpolant & CrossErrors {
+function finalChoice({ sweeps, latest, best, inspector }: State, converged: boolean): Interpolant & CrossErrors {
   if (!inspector || sweeps === 0) return { ...latest, error: Infinity, maxError: Infinity };
   const last = { ...latest, ...inspector.measure(latest.train) };
   if (converged || !best || best.train === latest.train) return last;

@@ -3,9 +3,9 @@ import type { Settings } from "../settings";
 import type { CrossErrors, StopReason } from "../types";
 
 /** Residuals below this share of the largest value are roundoff, and a pivot on one would be noise. */
-const FINEST_PRECISION = 16 * Number.EPSILON;
+export const FINEST_PRECISION = 16 * Number.EPSILON;
 /** Blocks start this much more precise than the tolerance, since their errors add up along the train. */
-const MARGIN = 10;
+const MARGIN = 20;
 /** Sweeps without gain after which a run gives up. */
 const PATIENCE = { capped: 3, free: 8 };
 
@@ -53,7 +53,7 @@ export class Pace {
   private leadsAt(rank: number, missing: number): number {
     const { pivoting, maxRank } = this.settings;
     const [wanted, least, most] =
-      pivoting === "greedy" ? [missing / 2, rank / 12, 2 + rank / 2] : [2 * missing, 2 + rank / 4, 8 + rank];
+      pivoting === "greedy" ? [0.3 * missing, rank / 12, 2 + rank / 2] : [2 * missing, 2 + rank / 4, 8 + rank];
     return Math.max(1, Math.round(clamp(Math.min(wanted, maxRank - rank), least, most)));
   }
 }

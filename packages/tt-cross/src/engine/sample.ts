@@ -1,8 +1,9 @@
-import { evaluate, norm, type TensorTrain } from "@fullgrid/tt-core";
+import { evaluate, type TensorTrain } from "@fullgrid/tt-core";
 import { writePath } from "../path";
 import type { Source } from "../sources/source";
 import type { Task } from "../task";
 import type { Pivots } from "./pivots";
+import { distance } from "./statistics";
 
 /** Entries of the tensor: point-major indices, and the true values there. */
 export interface Sample {
@@ -78,40 +79,4 @@ export function pointsBesidePivots(
 /** The size of a train's error at each entry of a sample. */
 export function errorsOn(train: TensorTrain, { points, values }: Sample): Float64Array {
   return evaluate(train, points).map((value, place) => distance(value, values[place]));
-}
-
-/** Infinite where a train has overflowed to NaN, so that no comparison passes by default. */
-export function distance(a: number, b: number): number {
-  return Number.isNaN(a - b) ? Infinity : Math.abs(a - b);
-}
-
-export function largestOf(sizes: Float64Array): number {
-  return sizes.reduce((largest, size) => Math.max(largest, Math.abs(size)), 0);
-}
-
-/** The places of the `count` highest scores, highest first. */
-export function highest(scores: Float64Array, count: number): number[] {
-  return Array.from(scores.keys())
-    .sort((a, b) => scores[b] - scores[a] || a - b)
-    .slice(0, count);
-}
-
-/** The root mean square, with its mean raised by some standard errors. Safe from overflow and underflow. */
-export function rootMeanSquare(values: Float64Array, standardErrors = 0): number {
-  const largest = largestOf(values);
-  if (largest === 0 || largest === Infinity) return largest;
-  const mean = (power: number): number =>
-    values.reduce((sum, value) => sum + (value / largest) ** power, 0) / values.length;
-  const variance = standardErrors === 0 ? 0 : Math.max(0, mean(4) - mean(2) ** 2) / values.length;
-  return largest * Math.sqrt(mean(2) + standardErrors * Math.sqrt(variance));
-}
-
-export function rootMeanSquareOfTrain({ cores }: TensorTrain): number {
-  const averaging = cores.map((core) => ({ ...core, data: core.data.map((value) => value / Math.sqrt(core.size)) }));
-  return norm({ cores: averaging });
-}
-
-/** A ratio in which no error at all is none, whatever the scale. */
-export function relativeTo(scale: number, error: number): number {
-  return error === 0 ? 0 : error / scale;
 }

@@ -3,7 +3,8 @@ import { Path, pathsAlong } from "../path";
 import { Fibres } from "../sources/fibres";
 import { pointAt } from "../sources/source";
 import type { Task } from "../task";
-import { distance, errorsOn, joinPoints, type Sample } from "./sample";
+import { errorsOn, joinPoints, type Sample } from "./sample";
+import { distance } from "./statistics";
 import type { Run } from "./sweep";
 
 interface Climber {

@@ -8,6 +8,7 @@ import type { Source } from "../sources/source";
 import type { Task } from "../task";
 import { greedyRows } from "./greedy";
 import { leadingRows } from "./leading";
+import { FINEST_PRECISION } from "./pace";
 import { pathsOfRows, type Pivots } from "./pivots";
 
 /** What all parts of a run share. */
@@ -38,13 +39,14 @@ export function* sweep({ source, meter, settings }: Run, { near, far }: Pivots, 
   const { sizes, maxRank, pivoting } = settings;
   const chooseRows = pivoting === "greedy" ? greedyRows : leadingRows;
   const leads = plan.leads.map((point) => pathsAlong(far[0][0], point));
+  const widened = far.map((paths, depth) => [...new Set([...paths, ...leads.map((lead) => lead[depth])])]);
   const chosen = [near[0]];
   const cores: Core[] = [];
 
   for (let depth = 0, farDepth = sizes.length - 1; farDepth >= 0; depth++, farDepth--) {
     const parents = chosen[depth];
     const size = sizes[parents[0].nextMode];
-    const columns = [...new Set([...far[farDepth], ...leads.map((paths) => paths[farDepth])])];
+    const columns = widened[farDepth];
     const values = yield* source.blocks([{ near: parents, far: columns }]);
     if (farDepth === 0) {
       cores.push({ left: parents.length, size, right: 1, data: values });
@@ -52,14 +54,16 @@ export function* sweep({ source, meter, settings }: Run, { near, far }: Pivots, 
     }
     const { rows, coefficients } = chooseRows(matrix(parents.length * size, columns.length, values), {
       threshold: plan.precision * meter.largest,
+      keepThreshold: Math.max(FINEST_PRECISION, plan.precision / 10) * meter.largest,
       maxRank,
       preferred: rowsOfPaths(near[depth + 1], parents, size),
     });
     chosen.push(pathsOfRows(rows, parents, size));
     cores.push({ left: parents.length, size, right: rows.length, data: coefficients.data });
   }
+  // The leads stay on as preferred rows, since their fibres have been paid for.
   const train = { cores: near[0][0].step === 1 ? cores : cores.map(mirror).reverse() };
-  return { train, pivots: { near: far, far: chosen } };
+  return { train, pivots: { near: widened, far: chosen } };
 }
 
 /** The rows of a block that stand for these paths, where there are any. */

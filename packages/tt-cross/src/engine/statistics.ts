@@ -1,0 +1,50 @@
+import { norm, type TensorTrain } from "@fullgrid/tt-core";
+
+/** A sample whose values are this far below the largest has missed where the function lives. */
+const PEAKED = 1e-2;
+
+/** Infinite where a train has overflowed to NaN, so that no comparison passes by default. */
+export function distance(a: number, b: number): number {
+  return Number.isNaN(a - b) ? Infinity : Math.abs(a - b);
+}
+
+export function largestOf(sizes: Float64Array): number {
+  return sizes.reduce((largest, size) => Math.max(largest, Math.abs(size)), 0);
+}
+
+/** The places of the `count` highest scores, highest first. */
+export function highest(scores: Float64Array, count: number): number[] {
+  return Array.from(scores.keys())
+    .sort((a, b) => scores[b] - scores[a] || a - b)
+    .slice(0, count);
+}
+
+/** The root mean square, with its mean raised by some standard errors. Safe from overflow and underflow. */
+export function rootMeanSquare(values: Float64Array, standardErrors = 0): number {
+  const largest = largestOf(values);
+  if (largest === 0 || largest === Infinity) return largest;
+  const mean = (power: number): number =>
+    values.reduce((sum, value) => sum + (value / largest) ** power, 0) / values.length;
+  const variance = standardErrors === 0 ? 0 : Math.max(0, mean(4) - mean(2) ** 2) / values.length;
+  return largest * Math.sqrt(mean(2) + standardErrors * Math.sqrt(variance));
+}
+
+/** A function's root mean square. A random sample misses a narrow peak, but an approximation knows of it. */
+export function typicalSize(sample: Float64Array, largest: number, ofApproximation: () => number): number {
+  const sampled = rootMeanSquare(sample);
+  return sampled >= PEAKED * largest ? sampled : Math.max(sampled, Math.min(largest, ofApproximation()) || 0);
+}
+
+/** The norm of a train whose squared entries each count with a product of weights. */
+export function weightedNorm({ cores }: TensorTrain, weightOf: (mode: number, index: number) => number): number {
+  const weighted = cores.map((core, mode) => ({
+    ...core,
+    data: core.data.map((value, at) => value * Math.sqrt(weightOf(mode, Math.floor(at / core.right) % core.size))),
+  }));
+  return norm({ cores: weighted });
+}
+
+/** A ratio in which no error at all is none, whatever the scale. */
+export function relativeTo(scale: number, error: number): number {
+  return error === 0 ? 0 : error / scale;
+}
