@@ -1,0 +1,116 @@
+import type { Wall } from "../../contract/contract";
+import type { Market } from "../../market/market";
+import type { Problem } from "../engine";
+import { meanVariance } from "./variance";
+
+/**
+ * What holds at one end of an axis: the value goes on linearly in the spot, or has no slope, or is given.
+ */
+export type End = "linear" | "neumann" | "fixed";
+
+/** One asset's share of a box, in the coordinate ln S − drift · t. */
+export interface Extent {
+  readonly lower: number;
+  readonly upper: number;
+  readonly ends: readonly [End, End];
+  /** The speed at which the grid follows the log-spot. */
+  readonly drift: number;
+  /** Where paths from the region gather, and how widely. An infinite spread makes all nodes count alike. */
+  readonly centre: number;
+  readonly spread: number;
+  /** About the widest spacing that resolves the solution. */
+  readonly spacing: number;
+}
+
+export type Box = readonly Extent[];
+
+/** How many deviations the box reaches beyond the region, below and above, for each asset. */
+export type Reach = readonly (readonly [number, number])[];
+
+const ENDS = {
+  accurate: ["linear", "linear"],
+  paper: ["fixed", "fixed"],
+  neumann: ["fixed", "neumann"],
+} as const;
+
+/** An asset that hardly moves still needs some width, for its delta and gamma. */
+const LEAST_DEVIATION = 1e-3;
+
+/** The box that `solver.domain` gives, or else the one that holds the region and all paths from it within `reach`. */
+export function boxOf(problem: Problem, movingFrame: boolean, reach: Reach): Box {
+  const { market, contract, settings } = problem;
+  const ends = ENDS[settings.boundary ?? "accurate"];
+  return market.spots.map((_, asset) => {
+    const walled = contract.walls.some((wall) => wall.asset === asset);
+    const moves = movingFrame && !walled && !settings.domain && ends[0] === "linear";
+    const extent = { ...extentOf(problem, asset, moves, reach[asset]), ends };
+    if (!settings.domain) return extent;
+    const [lower, upper] = settings.domain[asset].map(Math.log);
+    return { ...extent, lower, upper, spread: Infinity };
+  });
+}
+
+/** The box of the layer that the walls act on: each wall that lies inside becomes a face. */
+export function walledBox(box: Box, walls: readonly Wall[]): Box {
+  return box.map((extent, asset) => {
+    const levels = (direction: Wall["direction"]): number[] =>
+      walls.filter((wall) => wall.asset === asset && wall.direction === direction).map(({ level }) => Math.log(level));
+    const [floor, ceiling] = [Math.max(...levels("down")), Math.min(...levels("up"))];
+    // Walls that cross, or stand beyond the far face, have knocked the whole region; any box will do then.
+    const [down, up] = [floor >= extent.lower, ceiling <= extent.upper && ceiling > floor];
+    const lower = down ? floor : Math.min(extent.lower, ceiling - extent.spacing);
+    const upper = up ? ceiling : Math.max(extent.upper, lower + extent.spacing);
+    if (!down && !up) return extent;
+    const centre = Math.min(Math.max(extent.centre, lower), upper);
+    return { ...extent, lower, upper, centre, ends: [down ? "fixed" : extent.ends[0], up ? "fixed" : extent.ends[1]] };
+  });
+}
+
+/** One deviation of an asset's log-spot at maturity, at the vol that it has near today's spot. */
+export function deviationOf({ market, contract }: Problem, asset: number): number {
+  return Math.max(deviationAt(market.vols[asset], market.spots[asset], contract.maturity), LEAST_DEVIATION);
+}
+
+function extentOf(problem: Problem, asset: number, moves: boolean, reach: readonly number[]): Omit<Extent, "ends"> {
+  const { market, contract, region } = problem;
+  const [vol, spot, deviation] = [market.vols[asset], market.spots[asset], deviationOf(problem, asset)];
+  const travel = (market.rate - market.dividends[asset]) * contract.maturity - deviation ** 2 / 2;
+  const followed = moves && (typeof vol === "number" || Math.abs(travel) > deviation);
+  const left = followed ? 0 : travel;
+  const from = Math.log(region?.lower[asset] ?? spot) + Math.min(left, 0);
+  const to = Math.log(region?.upper[asset] ?? spot) + Math.max(left, 0);
+  // A value that grows like Sᵖ draws its weight from p deviations squared further out.
+  const powers = contract.shape.growth.map((term) => term.powers[asset]);
+  const tilts = [-Math.min(0, ...powers), Math.max(0, ...powers)].map((power) => power * deviation);
+  const lower = walk(problem, asset, from, -reach[0] - tilts[0]);
+  const upper = walk(problem, asset, to, reach[1] + tilts[1]);
+  const widest = Math.max((from - lower) / reach[0], (upper - to) / reach[1]);
+  return {
+    lower,
+    upper,
+    drift: followed ? travel / contract.maturity : 0,
+    centre: (from + to) / 2,
+    spread: Math.hypot(widest, (to - from) / 2),
+    spacing: (deviation / 3) * Math.sqrt(Math.min(1, (9 * shortestGap(problem)) / contract.maturity)),
+  };
+}
+
+/** The log-spot that lies a signed number of deviations from `start`, each as long as the vol on the way makes it. */
+function walk({ market, contract }: Problem, asset: number, start: number, deviations: number): number {
+  const strides = 32;
+  let at = start;
+  for (let stride = 0; stride < strides; stride++) {
+    const deviation = deviationAt(market.vols[asset], Math.exp(at), contract.maturity);
+    at += (deviations / strides) * Math.max(deviation, LEAST_DEVIATION);
+  }
+  return at;
+}
+
+function deviationAt(vol: Market["vols"][number], spot: number, maturity: number): number {
+  return Math.sqrt(meanVariance(vol, 0, maturity)(spot) * maturity);
+}
+
+function shortestGap({ contract }: Problem): number {
+  const times = contract.events.map(({ time }) => time).filter((time) => time > 0);
+  return times.reduce((least, time, k) => Math.min(least, time - (times[k - 1] ?? 0)), Infinity);
+}

@@ -1,0 +1,53 @@
+import type { TensorTrain } from "@fullgrid/tt-core";
+import { type FibreFunction, type IndexSet, type WeightedSweep, weightedSweep } from "@fullgrid/tt-cross";
+import type { Points } from "../../contract/contract";
+import type { Mesh } from "./mesh";
+import type { Plan } from "./plan";
+
+/** A function of the spots and of the values that some trains have there. */
+export type NodeFunction = (points: Points, inputs: readonly Float64Array[], out: Float64Array) => void;
+
+export interface CrossTask {
+  readonly valueOf: NodeFunction;
+  /** The spot at each node of each axis. */
+  readonly spots: readonly Float64Array[];
+  readonly inputs?: readonly TensorTrain[];
+  /** The cross of a similar function, from whose pivots one sweep is enough. */
+  readonly previous?: WeightedSweep;
+}
+
+const COLD_SWEEPS = 2;
+const MOST_SWEEPS = 5;
+
+/** Plain values on a mesh with one core an asset, by a cross in the mesh's weighted norm. */
+export function crossOn(mesh: Mesh, task: CrossTask, plan: Plan, seed: number): WeightedSweep {
+  const weights = mesh.axes.map((axis) => axis.weights);
+  const fibres = fibresOf(task);
+  const options = { inputs: task.inputs, tolerance: plan.accuracy, maxRank: plan.rank, seed };
+  const fewest = task.previous || weights.length === 1 ? 1 : COLD_SWEEPS;
+  let sweep = weightedSweep(fibres, weights, { ...options, start: task.previous?.pivots ?? plan.rank });
+  for (let sweeps = 1; sweeps < fewest || (sweep.limit === "pivots" && sweeps < MOST_SWEEPS); sweeps++) {
+    sweep = weightedSweep(fibres, weights, { ...options, start: sweep.pivots });
+  }
+  return sweep;
+}
+
+/** Evaluates a block one outer pivot at a time, so that only the outer assets' spots change between batches. */
+function fibresOf({ valueOf, spots }: CrossTask): FibreFunction {
+  return ({ outer, mode, size, inner, inputs }, out) => {
+    const count = size * inner.count;
+    const columns = spots.map(() => new Float64Array(count));
+    const spotOf = (set: IndexSet, pivot: number, place: number): number =>
+      spots[set.modes[place]][set.indices[pivot * set.modes.length + place]];
+    spots[mode].forEach((spot, node) => columns[mode].fill(spot, node * inner.count, (node + 1) * inner.count));
+    inner.modes.forEach((asset, place) => {
+      const row = Float64Array.from({ length: inner.count }, (_, pivot) => spotOf(inner, pivot, place));
+      for (let node = 0; node < size; node++) columns[asset].set(row, node * inner.count);
+    });
+    for (let pivot = 0; pivot < outer.count; pivot++) {
+      outer.modes.forEach((asset, place) => columns[asset].fill(spotOf(outer, pivot, place)));
+      const batch = (values: Float64Array): Float64Array => values.subarray(pivot * count, (pivot + 1) * count);
+      valueOf({ count, spots: columns }, inputs.map(batch), batch(out));
+    }
+  };
+}

@@ -1,0 +1,50 @@
+import type { Problem } from "../engine";
+import type { Box } from "./box";
+import { type Errors, ladderErrors, meets, type Reading, readingOf } from "./estimate";
+import { mostBits, resolutionAt } from "./plan";
+import { extrapolated, type Rung, type Runner } from "./runner";
+
+/** Why a ladder ended short of its tolerance. */
+export type Shortfall = "budget" | "finest" | "maxRank";
+
+export interface Ladder {
+  readonly rungs: readonly Rung[];
+  /** Of the rungs' extrapolation. Absent with fewer than two rungs. */
+  readonly errors?: Errors;
+  readonly shortfall?: Shortfall;
+}
+
+/** Two runs give one extrapolated result, and a third gives another to check it by. */
+const FEWEST_RUNGS = 3;
+const MOST_RUNGS = 12;
+/** A rung has twice the steps and one more bit, so it never costs less than this many of the one before. */
+const LEAST_GROWTH = 2;
+
+/** Refines grid, steps and ranks together until the extrapolated results agree within the tolerance. */
+export function climb(problem: Problem, runner: Runner, box: Box, ratios: readonly number[]): Ladder {
+  const { settings, market } = problem;
+  const [rungs, raw, refined]: [Rung[], Reading[], Reading[]] = [[], [], []];
+  let errors: Errors | undefined;
+  for (let level = 0; level < MOST_RUNGS; level++) {
+    const resolution = resolutionAt(problem, box, level);
+    const bits = Math.max(...resolution.bits);
+    if (bits > mostBits(market.spots.length)) break;
+    const before = runner.secondsLeft();
+    const rung = runner.attempt(`solving at ${bits} bits`, box, resolution, { settings });
+    if (!rung) return { rungs, errors, shortfall: "budget" };
+    rungs.push(rung);
+    raw.push(readingOf(problem, rung.fields));
+    refined.push(readingOf(problem, extrapolated(rungs, ratios)));
+    if (rungs.length > 1) errors = ladderErrors(raw, refined);
+    if (errors && rungs.length >= FEWEST_RUNGS && meets(errors, settings.tolerance)) return { rungs, errors };
+    if (rungs.length > FEWEST_RUNGS && isCapped(rung, problem)) return { rungs, errors, shortfall: "maxRank" };
+    const left = runner.secondsLeft();
+    if (left < LEAST_GROWTH * (before - left)) return { rungs, errors, shortfall: "budget" };
+  }
+  return { rungs, errors, shortfall: "finest" };
+}
+
+/** Whether `solver.maxRank` held a run back. */
+export function isCapped({ maxRank }: Rung, { settings }: Problem): boolean {
+  return maxRank >= (settings.maxRank ?? Infinity);
+}

@@ -1,0 +1,84 @@
+import type { Field } from "../../surface/field";
+import type { Problem } from "../engine";
+import type { Box } from "./box";
+
+/** Everything that one run of a finite-difference engine needs besides the problem. */
+export interface Plan {
+  readonly box: Box;
+  /** The grid has 2^bits nodes on each axis. */
+  readonly bits: readonly number[];
+  /** The rung of the ladder, from 0. An engine doubles its time steps with each. */
+  readonly level: number;
+  /** Whether the settings fix the grid. */
+  readonly fixed: boolean;
+  /** The cap on ranks between assets, in a cross. */
+  readonly rank: number;
+  /** The cap on ranks between bits. */
+  readonly maxRank: number;
+  /** The tolerance of roundings and solves, as a share of the weighted norm. */
+  readonly accuracy: number;
+  /** Call it often, with the share of the run that is done. It throws to end a run that the budget has overtaken. */
+  readonly report: (fraction: number) => void;
+}
+
+export interface Run {
+  readonly fields: readonly Field[];
+  readonly maxRank: number;
+  readonly details: Readonly<Record<string, number>>;
+  readonly warnings?: readonly string[];
+}
+
+/** A way to solve on one grid. `solveOnGrids` makes an engine of it. */
+export interface GridScheme {
+  /** Whether the grid may follow each asset's drift, which takes the first derivatives out of the equation. */
+  readonly movingFrame: boolean;
+  /** The factors by which the leading error terms fall when spacing and time step both halve, the slowest first. */
+  readonly errorRatios: (problem: Problem) => readonly number[];
+  readonly run: (problem: Problem, plan: Plan) => Run;
+}
+
+/** What a plan's rung decides. */
+export type Resolution = Omit<Plan, "box" | "report">;
+
+const FEWEST_BITS = 5;
+const UNUSED_AXIS_BITS = 3;
+
+/** The most bits an asset: a cross holds whole fibres, each as long as an axis. */
+export function mostBits(assets: number): number {
+  return assets === 1 ? 20 : assets === 2 ? 14 : 12;
+}
+
+/** Each rung halves the spacing, and asks more of the ranks than that gains, so that no error hides from the next. */
+export function resolutionAt({ contract, settings, market }: Problem, box: Box, level: number): Resolution {
+  const assets = market.spots.length;
+  const bits = box.map(({ lower, upper, spacing }, asset) => {
+    if (!contract.shape.uses[asset]) return UNUSED_AXIS_BITS;
+    const coarsest = Math.max(FEWEST_BITS, Math.round(Math.log2((upper - lower) / spacing)));
+    return Math.min(coarsest, mostBits(assets) - 4) + level;
+  });
+  const digits = Math.max(0, Math.log10(1e-3 / settings.tolerance));
+  const rank = Math.round((assets <= 2 ? 32 : 14) * 1.5 ** digits * 1.3 ** level);
+  const cap = settings.maxRank ?? Infinity;
+  return {
+    bits,
+    level,
+    fixed: false,
+    rank: Math.min(rank, cap),
+    maxRank: Math.min(Math.round(2 * rank), cap),
+    accuracy: assets === 1 ? 1e-10 : (0.3 * Math.min(settings.tolerance, 1e-2)) / 2.5 ** level,
+  };
+}
+
+/** The last `count` rungs for the grid that `solver.bits` fixes. Steps and ranks still follow the tolerance. */
+export function fixedResolutions(problem: Problem, box: Box, count: number): Resolution[] {
+  const { bits = FEWEST_BITS, tolerance } = problem.settings;
+  const wanted = 2 + Math.max(0, Math.ceil(Math.log2(1e-3 / tolerance) / 2));
+  // One asset's steps cost next to nothing, so there they keep up with the grid.
+  const finest = Math.max(wanted, box.length === 1 ? Math.min(bits - FEWEST_BITS, 7) : 0);
+  return Array.from({ length: count }, (_, rung) => ({
+    ...resolutionAt(problem, box, 1),
+    bits: box.map(() => bits),
+    level: finest - count + 1 + rung,
+    fixed: true,
+  }));
+}

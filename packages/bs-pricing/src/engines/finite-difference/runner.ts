@@ -1,0 +1,67 @@
+import type { Field } from "../../surface/field";
+import type { Problem } from "../engine";
+import type { Box } from "./box";
+import { claimOf, parityFor } from "./parity";
+import type { GridScheme, Resolution, Run } from "./plan";
+import { extrapolate } from "./resample";
+
+/** A run, with all that is needed to repeat it. */
+export interface Rung extends Run {
+  readonly box: Box;
+  readonly resolution: Resolution;
+}
+
+export interface Runner {
+  /** The problem that the grid sees: with the twin in place of the contract, if it goes through parity. */
+  readonly onGrid: Problem;
+  /** Runs to the end, however long that takes. `changes` may alter the market or the settings. */
+  readonly run: (stage: string, box: Box, resolution: Resolution, changes?: Partial<Problem>) => Rung;
+  /** The same, but `undefined` if the budget ends first. */
+  readonly attempt: (...run: Parameters<Runner["run"]>) => Rung | undefined;
+  readonly secondsLeft: () => number;
+}
+
+class OutOfTime extends Error {}
+
+export function runnerOf(problem: Problem, scheme: GridScheme): Runner {
+  const deadline = performance.now() + 1000 * problem.settings.budget;
+  const secondsLeft = (): number => (deadline - performance.now()) / 1000;
+  const parity = parityFor(problem);
+  const onGrid = { ...problem, contract: parity?.twin ?? problem.contract };
+  const runUnless =
+    (overdue: () => boolean): Runner["run"] =>
+    (stage, box, resolution, changes) => {
+      const changed = { ...onGrid, ...changes };
+      const report = (fraction: number): void => {
+        if (overdue()) throw new OutOfTime();
+        changed.onProgress?.({ stage, fraction: Math.min(Math.max(fraction, 0), 1) });
+      };
+      report(0);
+      const run = scheme.run(changed, { ...resolution, box, report });
+      const fields = parity ? run.fields.map((field) => ({ ...field, ...claimOf(parity, changed) })) : run.fields;
+      return { ...run, fields, box, resolution };
+    };
+  const attempt: Runner["attempt"] = (...run) => {
+    try {
+      return runUnless(() => secondsLeft() < 0)(...run);
+    } catch (error) {
+      if (error instanceof OutOfTime) return undefined;
+      throw error;
+    }
+  };
+  return { onGrid, run: runUnless(() => false), attempt, secondsLeft };
+}
+
+/** Romberg's table: each ratio takes one more of the last runs, and removes the error term that falls by it. */
+export function extrapolated(runs: readonly Run[], ratios: readonly number[]): readonly Field[] {
+  const column = runs.slice(-ratios.length - 1).map(({ fields }) => fields);
+  return ratios
+    .slice(0, column.length - 1)
+    .reduce(
+      (results, ratio) =>
+        results
+          .slice(1)
+          .map((fine, k) => fine.map((field, layer) => extrapolate(field, results[k][layer], 1 / (ratio - 1)))),
+      column,
+    )[0];
+}
