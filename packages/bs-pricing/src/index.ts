@@ -41,3 +41,8 @@ export type { SpotGrid } from "./surface/grid";
 
 export { encodeSurface } from "./file/encode";
 export { decodeSurface, type DecodeOptions } from "./file/decode";
+
+export { riskReport, type RiskReport } from "./risk/risk-report";
+export { calibrate } from "./calibrate/calibrate";
+export type { CalibrateOptions, Calibration, FittedParameter, FittedQuote } from "./calibrate/calibrate";
+export type { Quote } from "./calibrate/quotes";

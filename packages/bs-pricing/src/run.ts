@@ -25,11 +25,16 @@ export interface Clock {
   readonly elapsed: () => number;
   /** Seconds of the budget that remain; never quite zero, so that an engine still makes its first, cheap run. */
   readonly left: () => number;
+  readonly isOver: () => boolean;
 }
 
 export function startClock(budget: number, started: number): Clock {
   const elapsed = (): number => (performance.now() - started) / 1000;
-  return { elapsed, left: () => Math.max(budget - elapsed(), Math.min(budget, 1e-3)) };
+  return {
+    elapsed,
+    left: () => Math.max(budget - elapsed(), Math.min(budget, 1e-3)),
+    isOver: () => elapsed() > budget,
+  };
 }
 
 /** Solves a spec at its spots, or over a region, with no engine if the answer is exact. */

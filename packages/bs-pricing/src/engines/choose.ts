@@ -2,9 +2,10 @@ import { refuse } from "../input-error";
 import { listed } from "../phrases";
 import type { Engine, EngineName, Problem } from "./engine";
 import { principalAxes } from "./principal-axes";
+import { timeStepping } from "./time-stepping";
 
 /** In the order that `auto` tries them. */
-const ENGINES: readonly Engine[] = [principalAxes];
+const ENGINES: readonly Engine[] = [principalAxes, timeStepping];
 
 /** Settings that describe the paper's finite-difference grid, and so mean nothing to `principal-axes`. */
 const PAPER_SETTINGS = ["boundary", "scheme", "domain"] as const;

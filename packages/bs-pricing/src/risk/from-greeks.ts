@@ -1,0 +1,39 @@
+import type { Contract, Points } from "../contract/contract";
+import type { Market } from "../market/market";
+import { constantVols } from "../market/volatility";
+import { valuationAt } from "../surface/greeks";
+import type { Moment } from "../surface/moment";
+import type { Factor } from "./factors";
+
+/** Whether the value is one discounted mean of a lognormal, so that its deltas and gammas give every sensitivity. */
+export function followsFromGreeks({ events, exercise, walls }: Contract, market: Market): boolean {
+  return events.length === 1 && exercise?.times !== "always" && walls.length === 0 && !!constantVols(market);
+}
+
+/**
+ * Each factor's sensitivity at each point. With constant coefficients a change δL in the generator commutes with it,
+ * so it changes the value by T·δL·V.
+ */
+export function slopesFromGreeks(moment: Moment, points: Points, factors: readonly Factor[]): Float64Array[] {
+  const [{ contract, market }, { spots }] = [moment, points];
+  const { price, greeks } = valuationAt(moment, points);
+  const vols = constantVols(market) ?? [];
+  const slopeOf = (factor: Factor, point: number): number => {
+    const cashDelta = (i: number): number => spots[i][point] * greeks.delta[i][point];
+    const cashGamma = (i: number, j: number): number => spots[i][point] * spots[j][point] * greeks.gamma[i][j][point];
+    switch (factor.kind) {
+      case "rate":
+        return vols.reduce((sum, _, i) => sum + cashDelta(i), -price[point]);
+      case "dividend":
+        return -cashDelta(factor.asset);
+      case "vol":
+        return market.correlation[factor.asset].reduce(
+          (sum, rho, j) => sum + rho * vols[j] * cashGamma(factor.asset, j),
+          0,
+        );
+      case "correlation":
+        return factor.pairs.reduce((sum, [i, j]) => sum + vols[i] * vols[j] * cashGamma(i, j), 0);
+    }
+  };
+  return factors.map((factor) => price.map((_, point) => contract.maturity * slopeOf(factor, point)));
+}
