@@ -1,3 +1,4 @@
+export { advancePoints, finishPoints } from "./evaluate";
 export { gemm } from "./gemm";
 export { factorLu, solveUnitLower, solveUpper, swapRows } from "./lu";
 export { factorPivotedQr, factorQr, formQ } from "./qr";

@@ -1,5 +1,5 @@
 // Gaussian elimination on column-major matrices. Both routines halve their problem, so that GEMM does the work.
-import { gemm } from "./gemm";
+import { gemm, SUBTRACT } from "./gemm";
 import { addScaled, at, get, scale, set, swap } from "./vector";
 
 /** P·A = L·U over A (m ≥ n), by partial pivoting (Toledo 1997). Step j swaps row j with row swaps[j]. */
@@ -13,7 +13,7 @@ export function factorLu(m: i32, n: i32, a: usize, stride: i32, swaps: usize): v
   factorLu(m, half, a, stride, swaps);
   swapRows(0, half, swaps, n - half, right, stride);
   solveUnitLower(half, n - half, a, stride, right, stride);
-  gemm(n - half, m - half, half, -1, right, stride, 1, at(a, half), stride, 1, at(right, half), stride);
+  gemm(n - half, m - half, half, SUBTRACT, right, stride, 1, at(a, half), stride, 1, at(right, half), stride);
   factorLu(m - half, n - half, at(right, half), stride, at(swaps, half));
   for (let j = half; j < n; j++) set(swaps, j, get(swaps, j) + half);
   swapRows(half, n, swaps, half, a, stride);
@@ -51,7 +51,7 @@ export function solveUnitLower(m: i32, n: i32, l: usize, lStride: i32, b: usize,
   }
   const half = ((m + 7) >> 3) << 2;
   solveUnitLower(half, n, l, lStride, b, bStride);
-  gemm(n, m - half, half, -1, b, bStride, 1, at(l, half), lStride, 1, at(b, half), bStride);
+  gemm(n, m - half, half, SUBTRACT, b, bStride, 1, at(l, half), lStride, 1, at(b, half), bStride);
   solveUnitLower(m - half, n, at(l, half * lStride + half), lStride, at(b, half), bStride);
 }
 
@@ -69,6 +69,6 @@ export function solveUpper(m: i32, n: i32, u: usize, uStride: i32, b: usize, bSt
   }
   const half = ((m + 7) >> 3) << 2;
   solveUpper(m - half, n, at(u, half * uStride + half), uStride, at(b, half), bStride);
-  gemm(n, half, m - half, -1, at(b, half), bStride, 1, at(u, half * uStride), uStride, 1, b, bStride);
+  gemm(n, half, m - half, SUBTRACT, at(b, half), bStride, 1, at(u, half * uStride), uStride, 1, b, bStride);
   solveUpper(half, n, u, uStride, b, bStride);
 }

@@ -111,3 +111,17 @@ export function setIdentity(lines: i32, x: usize, stride: i32): void {
   clear(x, lines * stride);
   for (let i = 0; i < lines; i++) set(x, i * stride + i, 1);
 }
+
+export function lowLanes(a: v128, b: v128): v128 {
+  return f64x2.shuffle(a, b, 0, 2);
+}
+
+export function highLanes(a: v128, b: v128): v128 {
+  return f64x2.shuffle(a, b, 1, 3);
+}
+
+export function copy(n: i32, from: usize, to: usize): void {
+  let i = 0;
+  for (; i + 2 <= n; i += 2) v128.store(at(to, i), v128.load(at(from, i)));
+  if (i < n) set(to, i, get(from, i));
+}

@@ -6,6 +6,8 @@ import asc from "assemblyscript/asc";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const target = `${root}src/linalg/binary.generated.ts`;
 const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="];
+// Warning 112 is about vectors that cross into JavaScript. It also fires on those that only pass between our files.
+flags.push("--disableWarning", "112");
 
 let binary;
 const { error } = await asc.main(["assembly/index.ts", "--baseDir", root, "--outFile", "kernels.wasm", ...flags], {

@@ -158,18 +158,6 @@ export function slice(x: T, mode: number, index: number): T {
   c.splice(k, 2, merge(c[k], c[k + 1]));
   return { cores: c };
 }
-export function entry(x: T, index: ArrayLike<number>): number {
-  let v = [1];
-  x.cores.forEach((c, k) => {
-    const o = new Array<number>(c.right).fill(0);
-    for (let a = 0; a < c.left; a++)
-      for (let b = 0, p = (a * c.size + index[k]) * c.right; b < c.right; b++) o[b] += v[a] * c.data[p + b];
-    v = o;
-  });
-  return v[0];
-}
-export const evaluate = (x: T, indices: Int32Array): Float64Array =>
-  new Float64Array(indices.length / x.cores.length).map((_, p) => entry(x, indices.subarray(p * x.cores.length)));
 export const roundSum = (xs: readonly T[], options: RoundOptions = {}): T => round(xs.reduce(add), options);
 export const applyAndRound = (a: O, x: T, options: RoundOptions = {}): T => round(apply(a, x), options);
 const flat = (a: O): T => ({ cores: a.cores.map((c) => core(c.left, c.rows * c.cols, c.right, c.data)) });

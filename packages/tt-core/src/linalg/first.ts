@@ -15,12 +15,12 @@ export function multiply(a: Matrix, b: Matrix, { transposeA, transposeB, out }: 
   const w = workspace();
   const pa = w.put(a.data),
     pb = w.put(b.data),
-    c = w.zeros(m * n);
+    c = w.allocate(m * n);
   w.kernels.gemm(
     m,
     n,
     k,
-    1,
+    0,
     pa,
     transposeA ? 1 : k,
     transposeA ? m : 1,

@@ -2,6 +2,8 @@ import { BINARY } from "./binary.generated";
 
 /** What assembly/index.ts exports; each is documented there. Pointers are byte addresses. */
 type KernelName =
+  | "advancePoints"
+  | "finishPoints"
   | "gemm"
   | "factorLu"
   | "solveUnitLower"

@@ -4,6 +4,7 @@ import type { Matrix } from "./matrix";
 export class Workspace {
   readonly kernels: Kernels = instantiateKernels();
   heap = new Float64Array(this.kernels.memory.buffer);
+  integers = new Int32Array(this.kernels.memory.buffer);
   private readonly base = Math.ceil(this.kernels.heapBase() / 64) * 64;
   private top = this.base;
 
@@ -17,6 +18,7 @@ export class Workspace {
     this.top += Math.ceil(count / 8) * 64;
     if (this.top > this.heap.length * 8) {
       this.kernels.memory.grow(Math.ceil((this.top - this.heap.length * 8) / 65536));
+      this.integers = new Int32Array(this.kernels.memory.buffer);
       this.heap = new Float64Array(this.kernels.memory.buffer);
     }
     return address;
@@ -30,6 +32,9 @@ export class Workspace {
     const p = this.allocate(data.length);
     this.heap.set(data, p / 8);
     return p;
+  }
+  view(address: number, count: number): Float64Array {
+    return this.heap.subarray(address / 8, address / 8 + count);
   }
   take(address: number, count: number): Float64Array {
     return this.heap.slice(address / 8, address / 8 + count);
