@@ -1,0 +1,70 @@
+import { describeSurface, type Surface, type ValidSpec } from "@fullgrid/bs-pricing";
+
+/** A spot at which the contract's terms change. */
+export interface Level {
+  readonly at: number;
+  readonly label: string;
+}
+
+/** Something that can be moved: an asset's spot, or the date. */
+export interface Dimension {
+  readonly name: string;
+  readonly lower: number;
+  readonly upper: number;
+  readonly today: number;
+  readonly levels: readonly Level[];
+  /** The only dates held. A coordinate is then a place in this list. */
+  readonly dates?: readonly number[];
+}
+
+/** One for each asset, and then the date. */
+export function dimensionsOf(surface: Surface): Dimension[] {
+  const { spec, region } = surface;
+  const assets = spec.market.names.map((name, asset) => {
+    const [lower, upper] = [region.lower[asset], region.upper[asset]];
+    const levels = levelsOf(spec, asset).filter(({ at }) => at >= lower && at <= upper);
+    return { name, lower, upper, today: spec.market.spots[asset], levels };
+  });
+  const { anyTime, times, maturity } = describeSurface(surface);
+  const span = anyTime ? { upper: maturity } : { upper: times.length - 1, dates: times };
+  return [...assets, { name: "Years on", lower: 0, today: 0, levels: [], ...span }];
+}
+
+function levelsOf({ contract }: ValidSpec, asset: number): Level[] {
+  if (contract.payoff !== "autocallable") {
+    const own = (contract.barriers ?? []).filter((barrier) => barrier.asset === asset);
+    return own.map(({ level, knock }) => ({ at: level, label: `knock-${knock}` }));
+  }
+  const shares = { autocall: contract.autocallLevel, coupon: contract.couponLevel, "knock-in": contract.knockInLevel };
+  const named = Object.entries(shares);
+  return [...new Set(Object.values(shares))].map((share) => ({
+    at: share * contract.initialLevels[asset],
+    label: named.flatMap(([name, own]) => (own === share ? [name] : [])).join(", "),
+  }));
+}
+
+/** False for an asset without volatility, and for the date of a surface that holds only today. */
+export function canMove({ lower, upper }: Dimension): boolean {
+  return upper > lower;
+}
+
+/** The span of an axis in a chart, where each kept date is a band. */
+export function extentOf({ lower, upper, dates }: Dimension): [number, number] {
+  return dates ? [lower - 0.5, upper + 0.5] : [lower, upper];
+}
+
+/** The nearest coordinate at which the surface answers. */
+export function snap({ lower, upper, dates }: Dimension, coordinate: number): number {
+  return Math.min(upper, Math.max(lower, dates ? Math.round(coordinate) : coordinate));
+}
+
+/** `snap` to a round number, no coarser than a thousandth of the span: what a pointer or a slider means. */
+export function snapRoughly(dimension: Dimension, coordinate: number): number {
+  const step = 10 ** Math.floor(Math.log10((dimension.upper - dimension.lower) / 1000));
+  return snap(dimension, Number((Math.round(coordinate / step) * step).toPrecision(15)));
+}
+
+/** The spot, or the years from today, that a coordinate stands for. */
+export function valueAt({ dates }: Dimension, coordinate: number): number {
+  return dates ? dates[coordinate] : coordinate;
+}

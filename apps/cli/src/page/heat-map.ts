@@ -1,0 +1,118 @@
+import { contour, dot, legend, type Markish, plot, raster, ruleX, ruleY, type ScaleOptions } from "@observablehq/plot";
+import { formatNumber } from "../print/numbers";
+import { Chart, type PointerListener } from "./chart";
+import { extentOf } from "./dimensions";
+import { card, element, key } from "./dom";
+import { axisOf, formatTick, levelMarks, MARGINS, rangeOf } from "./marks";
+import type { Model } from "./model";
+import { type MapView, sampleSlice, type Slice, sliceKey } from "./slice";
+import { titleOf } from "./view";
+
+/** Cells a side: a draft that keeps up with a slider, and then the picture. */
+const SIZES = [32, 192];
+/** The picture waits for a slider to rest this long. */
+const REST_MILLISECONDS = 60;
+const CONTOUR_LINES = 12;
+/** Greeks spike at kinks and barriers. This share of the cells may saturate, or it would take all the colours. */
+const SPIKE_SHARE = 0.005;
+
+/** One quantity over two dimensions, with the region of early exercise. */
+export class HeatMap {
+  readonly node: HTMLElement;
+  private readonly title = element("h2");
+  private readonly exerciseKey = key("exercise", "Exercise boundary");
+  private readonly legend = element("div", { class: "legend" });
+  private readonly chart: Chart;
+  private view?: MapView;
+  private sampled?: { readonly key: string; readonly slice: Slice };
+  private request = 0;
+
+  constructor(
+    private readonly model: Model,
+    listener: PointerListener,
+  ) {
+    this.chart = new Chart(model.dimensions, listener);
+    this.node = card("map", [this.title, this.exerciseKey], this.chart.node, this.legend);
+  }
+
+  async show(view: MapView): Promise<void> {
+    const [key, earlierKey] = [sliceKey(view), this.view && sliceKey(this.view)];
+    this.view = view;
+    if (key === earlierKey) return this.draw();
+
+    const request = ++this.request;
+    const isWanted = (): boolean => request === this.request;
+    this.node.ariaBusy = "true";
+    for (const size of SIZES) {
+      const slice = await sampleSlice(this.model, view, size, isWanted);
+      if (!slice) return;
+      this.sampled = { key, slice };
+      this.draw();
+      await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
+      if (!isWanted()) return;
+    }
+    this.node.ariaBusy = "false";
+  }
+
+  private draw(): void {
+    const { view, sampled, model, chart } = this;
+    if (!view || sampled?.key !== sliceKey(view)) return;
+    const { slice } = sampled;
+    const title = titleOf(view, model.dimensions);
+    const range = rangeOf(slice.values, view.measure === "Price" ? 0 : SPIKE_SHARE);
+    const color: ScaleOptions = { type: "linear", scheme: "viridis", domain: range, clamp: true };
+    this.title.textContent = title;
+    this.exerciseKey.hidden = !slice.exercise.includes(1);
+    chart.show({
+      plot: plot({
+        ...MARGINS,
+        width: chart.width,
+        height: Math.max(320, Math.min(chart.width, window.innerHeight - 250)),
+        ariaLabel: `Heat map: ${title}`,
+        x: axisOf(model.dimensions[view.across]),
+        y: axisOf(model.dimensions[view.up]),
+        color,
+        marks: [this.surfaceMarks(view, slice, range), this.guideMarks(view)],
+      }),
+      scenario: view.scenario,
+      axes: [view.across, view.up],
+      tipAt: (through) => {
+        const line = { through, asset: view.across, spots: Float64Array.of(through[view.across]) };
+        return formatNumber(model.along(line, view).values[0]);
+      },
+    });
+    const { marginLeft, marginRight } = MARGINS;
+    const bar = { width: chart.width, height: 34, marginTop: 2, marginLeft, marginRight, ticks: 6 };
+    this.legend.replaceChildren(legend({ ...bar, color, tickFormat: formatTick }));
+  }
+
+  private surfaceMarks(view: MapView, slice: Slice, [low, high]: readonly number[]): Markish[] {
+    const [across, up] = [view.across, view.up].map((place) => this.model.dimensions[place]);
+    const [[x1, x2], [y1, y2]] = [extentOf(across), extentOf(up)];
+    const grid = { width: slice.size, height: slice.size, x1, x2, y1, y2 };
+    const thresholds = Array.from(
+      { length: CONTOUR_LINES },
+      (_, at) => low + ((at + 0.5) / CONTOUR_LINES) * (high - low),
+    );
+    const boundary = { thresholds: [0.5], blur: up.dates ? 0 : 1, stroke: "var(--exercise)", strokeWidth: 2.5 };
+    return [
+      raster(slice.values, grid),
+      // Kept dates are separate bands, and no line runs from one to the next.
+      up.dates ? null : contour(slice.values, { ...grid, thresholds, stroke: "white", strokeOpacity: 0.25 }),
+      slice.exercise.includes(1)
+        ? contour(slice.exercise, { ...grid, ...boundary, fill: "white", fillOpacity: 0.25, className: "exercise" })
+        : null,
+    ];
+  }
+
+  private guideMarks({ across, up, scenario }: MapView): Markish[] {
+    const faint = { stroke: "white", strokeOpacity: 0.6 };
+    return [
+      levelMarks(this.model.dimensions[across], "x", "white"),
+      levelMarks(this.model.dimensions[up], "y", "white"),
+      ruleX([scenario[across]], { ...faint, strokeOpacity: 0.3 }),
+      ruleY([scenario[up]], faint),
+      dot([[scenario[across], scenario[up]]], { r: 5, fill: "white", stroke: "#1a2130" }),
+    ];
+  }
+}

@@ -1,0 +1,45 @@
+import { formatInput, formatLike, formatNumber } from "../print/numbers";
+import { canMove } from "./dimensions";
+import { card, element } from "./dom";
+import type { Model } from "./model";
+import type { Scenario } from "./view";
+
+/** The price and Greeks of one scenario. */
+export class Readout {
+  private readonly title = element("h2");
+  private readonly facts = element("dl");
+  private readonly rows = element("tbody");
+  readonly node: HTMLElement;
+
+  constructor(private readonly model: Model) {
+    const heads = ["Asset", "Spot", "Delta", "Gamma"].map((text) => element("th", { scope: "col" }, text));
+    const table = element("table", {}, element("thead", {}, element("tr", {}, ...heads)), this.rows);
+    this.node = card("readout", [this.title], this.facts, table);
+  }
+
+  show(title: string, scenario: Scenario): void {
+    const { model } = this;
+    const { price, delta, gamma, theta, exercise } = model.at(scenario);
+    const payoff = model.payoffAlong({ through: scenario, asset: 0, spots: Float64Array.of(scenario[0]) });
+    const facts = Object.entries({
+      Price: formatNumber(price),
+      Payoff: payoff && formatNumber(payoff[0]),
+      "Theta, a year": formatNumber(theta, 4),
+      Exercise: exercise === null ? undefined : exercise ? "now" : "not yet",
+      "Years on": model.dimensions.slice(-1).some(canMove) ? formatInput(model.timeOf(scenario)) : undefined,
+    });
+    this.title.textContent = title;
+    this.facts.replaceChildren(
+      ...facts.flatMap(([name, text]) => (text ? [element("dt", {}, name), element("dd", {}, text)] : [])),
+    );
+
+    const ownGamma = gamma.map((row, asset) => row[asset]);
+    const [formatDelta, formatGamma] = [formatLike(delta, 4), formatLike(ownGamma, 3)];
+    const rowOf = (name: string, asset: number): HTMLElement => {
+      const cells = [formatInput(scenario[asset]), formatDelta(delta[asset]), formatGamma(ownGamma[asset])];
+      const head = element("th", { scope: "row", title: name }, name);
+      return element("tr", {}, head, ...cells.map((text) => element("td", {}, text)));
+    };
+    this.rows.replaceChildren(...model.surface.spec.market.names.map(rowOf));
+  }
+}

@@ -1,0 +1,65 @@
+export const STYLES = `
+:root {
+  color-scheme: light dark;
+  --page: #f4f5f7; --card: #fff; --line: #dfe2e8; --ink: #1a2130; --faint: #5d6779;
+  --accent: #2460c9; --exercise: #f2552c;
+}
+@media (prefers-color-scheme: dark) {
+  :root { --page: #10141b; --card: #191f29; --line: #303847; --ink: #e6e9ef; --faint: #98a2b3; --accent: #74a9ff; }
+}
+* { box-sizing: border-box; }
+[hidden] { display: none !important; }
+body {
+  max-width: 1600px; margin: 0 auto; padding: 20px 24px; background: var(--page); color: var(--ink);
+  font: 14px/1.4 system-ui, sans-serif; font-variant-numeric: tabular-nums;
+}
+h1 { margin: 0; font-size: 22px; letter-spacing: -0.01em; overflow-wrap: anywhere; }
+h2 { margin: 0; font-size: 14px; overflow-wrap: anywhere; }
+header p { margin: 2px 0 16px; color: var(--faint); }
+[role="alert"] { margin: 0 0 16px; padding: 10px 14px; border-left: 4px solid var(--exercise); background: var(--card); }
+
+main { display: grid; grid-template-columns: 300px minmax(0, 3fr) minmax(0, 2fr); gap: 16px; align-items: start; }
+main.no-map { grid-template-columns: 300px minmax(0, 1fr); }
+@media (max-width: 1100px) {
+  main { grid-template-columns: 300px minmax(0, 1fr); }
+  main > :first-child { grid-row: span 2; }
+}
+@media (max-width: 720px) { main, main.no-map { grid-template-columns: minmax(0, 1fr); } }
+.column { display: grid; grid-template-columns: minmax(0, 1fr); gap: 16px; }
+.card { display: grid; grid-template-columns: minmax(0, 1fr); gap: 10px; padding: 14px 16px; }
+.card { border: 1px solid var(--line); border-radius: 10px; background: var(--card); }
+.heading { display: flex; flex-wrap: wrap; gap: 4px 14px; align-items: center; min-height: 22px; }
+.heading h2 { margin-right: auto; }
+
+select, button, input { min-width: 0; color: inherit; font: inherit; accent-color: var(--accent); }
+select, button, input[type="number"] { padding: 3px 6px; border: 1px solid var(--line); border-radius: 6px; background: var(--card); }
+button { padding: 0 8px; color: var(--accent); cursor: pointer; }
+.choices { display: grid; grid-template-columns: 1fr 1fr; gap: 8px; }
+.choices label { display: grid; min-width: 0; color: var(--faint); font-size: 12px; }
+.choices select { color: var(--ink); font-size: 14px; }
+.choices label:first-child { grid-column: span 2; }
+.sliders { display: grid; gap: 6px; max-height: 340px; overflow-y: auto; }
+.slider { display: grid; grid-template-columns: 56px minmax(0, 1fr) 76px; gap: 8px; align-items: center; }
+.slider input[type="number"] { appearance: textfield; text-align: right; }
+.slider input::-webkit-inner-spin-button { display: none; }
+.slider span, th { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+
+dl { display: grid; grid-template-columns: auto 1fr; gap: 2px 12px; align-items: baseline; margin: 0; }
+dt, thead { color: var(--faint); }
+dd { margin: 0; text-align: right; }
+dd:first-of-type { color: var(--accent); font-size: 24px; font-weight: 600; }
+table { width: 100%; border-collapse: collapse; font-size: 13px; }
+th, td { padding: 3px 0 3px 6px; border-top: 1px solid var(--line); font-weight: 400; text-align: right; }
+th:first-child { max-width: 64px; padding-left: 0; text-align: left; }
+
+.chart { position: relative; cursor: crosshair; --plot-background: var(--card); }
+.chart svg, .legend svg { display: block; overflow: visible; font: inherit; font-size: 12px; }
+.tip {
+  position: absolute; padding: 2px 8px; border-radius: 6px; background: var(--ink); color: var(--card);
+  font-size: 12px; white-space: nowrap; pointer-events: none; transform: translate(-50%, -140%);
+}
+.key { color: var(--faint); font-size: 12px; }
+.key::before { content: ""; display: inline-block; width: 18px; margin: 0 6px 3px 0; border-top: 2px solid var(--accent); }
+.key.payoff::before { border-top: 2px dashed var(--faint); }
+.key.exercise::before { border-top: 3px solid var(--exercise); }
+`;
