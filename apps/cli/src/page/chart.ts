@@ -19,6 +19,8 @@ export interface Drawing {
   readonly tipAt: (scenario: Scenario) => string;
 }
 
+const LEAST_WIDTH = 200;
+
 /** The frame of a drawing, which outlives it and turns the pointer's place into a scenario. */
 export class Chart {
   readonly node = element("div", { class: "chart" });
@@ -35,7 +37,7 @@ export class Chart {
   }
 
   get width(): number {
-    return this.node.clientWidth;
+    return Math.max(LEAST_WIDTH, this.node.clientWidth);
   }
 
   show(drawing: Drawing): void {
