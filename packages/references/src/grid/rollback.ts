@@ -10,6 +10,7 @@ import {
 } from "../problem/problem";
 import { tableTimes } from "../problem/volatility";
 import type { Mesh } from "./mesh";
+import { createObstacle } from "./obstacle";
 import { averagedPayoff, exerciseOnce, payoffSampler, safeShares } from "./sampling";
 import { createStepper, type Step } from "./stepper";
 
@@ -48,7 +49,7 @@ export function rollBack(problem: Problem<Option>, mesh: Mesh, schedule: readonl
   const rebateAt = (time: number): number => claim.rebate * Math.exp(-model.rate * time);
   const sample = payoffSampler(problem, mesh);
   const proceeds = new Float64Array(mesh.size);
-  const multiplier = american ? new Float64Array(mesh.size) : undefined;
+  const exercise = american ? { obstacle: createObstacle(mesh.size), proceeds } : undefined;
   const live = averagedPayoff(problem, mesh);
   const waiting = knocksIn(claim) ? new Float64Array(mesh.size).fill(rebateAt(claim.maturity)) : undefined;
   const stepLive = createStepper(mesh, walled && !waiting, steady);
@@ -61,7 +62,9 @@ export function rollBack(problem: Problem<Option>, mesh: Mesh, schedule: readonl
     const [watched, rebate] = [waiting ?? live, rebateAt(time)];
     shares.forEach((share, p) => (watched[p] = share * watched[p] + (1 - share) * (waiting ? live[p] : rebate)));
     // The holder of a knock-out can still exercise an instant before the test.
-    if (multiplier && !waiting) keepAbove(live, sample(time, proceeds), multiplier.fill(0), 0);
+    if (!exercise || waiting) return;
+    exercise.obstacle.multiplier.fill(0);
+    sample(time, proceeds).forEach((amount, p) => (live[p] = Math.max(live[p], amount)));
   };
 
   applyEvents(claim.maturity);
@@ -70,8 +73,7 @@ export function rollBack(problem: Problem<Option>, mesh: Mesh, schedule: readonl
       if (american) sample(step.time, proceeds);
       const rebate = rebateAt(step.time);
       const wall = (node: number): number => (american ? Math.max(rebate, proceeds[node]) : rebate);
-      stepLive(live, step, { source: multiplier, wall });
-      if (multiplier) keepAbove(live, proceeds, multiplier, step.length);
+      stepLive(live, step, { exercise, wall });
       if (waiting) stepWaiting?.(waiting, step, { wall: (node) => live[node] });
     }
     const { time } = steps[steps.length - 1];
@@ -85,14 +87,4 @@ export function rollBack(problem: Problem<Option>, mesh: Mesh, schedule: readonl
   if (!mayExercise || price > proceeds[origin]) return { price, hiddenPremium: 0 };
   const neighbours = mesh.strides.flatMap((stride) => [origin - stride, origin + stride]);
   return { price, hiddenPremium: Math.max(0, ...neighbours.map((node) => live[node] - proceeds[node])) };
-}
-
-/** The splitting of Ikonen and Toivanen (2004): the multiplier is the rate at which exercise holds the value up. */
-function keepAbove(values: Float64Array, proceeds: Float64Array, multiplier: Float64Array, length: number): void {
-  const rate = length > 0 ? 1 / length : 0;
-  for (let p = 0; p < values.length; p++) {
-    const free = values[p] - length * multiplier[p];
-    values[p] = free > proceeds[p] ? free : proceeds[p];
-    multiplier[p] = (values[p] - free) * rate;
-  }
 }

@@ -1,4 +1,5 @@
 import { outerProduct, wallsOf, type Mesh } from "./mesh";
+import type { Obstacle } from "./obstacle";
 import { addProduct, differenceOperator, solveInPlace, type Tridiagonal } from "./tridiagonal";
 
 /** One step back in time, from `time + length` to `time`. */
@@ -10,8 +11,8 @@ export interface Step {
 }
 
 export interface Forcing {
-  /** A rate of change that is added at each node. */
-  readonly source?: Float64Array;
+  /** What exercise pays at the step's end, and the obstacle that holds the values above it. */
+  readonly exercise?: { readonly obstacle: Obstacle; readonly proceeds: Float64Array };
   /** The value, at the step's end, of a node on or past a continuous barrier. Without it barriers are ignored. */
   readonly wall?: (node: number) => number;
 }
@@ -42,14 +43,15 @@ export function createStepper(mesh: Mesh, walled: boolean, steady: boolean): Ste
     });
   };
 
-  return (values, { time, length, damped }, { source, wall }) => {
+  return (values, { time, length, damped }, { exercise, wall }) => {
     const operators = fixed ?? operatorsAt(mesh, inside, time + length / 2);
+    const factor = damped ? length : length / 2;
     const solve = (target: Float64Array): void => {
       if (wall) for (const node of walls) target[node] = wall(node) - (damped ? 0 : values[node]);
-      for (const operator of operators.own) solveInPlace(operator, damped ? length : length / 2, target);
+      for (const operator of operators.own) solveInPlace(operator, factor, target);
     };
     change.fill(0);
-    if (source) addScaled(change, length, source);
+    if (exercise) addScaled(change, length, exercise.obstacle.multiplier);
     addMixed(operators, length, values, change);
     if (damped) {
       addScaled(values, 1, change);
@@ -65,6 +67,7 @@ export function createStepper(mesh: Mesh, walled: boolean, steady: boolean): Ste
       addScaled(values, 1, change);
     }
     if (wall) for (const node of walls) values[node] = wall(node);
+    exercise?.obstacle.enforce(values, exercise.proceeds, { operator: operators.own[0], factor }, length);
   };
 }
 
