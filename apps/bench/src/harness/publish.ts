@@ -12,6 +12,8 @@ export interface Report {
   readonly suite: string;
   /** The page that holds the tables, from the top of the repository. @defaultValue "docs/benchmarks.md" */
   readonly page?: string;
+  /** A run of only some cases, which prints its tables and writes nothing. */
+  readonly partial?: boolean;
   /** Everything that was measured. */
   readonly data: unknown;
   /** By the name in their markers. A string is Markdown. */
@@ -26,13 +28,13 @@ export function repositoryPath(path: string): string {
 }
 
 /** Prints the tables and, unless the run is quick, saves the results and rewrites the tables in the docs. */
-export function publish({ suite, page = "docs/benchmarks.md", data, tables, files = {} }: Report): void {
+export function publish({ suite, page = "docs/benchmarks.md", partial, data, tables, files = {} }: Report): void {
   const texts = Object.entries(tables).map(([name, table]) => ({
     name,
     text: typeof table === "string" ? table : toMarkdown(table),
   }));
   for (const { name, text } of texts) console.log(`\n${name}\n\n${text}`);
-  if (quick) return;
+  if (quick || partial) return;
 
   const machine = describeMachine();
   save(`apps/bench/results/${suite}.json`, `${JSON.stringify({ suite, machine, data }, null, 2)}\n`);

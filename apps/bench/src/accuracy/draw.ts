@@ -1,0 +1,92 @@
+import type { AutocallableTerms, Market, OptionTerms, Rights, Terms } from "@fullgrid/references";
+import { drawAutocallable, drawBarriers, drawMoneyness, drawOption, drawRights, type Style } from "./contracts";
+import { createDice, listOf, rounded, type Dice } from "./dice";
+import { drawMarket, drawMaturity, drawVolTable } from "./markets";
+import { NOTIONAL, PAYOFF_NAMES, payoffOf, type NamedPayoff } from "./payoffs";
+
+/** A spec as plain data. But for a custom payoff, `fullgrid price` reads it as it prints. */
+export interface DrawnSpec {
+  readonly market: Market;
+  readonly contract: OptionTerms | AutocallableTerms | (Rights & { readonly payoff: NamedPayoff });
+}
+
+export interface Draw {
+  readonly id: string;
+  readonly kind: string;
+  readonly spec: DrawnSpec;
+}
+
+const MOSTLY_EUROPEAN: readonly Style[] = ["european", "european", "european", "bermudan", "american"];
+
+const vanilla = (style: Style) => (dice: Dice) => {
+  const market = drawMarket(dice);
+  return { market, contract: drawOption(dice, market, drawRights(dice, drawMaturity(dice), style)) };
+};
+
+const withBarriers = (monitoring: "discrete" | "continuous", mostAssets: number) => (dice: Dice) => {
+  const market = drawMarket(dice, mostAssets);
+  const option = drawOption(dice, market, drawRights(dice, drawMaturity(dice), dice.pick(MOSTLY_EUROPEAN)));
+  return { market, contract: { ...option, ...drawBarriers(dice, market, option.maturity, monitoring) } };
+};
+
+function autocallable(dice: Dice): DrawnSpec {
+  const market = drawMarket(dice, 5);
+  return { market, contract: drawAutocallable(dice, market) };
+}
+
+function localVol(dice: Dice): DrawnSpec {
+  const flat = drawMarket(dice, 3);
+  const contract = drawOption(dice, flat, drawRights(dice, drawMaturity(dice), dice.pick(MOSTLY_EUROPEAN)));
+  const vols = flat.vols.map((vol, i) => drawVolTable(dice, flat.spots[i], vol, contract.maturity));
+  return { market: { ...flat, vols }, contract };
+}
+
+function custom(dice: Dice): DrawnSpec {
+  const market = drawMarket(dice, 5);
+  const rights = drawRights(dice, drawMaturity(dice), dice.pick(MOSTLY_EUROPEAN));
+  const deviation = Math.min(1, Math.hypot(...market.vols) * Math.sqrt(rights.maturity / market.vols.length));
+  const strike = rounded(Math.exp((drawMoneyness(dice) * deviation) / 2));
+  return { market, contract: { payoff: { name: dice.pick(PAYOFF_NAMES), strike }, ...rights } };
+}
+
+/** Add a kind at the end: a contract's seed follows from its kind's place and its own number. */
+const KINDS: readonly (readonly [kind: string, count: number, draw: (dice: Dice) => DrawnSpec])[] = [
+  ["european", 110, vanilla("european")],
+  ["bermudan", 45, vanilla("bermudan")],
+  ["american", 55, vanilla("american")],
+  ["discrete-barrier", 30, withBarriers("discrete", 5)],
+  ["continuous-barrier", 20, withBarriers("continuous", 3)],
+  ["autocallable", 24, autocallable],
+  ["local-vol", 12, localVol],
+  ["custom", 24, custom],
+];
+
+/** Every contract that the seed gives. None is ever dropped. */
+export function drawContracts(seed = 1): Draw[] {
+  return KINDS.flatMap(([kind, count, draw], place) =>
+    listOf(count, (index) => ({
+      id: `${kind}-${index + 1}`,
+      kind,
+      spec: draw(createDice(1e6 * seed + 1e4 * place + index)),
+    })),
+  );
+}
+
+export function termsOf({ market, contract }: DrawnSpec): Terms {
+  if (!isCustom(contract)) return contract;
+  return { ...contract, payoff: payoffOf(contract.payoff, market.spots), notional: NOTIONAL };
+}
+
+/** What a tolerance is relative to: the price, or 0.1% of the contract's size if that is more. */
+export function scaleOf({ market, contract }: DrawnSpec, price: number): number {
+  const size = isCustom(contract)
+    ? NOTIONAL
+    : contract.payoff === "autocallable"
+      ? contract.notional
+      : Math.max(Math.abs(contract.strike), ...market.spots.map((s, i) => Math.abs(s * (contract.weights?.[i] ?? 1))));
+  return Math.max(Math.abs(price), 1e-3 * size);
+}
+
+function isCustom(contract: DrawnSpec["contract"]): contract is Rights & { readonly payoff: NamedPayoff } {
+  return typeof contract.payoff === "object";
+}

@@ -1,0 +1,114 @@
+// Prices seeded random contracts and compares each with an independent reference. docs/accuracy.md lists the flags.
+import { availableParallelism } from "node:os";
+import { parseArgs } from "node:util";
+import { formatError, publish, quick } from "../harness";
+import { drawContracts } from "./draw";
+import { keyOf, readKnown, saveKnown } from "./known";
+import { runJobs } from "./pool";
+import { describeTrial, faultTable, isFault, keepsPromise, tableBy, tallyOf } from "./report";
+import { isSharp, trialOf, type Trial } from "./trial";
+
+const { values: flags } = parseArgs({
+  options: {
+    quick: { type: "boolean" },
+    only: { type: "string" },
+    assets: { type: "string" },
+    every: { type: "string" },
+    tolerance: { type: "string" },
+    seed: { type: "string" },
+    sharp: { type: "boolean" },
+    cached: { type: "boolean" },
+    recompute: { type: "boolean" },
+    effort: { type: "string", default: "1" },
+    budget: { type: "string", default: "10" },
+    jobs: { type: "string", default: String(availableParallelism()) },
+    verbose: { type: "boolean" },
+  },
+});
+
+function positive(name: string, text: string): number {
+  if (Number(text) > 0) return Number(text);
+  console.error(`--${name} must be a positive number, not "${text}".`);
+  return process.exit(2);
+}
+
+const [effort, budget, jobs] = (["effort", "budget", "jobs"] as const).map((name) => positive(name, flags[name]));
+const tolerances = (flags.tolerance ?? "1e-3,1e-4").split(",").map((text) => positive("tolerance", text));
+const every = positive("every", flags.every ?? (quick ? "40" : "1"));
+const [fewest, most = fewest] = (flags.assets ?? "1-10").split("-").map((text) => positive("assets", text));
+const filters = [flags.only, flags.assets, flags.every, flags.tolerance, flags.seed, flags.sharp, flags.cached];
+
+const sweep = drawContracts(positive("seed", flags.seed ?? "1"));
+const known = readKnown();
+const draws = sweep
+  .filter(({ id }) => new RegExp(flags.only ?? "").test(id))
+  .filter(({ spec }) => spec.market.spots.length >= fewest && spec.market.spots.length <= most)
+  .filter((draw, index) => index % every === 0 && (!flags.cached || known.has(keyOf(draw))));
+
+const missing = draws.filter((draw) => flags.recompute || !known.has(keyOf(draw)));
+if (missing.length > 0) console.error(`Computing ${missing.length} references...`);
+await runJobs(
+  missing.map((draw) => ({ draw, effort })),
+  jobs,
+  (_, found) => {
+    known.set(found.key, found);
+    if (flags.seed === undefined && !quick) saveKnown(found, sweep);
+  },
+);
+
+const runs = tolerances
+  .flatMap((tolerance) =>
+    draws.flatMap((draw) => {
+      const reference = known.get(keyOf(draw));
+      return reference ? [{ draw, tolerance, budget, reference }] : [];
+    }),
+  )
+  .filter(({ draw, tolerance, reference }) => !flags.sharp || isSharp(draw, tolerance, reference));
+if (runs.length === 0) {
+  console.error("No contract passes these filters.");
+  process.exit(2);
+}
+
+const trials: Trial[] = [];
+await runJobs(runs, jobs, (run, outcome) => {
+  const trial = trialOf(run.draw, run.tolerance, run.reference, outcome);
+  trials[runs.indexOf(run)] = trial;
+  if (flags.verbose || isFault(trial)) console.log(describeTrial(trial));
+});
+
+const total = tallyOf(trials);
+const assetsOf = ({ draw }: Trial): number => draw.spec.market.spots.length;
+const bandOf = (assets: number): string => (assets <= 3 ? String(assets) : assets <= 5 ? "4–5" : "6–10");
+const byTolerance = tableBy(trials, "Tolerance", ({ tolerance }) => formatError(tolerance));
+publish({
+  suite: "accuracy",
+  page: "docs/accuracy.md",
+  partial: filters.some((filter) => filter !== undefined),
+  data: {
+    budget,
+    total,
+    faults: trials.filter(isFault).map(({ draw, tolerance, error }) => ({ id: draw.id, tolerance, error })),
+  },
+  tables: {
+    accuracy: {
+      columns: byTolerance.columns,
+      rows: [...byTolerance.rows, ...tableBy(trials, "", () => "All").rows],
+      note:
+        `${draws.length} contracts, with \`solver.budget\` at ${budget} s, ${jobs} at a time. ` +
+        `Converged runs that lay farther outside the reference's bounds than their \`errorEstimate\`: ${total.understated}.`,
+    },
+    "accuracy-kinds": tableBy(trials, "Kind", ({ draw }) => draw.kind),
+    "accuracy-assets": tableBy(
+      trials.toSorted((a, b) => assetsOf(a) - assetsOf(b)),
+      "Assets",
+      (trial) => bandOf(assetsOf(trial)),
+    ),
+    "accuracy-faults": faultTable(trials),
+  },
+});
+if (!keepsPromise(total)) {
+  console.error(
+    "\nThese runs fall short of: 95% converge; of those 99% are within tolerance and none beyond 3 times it.",
+  );
+  process.exitCode = 1;
+}
