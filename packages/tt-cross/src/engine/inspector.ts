@@ -2,20 +2,30 @@ import { constant, createRandom, type TensorTrain } from "@fullgrid/tt-core";
 import { pointAt } from "../sources/source";
 import type { Task } from "../task";
 import type { CrossErrors } from "../types";
+import { edgesOf } from "./edges";
 import {
   allPoints,
+  entriesOf,
   errorsOn,
   joinPoints,
   joinSamples,
   landmarks,
-  pointsBesidePivots,
   randomPoints,
   sampleAt,
   takeFrom,
   type Sample,
 } from "./sample";
 import { climb } from "./search";
-import { highest, largestOf, relativeTo, rootMeanSquare, typicalSize, weightedNorm } from "./statistics";
+import {
+  commonestShare,
+  highest,
+  largestOf,
+  relativeTo,
+  rootMeanSquare,
+  typicalSize,
+  weightedNorm,
+} from "./statistics";
+import { besidePivots, endsOfPivots, mutants } from "./suspects";
 import type { Interpolant, Run } from "./sweep";
 
 export interface Verdict extends CrossErrors {
@@ -27,9 +37,18 @@ const PROBE_SHARE = 1 / 2;
 /** The held-out error must meet the tolerance with this many standard errors to spare. */
 const CONFIDENCE = 3;
 const PROBES_A_BOND = 64;
+const EDGES_A_SEARCH = { smooth: 2, rough: 16 };
 const SEARCH_PASSES = 4;
 /** Further samples drawn, for each search allowed, before a function is taken to be zero. */
 const HUNTS_A_SEARCH = 4;
+/** Rounds of suspects that a rough function must pass, for each search allowed. */
+const ROUNDS_A_SEARCH = 2;
+/** A value that fills this share of a random sample is a plateau. */
+const PLATEAU = 0.1;
+/** A fault this many times the largest error known before is sudden. */
+const SURPRISE = 100;
+/** Up to this size, a tensor of which a run has computed half is checked whole. */
+const MOST_CHECKED_WHOLE = 2 ** 18;
 /** The worst entries of a check that stay on as probes. */
 const KEPT = 32;
 
@@ -38,6 +57,11 @@ const KEPT = 32;
  * mended. Held-out entries only measure it: if it has to learn from them, new ones are drawn.
  */
 export class Inspector {
+  /** Entries at which a train was wrong though it fitted both samples. */
+  private faults: Int32Array = new Int32Array(0);
+  /** The function has shown a plateau or a sudden fault, so small errors elsewhere say little. */
+  private rough: boolean;
+
   private constructor(
     private readonly run: Run,
     private readonly random: () => number,
@@ -45,12 +69,14 @@ export class Inspector {
     private probes: Sample,
     /** The tensor is so small that both samples are all of it. */
     readonly seesAll: boolean,
-  ) {}
+  ) {
+    this.rough = commonestShare(heldOut.values) >= PLATEAU;
+  }
 
   static *create(run: Run): Task<Inspector> {
     const { sizes, check, pivots, seed } = run.settings;
     const random = createRandom(seed);
-    if (sizes.reduce((product, size) => product * size) <= 2 * check.samples) {
+    if (entriesOf(sizes) <= 2 * check.samples) {
       const all = yield* sampleAt(run.source, allPoints(sizes));
       return new Inspector(run, random, all, all, true);
     }
@@ -74,18 +100,44 @@ export class Inspector {
   }
 
   /** Judges a train, by dearer and dearer checks for as long as it passes them. */
-  *inspect({ train, pivots }: Interpolant): Task<Verdict> {
-    const { sizes, check } = this.run.settings;
-    let verdict = this.measure(train);
-    if (!verdict.passed || this.seesAll || check.searches === 0 || sizes.length === 1) return verdict;
-    yield* this.probe(train, pointsBesidePivots(pivots, sizes, PROBES_A_BOND, this.random));
-    for (let hunt = 0; hunt < HUNTS_A_SEARCH * check.searches && this.run.meter.largest === 0; hunt++) {
-      yield* this.probe(train, randomPoints(sizes, check.samples, this.random));
+  *inspect(interpolant: Interpolant): Task<Verdict> {
+    const { meter, settings } = this.run;
+    const { train } = interpolant;
+    const first = this.measure(train);
+    if (!first.passed || this.seesAll || settings.check.searches === 0) return first;
+
+    const allowed = (): number => settings.tolerance * meter.largest;
+    for (const points of this.suspects(interpolant)) {
+      if ((yield* this.probe(train, points)) > allowed()) break;
     }
-    verdict = this.measure(train);
-    if (!verdict.passed) return verdict;
-    this.remember(yield* climb(this.run, train, this.searchStarts(train), SEARCH_PASSES));
-    return this.measure(train);
+    let verdict = this.measure(train);
+    if (verdict.passed) {
+      this.remember(yield* climb(this.run, train, this.searchStarts(train), SEARCH_PASSES));
+      verdict = this.measure(train);
+    }
+    this.rough ||= !verdict.passed && verdict.maxError > SURPRISE * first.maxError;
+    return verdict;
+  }
+
+  /** Batches of entries to try, the likeliest faults first. */
+  private *suspects({ train, pivots }: Interpolant): Generator<Int32Array> {
+    const { random, run } = this;
+    const { sizes, check } = run.settings;
+    const beside = (count: number): Int32Array =>
+      sizes.length > 1 ? besidePivots(pivots, sizes, count, random) : randomPoints(sizes, count, random);
+    yield joinPoints([beside(PROBES_A_BOND * (sizes.length - 1)), endsOfPivots(pivots, sizes)]);
+    const edges = (this.rough ? EDGES_A_SEARCH.rough : EDGES_A_SEARCH.smooth) * check.searches;
+    yield edgesOf(train, this.probes, edges);
+
+    const half = Math.ceil(check.samples / 2);
+    for (let round = 0; round < (this.rough ? ROUNDS_A_SEARCH * check.searches : 1); round++) {
+      yield mutants(joinPoints([beside(KEPT * 4), this.faults]), sizes, this.rough ? check.samples : half, random);
+      if (this.rough) yield randomPoints(sizes, half, random);
+    }
+    for (let hunt = 0; hunt < HUNTS_A_SEARCH * check.searches && run.meter.largest === 0; hunt++) {
+      yield randomPoints(sizes, check.samples, random);
+    }
+    if (entriesOf(sizes) <= Math.min(MOST_CHECKED_WHOLE, 2 * run.meter.calls)) yield allPoints(sizes);
   }
 
   /** The leads of a first sweep. A warm start has its pivots, and needs only some chance to grow. */
@@ -128,11 +180,21 @@ export class Inspector {
     this.heldOut = fresh;
   }
 
-  private *probe(train: TensorTrain, points: Int32Array): Task<void> {
-    const sample = yield* sampleAt(this.run.source, points);
+  /** Keeps the worst of some entries, and returns their largest error. */
+  private *probe(train: TensorTrain, points: Int32Array): Task<number> {
+    const { source, meter, settings } = this.run;
+    const sample = yield* sampleAt(source, points);
     const errors = errorsOn(train, sample);
-    const wrong = highest(errors, KEPT).filter((place) => errors[place] > 0);
-    this.remember(takeFrom(sample, wrong));
+    const worst = highest(errors, KEPT);
+    this.remember(
+      takeFrom(
+        sample,
+        worst.filter((place) => errors[place] > 0),
+      ),
+    );
+    const wrong = worst.filter((place) => errors[place] > settings.tolerance * meter.largest);
+    this.faults = joinPoints([this.faults, takeFrom(sample, wrong).points]);
+    return largestOf(errors);
   }
 
   private remember(sample: Sample): void {

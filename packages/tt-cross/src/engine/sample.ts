@@ -1,8 +1,6 @@
 import { evaluate, type TensorTrain } from "@fullgrid/tt-core";
-import { writePath } from "../path";
 import type { Source } from "../sources/source";
 import type { Task } from "../task";
-import type { Pivots } from "./pivots";
 import { distance } from "./statistics";
 
 /** Entries of the tensor: point-major indices, and the true values there. */
@@ -42,8 +40,12 @@ export function randomPoints(sizes: readonly number[], count: number, random: ()
   return points;
 }
 
+export function entriesOf(sizes: readonly number[]): number {
+  return sizes.reduce((product, size) => product * size);
+}
+
 export function allPoints(sizes: readonly number[]): Int32Array {
-  const count = sizes.reduce((product, size) => product * size);
+  const count = entriesOf(sizes);
   const points = new Int32Array(count * sizes.length);
   for (let place = 0; place < count; place++) {
     for (let mode = sizes.length - 1, rest = place; mode >= 0; rest = Math.floor(rest / sizes[mode--])) {
@@ -56,24 +58,6 @@ export function allPoints(sizes: readonly number[]): Int32Array {
 /** The first entry, the middle one and the last: where monotone and centred functions are largest. */
 export function landmarks(sizes: readonly number[]): Int32Array[] {
   return [0, 0.5, 1].map((share) => Int32Array.from(sizes, (size) => Math.round(share * (size - 1))));
-}
-
-/** Random entries that differ from the pivots in two adjacent modes: all that a two-site cross would look at. */
-export function pointsBesidePivots(
-  { near, far }: Pivots,
-  sizes: readonly number[],
-  countABond: number,
-  random: () => number,
-): Int32Array {
-  const modes = sizes.length;
-  const points = randomPoints(sizes, (modes - 1) * countABond, random);
-  for (let place = 0; place * modes < points.length; place++) {
-    const depth = place % (modes - 1);
-    for (const paths of [near[depth], far[modes - 2 - depth]]) {
-      if (paths.length > 0) writePath(paths[Math.floor(random() * paths.length)], points, place * modes);
-    }
-  }
-  return points;
 }
 
 /** The size of a train's error at each entry of a sample. */

@@ -14,9 +14,21 @@ export function largestOf(sizes: Float64Array): number {
 
 /** The places of the `count` highest scores, highest first. */
 export function highest(scores: Float64Array, count: number): number[] {
-  return Array.from(scores.keys())
-    .sort((a, b) => scores[b] - scores[a] || a - b)
-    .slice(0, count);
+  const least = scores.toSorted()[Math.max(0, scores.length - count)];
+  const places: number[] = [];
+  for (let place = 0; place < scores.length; place++) if (scores[place] >= least) places.push(place);
+  return places.sort((a, b) => scores[b] - scores[a] || a - b).slice(0, count);
+}
+
+/** The share of the values that equal the most common one. */
+export function commonestShare(values: Float64Array): number {
+  const sorted = values.toSorted();
+  let longest = 0;
+  for (let start = 0, at = 0; at < sorted.length; at++) {
+    if (sorted[at] !== sorted[start]) start = at;
+    longest = Math.max(longest, at - start + 1);
+  }
+  return longest / sorted.length;
 }
 
 /** The root mean square, with its mean raised by some standard errors. Safe from overflow and underflow. */

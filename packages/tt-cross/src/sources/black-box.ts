@@ -1,9 +1,8 @@
 import { requireLimit, requireThat } from "../settings";
 import type { Task } from "../task";
 import type { AsyncBlackBox, CrossOptions } from "../types";
-import { createCache, EntryCache, type CrossCache } from "./cache";
+import { createCache, EntryCache, type CrossCache, type LookUp } from "./cache";
 import { checkedValues, type Meter } from "./meter";
-import { PointTable } from "./point-table";
 import { pointAt, pointsOf, type Block, type Source } from "./source";
 
 export interface BlackBoxOptions extends CrossOptions {
@@ -38,51 +37,27 @@ export class BlackBoxSource implements Source {
   }
 
   *entries(points: Int32Array): Task<Float64Array> {
-    if (!this.cache) return this.meter.see(yield* this.compute(points));
-    const { values, missing, gaps } = lookUp(this.cache, points, this.sizes);
-    const computed = yield* this.compute(missing);
-    for (let at = 0; at < gaps.length; at += 2) values[gaps[at]] = computed[gaps[at + 1]];
-    return this.meter.see(values);
-  }
-
-  private *compute(points: Int32Array): Task<Float64Array> {
     const modes = this.sizes.length;
-    const values = new Float64Array(points.length / modes);
+    const { missing, fill, read } = this.cache?.lookUp(points) ?? nothingKnown(points, modes);
+    const total = missing.length / modes;
     // A part of a request is of no use, so spend nothing unless all of it can be paid for.
-    this.meter.require(values.length);
-    for (let start = 0; start < values.length; start += this.batchSize) {
-      const count = Math.min(this.batchSize, values.length - start);
-      const batch = points.subarray(start * modes, (start + count) * modes);
+    this.meter.require(total);
+    for (let start = 0; start < total; start += this.batchSize) {
+      const count = Math.min(this.batchSize, total - start);
+      const batch = missing.subarray(start * modes, (start + count) * modes);
       this.meter.spend(count);
       // The function gets a copy, which it may overwrite or transfer to a worker.
-      const answer = checkedValues(yield this.f(batch.slice(), count), count, (place) => pointAt(batch, place, modes));
-      this.cache?.store(batch, answer);
-      values.set(answer, start);
+      const answer = yield this.f(batch.slice(), count);
+      fill(
+        start,
+        checkedValues(answer, count, (place) => pointAt(batch, place, modes)),
+      );
     }
-    return values;
+    return this.meter.see(read());
   }
 }
 
-interface LookUp {
-  readonly values: Float64Array;
-  /** The distinct points that the cache lacks. */
-  readonly missing: Int32Array;
-  /** Pairs: a place in `values`, and the missing point that fills it. */
-  readonly gaps: readonly number[];
-}
-
-function lookUp(cache: EntryCache, points: Int32Array, sizes: readonly number[]): LookUp {
-  const modes = sizes.length;
+function nothingKnown(points: Int32Array, modes: number): LookUp {
   const values = new Float64Array(points.length / modes);
-  const missing = new Int32Array(points.length);
-  const distinct = new PointTable(sizes);
-  const gaps: number[] = [];
-  for (let place = 0; place < values.length; place++) {
-    values[place] = cache.get(points, place);
-    if (!Number.isNaN(values[place])) continue;
-    const number = distinct.add(points, place);
-    for (let mode = 0; mode < modes; mode++) missing[number * modes + mode] = points[place * modes + mode];
-    gaps.push(place, number);
-  }
-  return { values, missing: missing.subarray(0, distinct.count * modes), gaps };
+  return { missing: points, fill: (start, computed) => values.set(computed, start), read: () => values };
 }

@@ -1,4 +1,5 @@
 const EMPTY = -1;
+const FIRST_SLOTS = 2 ** 14;
 
 /** Numbers distinct multi-indices in the order that they arrive: a hash table on typed arrays, with packed keys. */
 export class PointTable {
@@ -7,7 +8,7 @@ export class PointTable {
   private readonly wordStarts: number[] = [0];
   private readonly key: Int32Array;
   private keys: Int32Array;
-  private slots = new Int32Array(256).fill(EMPTY);
+  private slots = new Int32Array(FIRST_SLOTS).fill(EMPTY);
 
   constructor(private readonly sizes: readonly number[]) {
     let range = 1;
@@ -23,14 +24,14 @@ export class PointTable {
     this.wordStarts.push(sizes.length);
   }
 
-  /** The number of the point at a place in point-major indices, or -1 if it has none. */
-  find(points: Int32Array, place: number): number {
-    this.pack(points, place);
-    return this.slots[this.slotOf(this.key, 0)];
+  /** The number of each of some point-major indices, which is new where the point is. */
+  numbersOf(points: Int32Array): Int32Array {
+    const numbers = new Int32Array(points.length / this.sizes.length);
+    for (let place = 0; place < numbers.length; place++) numbers[place] = this.add(points, place);
+    return numbers;
   }
 
-  /** The number of the point, which is new if the point is. */
-  add(points: Int32Array, place: number): number {
+  private add(points: Int32Array, place: number): number {
     if (2 * this.count === this.slots.length) this.grow();
     this.pack(points, place);
     const slot = this.slotOf(this.key, 0);
