@@ -4,9 +4,10 @@ import type { Problem } from "../engine";
 import { meanVariance } from "./variance";
 
 /**
- * What holds at one end of an axis: the value goes on linearly in the spot, or has no slope, or is given.
+ * What holds at one end of an axis: the value goes on linearly in the spot, or has no slope (`neumann` at the end node,
+ * `flat` half a step beyond it), or is given.
  */
-export type End = "linear" | "neumann" | "fixed";
+export type End = "linear" | "neumann" | "flat" | "fixed";
 
 /** One asset's share of a box, in the coordinate ln S − drift · t. */
 export interface Extent {
