@@ -20,7 +20,11 @@ const shared = {
 /** Each command is a chunk of its own, loaded when it is run. Names are kept, so that stack traces can be read. */
 const command = {
   ...shared,
-  entryPoints: { main: "src/main.ts", "book-worker": "src/book/worker.ts" },
+  entryPoints: {
+    main: "src/main.ts",
+    "book-worker": "src/book/worker.ts",
+    "scenario-worker": "src/scenarios/worker.ts",
+  },
   platform: "node",
   target: "node20",
   format: "esm",
@@ -61,29 +65,8 @@ function publish(name, contents) {
   renameSync(draft, join(outdir, name));
 }
 
-// TEMPORARY-BEGIN: a command whose library function has not landed fails alone.
-const absent = new Set();
-command.logLevel = "error";
-command.plugins = [
-  {
-    name: "absent",
-    setup(b) {
-      b.onResolve({ filter: /^\.\/commands\// }, ({ path }) =>
-        absent.has(`src/${path.slice(2)}.ts`) || !existsSync(join(here, `src/${path}.ts`))
-          ? { path, external: true }
-          : undefined,
-      );
-      b.onLoad({ filter: /surface-file\.ts$/ }, () =>
-        absent.has("src/io/surface-file.ts") ? { contents: "module.exports = {}" } : undefined,
-      );
-    },
-  },
-];
-await build({ ...command, logLevel: "silent" }).catch((f) => f.errors.forEach((e) => absent.add(e.location?.file)));
-// TEMPORARY-END
-const targets = [command, page].filter((t) => Object.values(t.entryPoints).every((e) => existsSync(join(here, e))));
 // esbuild has already printed the cause of a failure.
-const results = await Promise.all(targets.map((target) => build(target))).catch(() => process.exit(1));
+const results = await Promise.all([command, page].map((target) => build(target))).catch(() => process.exit(1));
 const files = new Map(results.flatMap((result) => result.outputFiles).map((f) => [basename(f.path), f.contents]));
 
 // main.js goes last, so that it never names a chunk that is not there yet.

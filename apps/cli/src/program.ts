@@ -50,6 +50,7 @@ const COMMANDS: readonly CommandEntry[] = [
       option("--greeks", "add deltas, gammas and theta"),
       option("--time <years>", "price on a date that solve kept, such as 1/365", years),
       option("-o, --out <file>", "write the priced scenarios to a file").conflicts("spots"),
+      option("--workers <n>", "threads that price the scenarios (default: 2, if there are two cores)", countUpTo(256)),
       jsonOption(),
       ...scenarioOptions(),
     ],

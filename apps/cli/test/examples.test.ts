@@ -37,7 +37,7 @@ test("the guide's commands run, one after another", () => {
     expect(stderr).not.toContain("warning");
     return stdout;
   });
-  const fit = /^correlation +(\S+)/im.exec(printed.join("\n"))![1];
+  const fit = /^correlation +([\d.]+)/m.exec(printed.join("\n"))![1];
   expect(Number(fit)).toBeCloseTo(0.35, 2);
 });
 

@@ -13,9 +13,11 @@ export interface Entry {
   readonly place: string;
   readonly value?: unknown;
   readonly fault?: string;
+  /** The line, if it could not be parsed. */
+  readonly text?: string;
 }
 
-const COMMENT = /^\s*(#|\/\/|$)/;
+const COMMENT = /^\s*(#|\/\/|```|$)/;
 
 function lineEntry(text: string, line: number): Entry {
   const place = `line ${line}`;
@@ -25,13 +27,18 @@ function lineEntry(text: string, line: number): Entry {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // The id may still be legible, and is how the user will look for the row.
-    return { place, value: { id: /"id"\s*:\s*"([^"\\]*)"/i.exec(text)?.[1] }, fault: error.message };
+    return { place, value: { id: /"id"\s*:\s*"([^"\\]*)"/i.exec(text)?.[1] }, fault: error.message, text };
   }
 }
 
-/** JSON Lines has a whole object on its first line or, if that is damaged, on its second. */
-function isJsonLines(head: string): boolean {
+/**
+ * JSON Lines has a whole object on its first line or, if that is damaged, on its second. A file's name counts only
+ * where its text does not show a list or an object that spans lines.
+ */
+function isJsonLines(head: string, path: string): boolean {
   const lines = head.split("\n").filter((line) => !COMMENT.test(line));
+  const isDocument = /^\s*(\[|\{\s*$|\{.*"contracts"\s*:)/i.test(lines[0] ?? "");
+  if (/\.(jsonl|ndjson)$/i.test(path) && !isDocument) return true;
   const whole = (line: string): boolean => {
     const { value, fault } = lineEntry(line, 1);
     return !fault && isFields(value) && takeField(value, "contracts")[0] === undefined;
@@ -74,6 +81,5 @@ async function* documentEntries(text: AsyncIterable<string>, path: string): Asyn
 /** Streams a book of JSON Lines. A JSON or YAML list is read whole. */
 export async function* readEntries(path: string, flags: EncodingFlag): AsyncGenerator<Entry> {
   const { head, all } = await peek(readText(path, flags), MEGABYTE / 16);
-  const lines = /\.(jsonl|ndjson)$/i.test(path) || isJsonLines(head.join(""));
-  yield* lines ? lineEntries(all) : documentEntries(all, path);
+  yield* isJsonLines(head.join(""), path) ? lineEntries(all) : documentEntries(all, path);
 }

@@ -33,7 +33,7 @@ function sections(fields: Fields): Shared & { readonly others: Fields } {
 }
 
 /** An item's own market replaces the shared one, and its settings are laid over the shared ones. */
-function specOf(fields: Fields, shared: Shared): unknown {
+function specOf(fields: Fields, shared: Shared): Fields {
   const [nested, beside] = takeField(fields, "spec");
   const { market, solver, others } = sections(isFields(nested) ? { ...nested, ...beside } : fields);
   // A contract's fields may stand right beside its id.
@@ -52,6 +52,23 @@ function asShared({ value, fault }: Entry): Shared | undefined {
   return Object.keys(others).length === 0 ? shared : undefined;
 }
 
+/** The place of a damaged item that should have given each shared part. */
+type Lost = { readonly market?: string; readonly solver?: string };
+
+/** What an unusable item was meant to share. The contracts after it must not be priced as if it were not there. */
+function lostWith({ place, value, text = JSON.stringify(value) }: Entry): Lost {
+  if (/\b(id|contract|payoff)\b/i.test(text)) return {};
+  return {
+    ...(/\b(market|spots)\b/i.test(text) && { market: place }),
+    ...(/\bsolver\b/i.test(text) && { solver: place }),
+  };
+}
+
+function missingShare(fields: Fields, lost: Lost): string | undefined {
+  const place = lost.solver ?? (lost.market && specOf(fields, {}).market === undefined ? lost.market : undefined);
+  return place && `it depends on ${place}, which could not be read. Correct that.`;
+}
+
 function faultOf({ place, value, fault }: Entry, id: string, seen: ReadonlySet<string>): string | undefined {
   if (fault) return fault;
   if (!isFields(value)) return `${place} is not an object. Give it an id and a contract.`;
@@ -63,17 +80,21 @@ function faultOf({ place, value, fault }: Entry, id: string, seen: ReadonlySet<s
 export async function* jobsOf(entries: AsyncIterable<Entry>, defaults: Shared, flags: SpecFlags): AsyncGenerator<Job> {
   const seen = new Set<string>();
   let shared = defaults;
+  let lost: Lost = {};
   for await (const entry of entries) {
     const update = asShared(entry);
     if (update) {
       shared = { market: update.market ?? shared.market, solver: update.solver ?? shared.solver };
+      lost = { market: update.market ? undefined : lost.market, solver: update.solver ? undefined : lost.solver };
       continue;
     }
     const [given, fields] = isFields(entry.value) ? takeField(entry.value, "id") : [undefined, {}];
     const id = idOf(given);
-    const fault = faultOf(entry, id, seen);
+    const ownFault = faultOf(entry, id, seen);
+    if (ownFault) lost = { ...lost, ...lostWith(entry) };
     // A copy, since a slice of a line would keep the whole chunk of the file in memory.
-    if (!fault) seen.add(Buffer.from(id).toString());
+    else seen.add(Buffer.from(id).toString());
+    const fault = ownFault ?? missingShare(fields, lost);
     const { repairCorrelation } = flags;
     yield sealed(fault ? { id, fault } : { id, spec: withOverrides(specOf(fields, shared), flags), repairCorrelation });
   }

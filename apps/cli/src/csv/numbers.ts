@@ -10,14 +10,41 @@ const GROUPED: Readonly<Record<DecimalMark, RegExp>> = {
   ",": /^[+-]?[1-9]\d{0,2}([.\s'’])(?:\d{2,3}\1)*\d{3}(?=,|$)/,
 };
 
+/** Whole numbers of this many digits, and powers of ten up to them, are exact, so their quotient is rounded correctly. */
+const EXACT_DIGITS = 15;
+const [ZERO, POINT] = ["0".charCodeAt(0), ".".charCodeAt(0)];
+
+/** The value of a number as programs write it, or NaN. The loop reads short decimals far faster than `Number` does. */
+export function plainValue(cell: string): number {
+  let digits = 0;
+  let whole = 0;
+  let divisor = 0;
+  let at = 0;
+  for (; at < cell.length; at++) {
+    const code = cell.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) {
+      digits++;
+      whole = 10 * whole + (code - ZERO);
+      divisor *= 10;
+    } else if (code === POINT && divisor === 0) divisor = 1;
+    else break;
+  }
+  if (at === cell.length && digits > 0 && digits <= EXACT_DIGITS) return whole / (divisor || 1);
+  return PLAIN_NUMBER.test(cell) ? Number(cell) : NaN;
+}
+
+function withAsciiDigits(text: string): string {
+  return text.replace(/[０-９．，－]/g, (wide) => wide.normalize("NFKC")).replace("−", "-");
+}
+
 /** A cell's value if its decimal mark is `mark`, or NaN if it cannot be read that way. */
 function valueWith(cell: string, mark: DecimalMark): number {
-  if (mark === "." && PLAIN_NUMBER.test(cell)) return Number(cell);
-  const bare = cell.length > LONGEST_NUMBER ? cell.trim() : cell.replace(WRAPPING, "").replace("−", "-");
+  const quick = plainValue(mark === "." ? cell : cell.includes(".") ? "" : cell.replace(",", "."));
+  if (!Number.isNaN(quick)) return quick;
+  const bare = cell.length > LONGEST_NUMBER ? cell.trim() : withAsciiDigits(cell.replace(WRAPPING, ""));
   const text = bare.replace(GROUPED[mark], (digits, separator: string) => digits.replaceAll(separator, ""));
   if (mark === "," && text.includes(".")) return NaN;
-  const plain = text.replace(mark, ".");
-  return PLAIN_NUMBER.test(plain) ? Number(plain) : NaN;
+  return plainValue(text.replace(mark, "."));
 }
 
 export function isNumeric(cell: string): boolean {

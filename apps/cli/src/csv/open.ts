@@ -3,14 +3,14 @@ import type { CsvFlags } from "../flags";
 import { peek } from "../io/iterables";
 import { nameOf } from "../io/source";
 import { isNumeric, markShownBy, type NumberStyle } from "./numbers";
-import { type CsvRecord, isFilled, recordBatches, recordsOf } from "./records";
+import { type CsvPiece, type CsvRecord, isFilled, recordsOf, wholeRecords } from "./records";
 
 export interface CsvFile {
   readonly delimiter: string;
   /** The first records, from which to tell the layout. */
   readonly sample: readonly CsvRecord[];
-  /** Every record, the sample's included. */
-  readonly batches: AsyncGenerator<CsvRecord[]>;
+  /** The whole file, the sample included. */
+  readonly pieces: AsyncGenerator<CsvPiece>;
 }
 
 const SAMPLE_CHARACTERS = 32_000;
@@ -50,11 +50,12 @@ export async function openCsv(
   numbersWanted: number,
 ): Promise<CsvFile> {
   const { head, all } = await peek(source.text, SAMPLE_CHARACTERS);
-  const text = head.join("");
+  const start = head.join("");
+  const text = start.slice(0, start.indexOf("\n", SAMPLE_CHARACTERS) + 1 || undefined);
   const delimiter = flags.delimiter ?? detectDelimiter(text, numbersWanted);
   const sample = recordsOf(text, delimiter).slice(0, SAMPLE_RECORDS);
   if (sample.length === 0) throw new InputError(`${nameOf(source.path)} has no rows. Check that it is the right file.`);
-  return { delimiter, sample, batches: recordBatches(all, delimiter) };
+  return { delimiter, sample, pieces: wholeRecords(all, delimiter) };
 }
 
 export function numberStyle(file: CsvFile, flags: CsvFlags, cells: readonly string[]): NumberStyle {

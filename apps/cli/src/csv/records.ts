@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { FENCE } from "../io/text";
 
 export interface CsvRecord {
   readonly cells: readonly string[];
@@ -16,8 +17,14 @@ function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
   return Papa.parse<string[]>(text, { delimiter, newline: "\n" });
 }
 
+function breaksIn(text: string): number {
+  let breaks = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) breaks++;
+  return breaks;
+}
+
 function linesSpanned(cells: readonly string[]): number {
-  return cells.reduce((lines, cell) => (cell.includes("\n") ? lines + cell.split("\n").length - 1 : lines), 1);
+  return cells.reduce((lines, cell) => lines + breaksIn(cell), 1);
 }
 
 /** The record that starts on a line. It is "open" if the lines end inside one of its quotes. */
@@ -36,7 +43,6 @@ interface Split {
   readonly records: CsvRecord[];
   /** The start of a record that the next piece of text may finish. */
   readonly rest: string;
-  readonly nextLine: number;
 }
 
 /** The slow way, a line at a time, by which a bad quote costs only its own row. */
@@ -46,12 +52,12 @@ function splitWithCare(text: string, delimiter: string, firstLine: number, final
   for (let at = 0; at < lines.length;) {
     const line = firstLine + at;
     const found = recordAt(lines, at, delimiter);
-    if (found === "open" && !final) return { records, rest: `${lines.slice(at).join("\n")}\n`, nextLine: line };
+    if (found === "open" && !final) return { records, rest: `${lines.slice(at).join("\n")}\n` };
     const whole = typeof found !== "string";
     records.push(whole ? { cells: found, line } : { cells: lines[at].split(delimiter), line, fault: STRAY_QUOTE });
     at += whole ? linesSpanned(found) : 1;
   }
-  return { records, rest: "", nextLine: firstLine + lines.length };
+  return { records, rest: "" };
 }
 
 function split(text: string, delimiter: string, firstLine: number, final: boolean): Split {
@@ -65,29 +71,39 @@ function split(text: string, delimiter: string, firstLine: number, final: boolea
     nextLine += quoted ? linesSpanned(cells) : 1;
     return { cells, line };
   });
-  return { records, rest: "", nextLine };
+  return { records, rest: "" };
 }
 
 export function isFilled(cell: string): boolean {
   return cell.trim() !== "";
 }
 
-/** Drops blank rows, and the padding of columns that are aligned by spaces. */
+/** Drops blank rows, the fences of pasted Markdown, and the padding of columns that are aligned by spaces. */
 function tidy(records: CsvRecord[], delimiter: string): CsvRecord[] {
-  const filled = records.filter(({ cells }) => cells.some(isFilled));
+  const filled = records.filter(({ cells }) => cells.some(isFilled) && !(cells.length === 1 && FENCE.test(cells[0])));
   return delimiter === " " ? filled.map((record) => ({ ...record, cells: record.cells.filter(isFilled) })) : filled;
 }
 
-export function recordsOf(text: string, delimiter: string): CsvRecord[] {
-  return tidy(split(text, delimiter, 1, true).records, delimiter);
+export function recordsOf(text: string, delimiter: string, firstLine = 1): CsvRecord[] {
+  return tidy(split(text, delimiter, firstLine, true).records, delimiter);
 }
 
-/** Streams the records of a text that comes in pieces of whole lines. */
-export async function* recordBatches(pieces: AsyncIterable<string>, delimiter: string): AsyncGenerator<CsvRecord[]> {
-  let last: Split = { records: [], rest: "", nextLine: 1 };
+/** Part of a file that begins and ends with a record, and so can be read on its own. */
+export interface CsvPiece {
+  readonly text: string;
+  /** Its first line's number in the file. */
+  readonly line: number;
+}
+
+/** Joins pieces of whole lines wherever a quoted cell runs from one into the next. */
+export async function* wholeRecords(pieces: AsyncIterable<string>, delimiter: string): AsyncGenerator<CsvPiece> {
+  let [rest, line] = ["", 1];
   for await (const piece of pieces) {
-    last = split(last.rest + piece, delimiter, last.nextLine, false);
-    yield tidy(last.records, delimiter);
+    const lines = rest + piece;
+    rest = lines.includes('"') ? split(lines, delimiter, line, !lines.endsWith("\n")).rest : "";
+    const text = lines.slice(0, lines.length - rest.length);
+    if (text !== "") yield { text, line };
+    line += breaksIn(text);
   }
-  if (last.rest !== "") yield tidy(split(last.rest, delimiter, last.nextLine, true).records, delimiter);
+  if (rest !== "") yield { text: rest, line };
 }

@@ -2,7 +2,7 @@ import { InputError } from "@fullgrid/bs-pricing";
 import type { EncodingFlag } from "../flags";
 import { collect } from "../io/iterables";
 import { about, nameOf } from "../io/source";
-import { readText } from "../io/text";
+import { FENCE, readText } from "../io/text";
 import { parseJson } from "./json";
 import { SPEC_BYTES } from "./limits";
 
@@ -20,8 +20,14 @@ export function takeField(fields: Fields, name: string): [value: unknown, others
   return [value, others];
 }
 
+/** Blanks the lines, so that the others keep their numbers. */
+function withoutFences(text: string): string {
+  return text.replace(/^```.*/gm, (line) => (FENCE.test(line) ? "" : line));
+}
+
 /** JSON if the text opens as JSON does, whatever the file is called, and otherwise YAML. */
-export async function parseDocument(text: string, path: string): Promise<unknown> {
+export async function parseDocument(pasted: string, path: string): Promise<unknown> {
+  const text = withoutFences(pasted);
   if (text.trim() === "") throw new InputError(`${nameOf(path)} is empty. Run "fullgrid init" for an example.`);
   if (/^\s*([{[]|\/[/*])/.test(text)) {
     try {

@@ -58,7 +58,9 @@ function valueOf(document: Document): unknown {
   }
 }
 
-export function parseYaml(text: string): unknown {
+export function parseYaml(pasted: string): unknown {
+  // Web pages and word processors put in no-break spaces, which YAML would take for letters.
+  const text = pasted.replace(/[\u00A0\u202F]/g, " ");
   const lines = new LineCounter();
   const refuse: Refuse = (offset, fault) => {
     const { line, col } = lines.linePos(offset);

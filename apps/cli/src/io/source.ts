@@ -5,6 +5,9 @@ import { note } from "./terminal";
 
 export const MEGABYTE = 2 ** 20;
 
+/** A chunk of scenarios is priced as one batch, and a surface answers thousands of points more cheaply than hundreds. */
+const CHUNK_BYTES = MEGABYTE / 8;
+
 let standardInputTaken = false;
 
 export function nameOf(path: string): string {
@@ -29,7 +32,7 @@ export async function* readChunks(path: string, limit = Infinity): AsyncGenerato
   if ((sizeOf(path) ?? 0) > limit) throw tooLarge(path, limit);
   let total = 0;
   try {
-    for await (const chunk of path === "-" ? standardInput() : createReadStream(path)) {
+    for await (const chunk of path === "-" ? standardInput() : createReadStream(path, { highWaterMark: CHUNK_BYTES })) {
       if ((total += chunk.length) > limit) throw tooLarge(path, limit);
       yield chunk;
     }

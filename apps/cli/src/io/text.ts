@@ -21,6 +21,9 @@ const BINARY_FORMATS = {
 const SNIFFED_BYTES = 64;
 const LINE_LIMIT = 64 * MEGABYTE;
 
+/** The line that opens or closes a block of code, in text that was copied from Markdown. */
+export const FENCE = /^```\w*\s*$/;
+
 function bySignature(head: Buffer, meanings: Readonly<Record<string, string>>): string | undefined {
   const start = head.toString("hex", 0, 4);
   return Object.entries(meanings).find(([signature]) => start.startsWith(signature))?.[1];

@@ -2,7 +2,7 @@ import { InputError, type Market, type Quote } from "@fullgrid/bs-pricing";
 import { columnsNamed, findColumn, fold } from "../csv/headers";
 import { type NumberStyle, readNumber } from "../csv/numbers";
 import { type CsvFile, numberStyle, openCsv, shapeFault } from "../csv/open";
-import { type CsvRecord, isFilled } from "../csv/records";
+import { type CsvRecord, isFilled, recordsOf } from "../csv/records";
 import { SPEC_BYTES } from "../documents/limits";
 import type { CsvFlags } from "../flags";
 import { collect } from "../io/iterables";
@@ -105,6 +105,6 @@ function quotesIn(records: readonly CsvRecord[], file: CsvFile, assets: Assets, 
 /** Every quote bears on the fit, so one bad row refuses the file. */
 export async function readQuotes(path: string, assets: Assets, flags: CsvFlags): Promise<Quote[]> {
   const file = await openCsv({ path, text: readText(path, flags, SPEC_BYTES) }, flags, 1);
-  const records = (await collect(file.batches)).flat();
+  const records = (await collect(file.pieces)).flatMap(({ text, line }) => recordsOf(text, file.delimiter, line));
   return about(path, () => quotesIn(records, file, assets, flags));
 }

@@ -1,6 +1,6 @@
 import type { BatchValues } from "@fullgrid/bs-pricing";
+import { plainValue } from "../csv/numbers";
 import { csvCell, csvLine } from "../csv/write";
-import { PLAIN_NUMBER } from "../flags";
 import type { Layout } from "./layout";
 import type { ScenarioBatch } from "./read";
 
@@ -11,7 +11,9 @@ export interface PricedBatch extends ScenarioBatch {
 
 export interface Format {
   readonly opening: string;
-  readonly rows: (batch: PricedBatch, first: boolean) => string;
+  readonly rows: (batch: PricedBatch) => string;
+  /** Stands between the rows of two batches. */
+  readonly separator: string;
   readonly closing: string;
 }
 
@@ -40,7 +42,7 @@ function inputCells({ titles }: Layout, assetAt: readonly number[], batch: Price
   for (let at = 0; at < titles.length; at++) {
     const cell = cells[at] ?? "";
     const spot = assetAt[at] < 0 ? NaN : batch.spots[assetAt[at]][row];
-    line += `${Number.isNaN(spot) ? csvCell(cell) : PLAIN_NUMBER.test(cell) ? cell : spot},`;
+    line += `${Number.isNaN(spot) ? csvCell(cell) : plainValue(cell) === spot ? cell : spot},`;
   }
   return line;
 }
@@ -63,6 +65,7 @@ export function csvFormat(layout: Layout, names: readonly string[], example: Bat
       }
       return text;
     },
+    separator: "",
     closing: "",
   };
 }
@@ -86,8 +89,8 @@ function jsonRow({ titles }: Layout, { records, spots, faults, values }: PricedB
 export function jsonFormat(layout: Layout): Format {
   return {
     opening: "[",
-    rows: (batch, first) =>
-      (first ? "\n" : ",\n") + batch.records.map((_, row) => JSON.stringify(jsonRow(layout, batch, row))).join(",\n"),
+    rows: (batch) => batch.records.map((_, row) => `\n${JSON.stringify(jsonRow(layout, batch, row))}`).join(","),
+    separator: ",",
     closing: "\n]\n",
   };
 }

@@ -1,5 +1,6 @@
-import { type BatchValues, queryBatch, type Surface, whyOutside } from "@fullgrid/bs-pricing";
+import type { Surface } from "@fullgrid/bs-pricing";
 import { fstatSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { ExitCode, exitCodeOf } from "../exit-code";
 import type { JsonFlag } from "../flags";
 import { checkOutput, writeAtomically } from "../io/output";
@@ -8,30 +9,24 @@ import { clearStatus, note, stream } from "../io/terminal";
 import { decodeText } from "../io/text";
 import { count } from "../print/numbers";
 import { progressBar } from "../print/progress";
-import { csvFormat, jsonFormat, type PricedBatch } from "./formats";
-import { openScenarios, type ScenarioBatch, type ScenarioFlags } from "./read";
+import { formatOf } from "./piece";
+import { pricePieces } from "./pool";
+import { openScenarios, type ScenarioFlags } from "./read";
 
 export interface QueryFlags extends ScenarioFlags, JsonFlag {
   readonly greeks?: boolean;
   readonly time?: number;
   readonly out?: string;
+  readonly workers?: number;
 }
+
+/** Each worker takes memory, so the default does not grow with the machine. */
+const USUAL_WORKERS = 2;
 
 interface Tally {
   rows: number;
   faults: number;
   firstFault?: string;
-}
-
-function withValues(surface: Surface, batch: ScenarioBatch, values: BatchValues): PricedBatch {
-  const faults = new Map<number, string>();
-  values.price.forEach((price, row) => {
-    if (!Number.isNaN(price)) return;
-    const spots = batch.spots.map((column) => column[row]);
-    const outside = (): string => `line ${batch.records[row].line}: ${whyOutside(surface, spots) ?? "no price."}`;
-    faults.set(row, batch.faults.get(row) ?? outside());
-  });
-  return { ...batch, values, faults };
 }
 
 /** A file's text, and the share of the file that has been read, if its size is known. */
@@ -48,31 +43,27 @@ function watchedText(path: string, flags: QueryFlags): [AsyncGenerator<string>, 
 }
 
 async function priceInto(
-  write: (text: string) => unknown,
+  write: (data: string | Uint8Array) => unknown,
   surface: Surface,
   path: string,
   flags: QueryFlags,
 ): Promise<Tally> {
-  const { names, spots } = surface.spec.market;
-  const query = (points: Float64Array[]): BatchValues =>
-    queryBatch(surface, points, { time: flags.time, greeks: flags.greeks });
-  // A date that was not kept is refused here, before anything is written.
-  const example = query(spots.map((spot) => Float64Array.of(spot)));
-
   const [text, shareRead] = watchedText(path, flags);
-  const { layout, batches } = await openScenarios({ path, text }, { names, region: surface.region }, flags);
-  const format = flags.json ? jsonFormat(layout) : csvFormat(layout, names, example);
+  const { dialect, pieces } = await openScenarios({ path, text }, surface.spec.market.names, flags);
+  const { time, greeks, json, workers = Math.min(availableParallelism(), USUAL_WORKERS) } = flags;
+  const task = { surface, dialect, time, greeks, json };
+  const format = formatOf(task);
   // Rows that go to a terminal, or to a pager on it, are their own progress.
   const showProgress = write === stream && !fstatSync(1).isFile() ? undefined : progressBar();
   const tally: Tally = { rows: 0, faults: 0 };
 
   await write(format.opening);
-  for await (const batch of batches) {
-    const priced = withValues(surface, batch, query(batch.spots));
-    await write(format.rows(priced, tally.rows === 0));
-    tally.rows += batch.records.length;
-    tally.faults += priced.faults.size;
-    tally.firstFault ??= [...priced.faults.values()].at(0);
+  for await (const { bytes, rows, faults, firstFault } of pricePieces(pieces, task, workers)) {
+    if (tally.rows > 0 && rows > 0 && format.separator) await write(format.separator);
+    await write(bytes);
+    tally.rows += rows;
+    tally.faults += faults;
+    tally.firstFault ??= firstFault;
     showProgress?.({ stage: count(tally.rows, "row"), fraction: shareRead() });
   }
   await write(format.closing);

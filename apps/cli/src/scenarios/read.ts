@@ -1,7 +1,7 @@
 import type { Surface } from "@fullgrid/bs-pricing";
 import { type NumberStyle, readNumber } from "../csv/numbers";
 import { numberStyle, openCsv, shapeFault } from "../csv/open";
-import type { CsvRecord } from "../csv/records";
+import { type CsvPiece, type CsvRecord, recordsOf } from "../csv/records";
 import type { CsvFlags } from "../flags";
 import { about } from "../io/source";
 import { warn } from "../io/terminal";
@@ -19,14 +19,16 @@ export interface ScenarioBatch {
   readonly faults: ReadonlyMap<number, string>;
 }
 
-export interface Scenarios {
+/** How a file writes its scenarios, as its first rows show. */
+export interface Dialect {
   readonly layout: Layout;
-  readonly batches: AsyncGenerator<ScenarioBatch>;
+  readonly style: NumberStyle;
 }
 
 type Assets = Pick<Surface, "region"> & { readonly names: readonly string[] };
 
-function readBatch(records: readonly CsvRecord[], layout: Layout, style: NumberStyle, assets: Assets): ScenarioBatch {
+export function readScenarios({ text, line }: CsvPiece, { layout, style }: Dialect, assets: Assets): ScenarioBatch {
+  const records = recordsOf(text, style.delimiter, line).filter((record) => record.line > layout.headerLine);
   const faults = new Map<number, string>();
   records.forEach((record, row) => {
     const fault = shapeFault(record, layout.titles.length);
@@ -37,7 +39,7 @@ function readBatch(records: readonly CsvRecord[], layout: Layout, style: NumberS
       spot >= assets.region.lower[asset] && spot <= assets.region.upper[asset];
     const values = new Float64Array(records.length).fill(NaN);
     records.forEach(({ cells, line }, row) => {
-      if (faults.has(row)) return;
+      if (faults.size > 0 && faults.has(row)) return;
       const value = readNumber(cells[column] ?? "", style, inRegion);
       if (typeof value === "number") values[row] = value;
       else faults.set(row, `line ${line}: ${assets.names[asset]} ${value}.`);
@@ -49,21 +51,14 @@ function readBatch(records: readonly CsvRecord[], layout: Layout, style: NumberS
 
 export async function openScenarios(
   source: { readonly path: string; readonly text: AsyncGenerator<string> },
-  assets: Assets,
+  names: readonly string[],
   flags: ScenarioFlags,
-): Promise<Scenarios> {
-  const file = await openCsv(source, flags, assets.names.length);
-  const layout = about(source.path, () => findLayout(file.sample, assets.names, flags.columns));
+): Promise<{ dialect: Dialect; pieces: AsyncGenerator<CsvPiece> }> {
+  const file = await openCsv(source, flags, names.length);
+  const layout = about(source.path, () => findLayout(file.sample, names, flags.columns));
   if (layout.warning) warn(layout.warning);
 
-  const isScenario = ({ line }: CsvRecord): boolean => line > layout.headerLine;
-  const sampled = file.sample.filter(isScenario).flatMap(({ cells }) => layout.columns.map((at) => cells[at] ?? ""));
-  const style = numberStyle(file, flags, sampled);
-  async function* batches(): AsyncGenerator<ScenarioBatch> {
-    for await (const records of file.batches) {
-      const scenarios = records.filter(isScenario);
-      if (scenarios.length > 0) yield readBatch(scenarios, layout, style, assets);
-    }
-  }
-  return { layout, batches: batches() };
+  const scenarios = file.sample.filter(({ line }) => line > layout.headerLine);
+  const sampled = scenarios.flatMap(({ cells }) => layout.columns.map((at) => cells[at] ?? ""));
+  return { dialect: { layout, style: numberStyle(file, flags, sampled) }, pieces: file.pieces };
 }

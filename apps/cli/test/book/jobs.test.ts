@@ -6,7 +6,7 @@ import { collect } from "../../src/io/iterables";
 import { scratch } from "../harness";
 
 const file = scratch();
-const jobs = (text: string, flags = {}) => collect(jobsOf(readEntries(file("book", text), {}), {}, flags));
+const jobs = (text: string, flags = {}, name = "book") => collect(jobsOf(readEntries(file(name, text), {}), {}, flags));
 const lines = (...values: unknown[]) => values.map((value) => JSON.stringify(value)).join("\n");
 
 const market = { spots: [10], vols: [0.2], rate: 0.05 };
@@ -18,6 +18,8 @@ test.each([
   ["a JSON list", JSON.stringify(standalone, null, 2)],
   ["a JSON list with an item a line", `[\n${lines(...standalone).replace("\n", ",\n")}\n]`],
   ["a JSON object on one line", JSON.stringify({ market, contracts })],
+  ["a block of Markdown", `\`\`\`json\n${lines(...standalone)}\n\`\`\``],
+  ["YAML with no-break spaces", stringify(standalone).replaceAll(" ", "\u00A0")],
   ["a YAML list", stringify(standalone)],
   ["a YAML object", stringify({ Market: market, CONTRACTS: contracts })],
   ["fields beside the id", lines({ market }, ...contracts.map(({ id, contract }) => ({ ...contract, id })))],
@@ -42,5 +44,21 @@ test("every unreadable item becomes a job that says why", async () => {
     ["k9", expect.stringContaining("line 3 repeats the id")],
     ["", expect.stringContaining("line 4 has no id")],
     ["", expect.stringContaining("line 5 is not an object")],
+  ]);
+});
+
+test("a list is read as one, though its name ends in .jsonl", async () => {
+  expect(await jobs(JSON.stringify(standalone, null, 2), {}, "list.jsonl")).toEqual(await jobs(lines(...standalone)));
+});
+
+test("contracts below a damaged market are not priced on the one before it", async () => {
+  const [onShared, afterRepair] = contracts;
+  const onItsOwn = { ...standalone[0], id: "own" };
+  const text = `${lines({ market })}\n{"market": {"spots": [20\n${lines(onShared, onItsOwn, { market }, afterRepair)}`;
+  expect((await jobs(text)).map(({ id, fault }) => [id, fault])).toEqual([
+    ["", expect.stringContaining("line 2")],
+    ["k9", expect.stringContaining("depends on line 2")],
+    ["own", undefined],
+    ["k11", undefined],
   ]);
 });

@@ -48,17 +48,19 @@ test("bad rows get a reason and exit code 2, while the others are priced", () =>
   expect(status).toBe(2);
 });
 
-const spots = Array.from({ length: 30_000 }, (_, row) => 81 + row / 1000);
+const spots = Array.from({ length: 60_000 }, (_, row) => 81 + row / 2000);
 const many = file("many.csv", `ACME\n${spots.join("\n")}`);
 
-test("a long file keeps every row in order, as CSV and as JSON", () => {
-  expect(fullgrid(["query", surface, "--scenarios", many, "--out", file("priced.csv")]).status).toBe(0);
+test("a long file keeps every row in order, as CSV from two threads and as JSON from one", () => {
+  expect(fullgrid(["query", surface, "--scenarios", many, "--out", file("priced.csv"), "--workers", "2"]).status).toBe(
+    0,
+  );
   const rows = readCsv(file("priced.csv"));
   expect(rows.map((row) => Number(row.ACME))).toEqual(spots);
   expect(Math.max(...rows.map((row) => Math.abs(Number(row.price) - exact(Number(row.ACME)).price)))).toBeLessThan(
     5e-4,
   );
-  const listed = json(["query", surface, "--scenarios", many]);
+  const listed = json(["query", surface, "--scenarios", many, "--workers", "1"]);
   expect(listed.map(({ price }: { price: number }) => String(price))).toEqual(rows.map(({ price }) => price));
 });
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
-import { readNumber } from "../../src/csv/numbers";
-import { recordBatches, recordsOf } from "../../src/csv/records";
+import { plainValue, readNumber } from "../../src/csv/numbers";
+import { recordsOf, wholeRecords } from "../../src/csv/records";
 import { csvCell } from "../../src/csv/write";
 import { collect } from "../../src/io/iterables";
 import { streamOf } from "../harness";
@@ -13,7 +13,8 @@ test("records and their lines survive being streamed a line at a time", async ()
   await fc.assert(
     fc.asyncProperty(rows, async (table) => {
       const text = Papa.unparse(table, { newline: "\n" });
-      const records = (await collect(recordBatches(streamOf(...text.split(/(?<=\n)/)), ","))).flat();
+      const pieces = await collect(wholeRecords(streamOf(...text.split(/(?<=\n)/)), ","));
+      const records = pieces.flatMap((piece) => recordsOf(piece.text, ",", piece.line));
       expect(records.map(({ cells }) => cells)).toEqual(table);
       expect(records).toEqual(recordsOf(text, ","));
     }),
@@ -38,6 +39,15 @@ test.each(["en-US", "de-DE", "fr-FR", "de-CH", "en-IN", "sv-SE"])(
   },
 );
 
+test("a decimal is read to the same last bit as by Number", () => {
+  fc.assert(
+    fc.property(fc.stringMatching(/^\d{1,10}(\.\d{0,10})?$/), (cell) => {
+      expect(plainValue(cell)).toBe(Number(cell));
+    }),
+    { numRuns: 2000 },
+  );
+});
+
 test("1.234 is settled by a flag, by other cells or by what is plausible, and is otherwise refused", () => {
   expect(readNumber("1.234", { delimiter: ";", stated: "," })).toBe(1234);
   expect(readNumber("1.234", { delimiter: ";", shown: "." })).toBe(1.234);
@@ -46,7 +56,7 @@ test("1.234 is settled by a flag, by other cells or by what is plausible, and is
   expect(readNumber("1.234", { delimiter: ";" })).toMatch(/1.234 or 1234.*--decimal/);
 });
 
-test.each(["", "0x10", "Infinity", "1,2,3", "1.2.3", "10%", "12 abc", "#N/A"])("%j is not a number", (cell) => {
+test.each(["", ".", "0x10", "Infinity", "1,2,3", "1.2.3", "10%", "12 abc", "#N/A"])("%j is not a number", (cell) => {
   expect(readNumber(cell, { delimiter: ";" })).toBeTypeOf("string");
 });
 

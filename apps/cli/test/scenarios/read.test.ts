@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { collect } from "../../src/io/iterables";
-import { openScenarios, type ScenarioFlags } from "../../src/scenarios/read";
+import { openScenarios, readScenarios, type ScenarioFlags } from "../../src/scenarios/read";
 import { streamOf } from "../harness";
 
 vi.spyOn(process.stderr, "write").mockReturnValue(true);
@@ -8,8 +8,9 @@ vi.spyOn(process.stderr, "write").mockReturnValue(true);
 /** Each row's spots, or why it has none. */
 async function read(text: string, flags: ScenarioFlags = {}, names = ["ACME", "BOLT"]) {
   const region = { lower: names.map(() => 5), upper: names.map(() => 20) };
-  const { batches } = await openScenarios({ path: "s.csv", text: streamOf(text) }, { names, region }, flags);
-  return (await collect(batches)).flatMap(({ records, spots, faults }) =>
+  const { dialect, pieces } = await openScenarios({ path: "s.csv", text: streamOf(text) }, names, flags);
+  const batches = (await collect(pieces)).map((piece) => readScenarios(piece, dialect, { names, region }));
+  return batches.flatMap(({ records, spots, faults }) =>
     records.map((_, row) => faults.get(row) ?? spots.map((column) => column[row])),
   );
 }
@@ -33,6 +34,8 @@ test.each<[string, string, ScenarioFlags?]>([
   ["aligned columns", "ACME   BOLT\n10.5     11\n   9  12.25\n"],
   ["a header in a comment", "# ACME,BOLT\n1.05e+01,1.1e+01\n9,12.25\n"],
   ["trailing delimiters", "ACME,BOLT,,\n10.5,11,,\n9,12.25,,\n"],
+  ["full-width digits", "ACME,BOLT\n１０．５,１１\n9,12.25\n"],
+  ["a block of Markdown", "```csv\nACME,BOLT\n10.5,11\n9,12.25\n```\n"],
   ["currency signs", "ACME,BOLT\n$10.50,11 €\n$9,12.25 €\n"],
   ["columns chosen by number", "1,11,10.5\n2,12.25,9\n", { columns: ["3", "2"] }],
   ["columns chosen by header", "n,b,a\n1,11,10.5\n2,12.25,9\n", { columns: ["A", "B"] }],
