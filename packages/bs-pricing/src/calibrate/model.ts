@@ -1,6 +1,6 @@
 import { buildContract } from "../contract/build";
 import { priceScale } from "../engines/engine";
-import { BUMPS, repricer } from "../risk/bump";
+import { bumpOf, repricer } from "../risk/bump";
 import { shifted } from "../risk/factors";
 import { followsFromGreeks, slopesFromGreeks } from "../risk/from-greeks";
 import { runSpec, type Clock, type SolveOptions } from "../run";
@@ -81,8 +81,9 @@ function solveGroup(group: Group, values: readonly number[], tolerance: number, 
     if (followsFromGreeks(contract, market)) return slopesFromGreeks(moment, points, unknowns.factors);
     const pricesIn = repricer(contract, run, points);
     const base = pricesIn(market);
-    return unknowns.factors.map((factor, k) => {
-      const bump = BUMPS[factor.kind] * (values[k] + BUMPS[factor.kind] > unknowns.highest ? -1 : 1);
+    return unknowns.factors.map((factor) => {
+      // One-sided, at half the cost: an error in a slope slows the fit, but hardly moves it.
+      const bump = bumpOf(market, factor) / 4;
       return pricesIn(shifted(market, factor, bump)).map((price, point) => (price - base[point]) / bump);
     });
   };

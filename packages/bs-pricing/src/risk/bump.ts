@@ -1,17 +1,12 @@
 import type { Contract, Points } from "../contract/contract";
 import type { Solution } from "../engines/engine";
 import type { Market } from "../market/market";
-import { isSemidefinite } from "../spec/correlation";
+import { smallestEigenvalue } from "../spec/correlation";
 import { pricesAt } from "../surface/values";
 import { mapVol, type Factor } from "./factors";
 
-/** How far each kind of factor is moved. */
-export const BUMPS: Readonly<Record<Factor["kind"], number>> = {
-  vol: 1e-4,
-  dividend: 1e-4,
-  rate: 1e-4,
-  correlation: 5e-4,
-};
+/** No vol, and no eigenvalue of the correlation matrix, is below this in a market that is bumped. */
+const ROOM = 5e-4;
 
 /** The prices at some points in a slightly other market, from a run whose grid, dates and ranks stay as they were. */
 export function repricer(contract: Contract, { rerun }: Solution, points: Points): (market: Market) => Float64Array {
@@ -19,20 +14,31 @@ export function repricer(contract: Contract, { rerun }: Solution, points: Points
 }
 
 /**
- * A market in which every bump is valid: the market itself, unless it has a zero vol or a singular correlation.
- * Those are moved inward by two bumps. A frozen grid could not follow them there, as it has no room for new randomness.
+ * How far to move a factor, up or down: enough to carry an exercise boundary across many nodes, and little enough
+ * for the market to stay valid and near the one that the grid was made for.
+ */
+export function bumpOf(market: Market, factor: Factor): number {
+  if (factor.kind === "vol") return Math.min(2e-3, lowestOf(market.vols[factor.asset]) / 4);
+  if (factor.kind !== "correlation") return 5e-4;
+  // Moving every pair at once can lower an eigenvalue once for each other asset.
+  const leverage = Math.min(factor.pairs.length, market.spots.length - 1);
+  return Math.min(5e-3, smallestEigenvalue(market.correlation) / (4 * leverage));
+}
+
+/**
+ * The market itself, or if it has a zero vol or a singular correlation, one a little way inside those limits.
+ * A grid that is frozen on the limit has no room for the randomness that a bump adds.
  */
 export function withRoomToBump(market: Market): Market {
-  const [floor, shrink] = [2 * BUMPS.vol, 2 * BUMPS.correlation];
-  const lowest = (vol: Market["vols"][number]): boolean =>
-    typeof vol === "number" ? vol < floor : vol.values.some((row) => row.some((value) => value < floor));
-  const singular = !isSemidefinite(market.correlation, -shrink);
-  if (!singular && !market.vols.some(lowest)) return market;
+  const shrink = Math.max(ROOM - smallestEigenvalue(market.correlation), 0);
+  if (shrink === 0 && market.vols.every((vol) => lowestOf(vol) >= ROOM)) return market;
   return {
     ...market,
-    vols: market.vols.map((vol) => mapVol(vol, (value) => Math.max(value, floor))),
-    correlation: market.correlation.map((row, i) =>
-      row.map((rho, j) => (i === j || !singular ? rho : (1 - shrink) * rho)),
-    ),
+    vols: market.vols.map((vol) => mapVol(vol, (value) => Math.max(value, ROOM))),
+    correlation: market.correlation.map((row, i) => row.map((rho, j) => (i === j ? 1 : (1 - shrink) * rho))),
   };
+}
+
+function lowestOf(vol: Market["vols"][number]): number {
+  return typeof vol === "number" ? vol : Math.min(...vol.values.map((row) => Math.min(...row)));
 }

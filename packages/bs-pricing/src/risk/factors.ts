@@ -34,3 +34,8 @@ export function shifted(market: Market, factor: Factor, amount: number): Market 
 export function mapVol(vol: number | LocalVolatility, change: (value: number) => number): number | LocalVolatility {
   return typeof vol === "number" ? change(vol) : { ...vol, values: vol.values.map((row) => row.map(change)) };
 }
+
+/** The assets whose motion a factor bears on alone; none for the rate. */
+export function assetsOf(factor: Factor): number[] {
+  return factor.kind === "rate" ? [] : factor.kind === "correlation" ? factor.pairs.flat() : [factor.asset];
+}

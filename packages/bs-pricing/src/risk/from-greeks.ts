@@ -1,9 +1,12 @@
 import type { Contract, Points } from "../contract/contract";
+import type { Solution } from "../engines/engine";
 import type { Market } from "../market/market";
 import { constantVols } from "../market/volatility";
 import { valuationAt } from "../surface/greeks";
 import type { Moment } from "../surface/moment";
+import { onePoint } from "../surface/points";
 import type { Factor } from "./factors";
+import { largestOf, type Gauge } from "./gauge";
 
 /** Whether the value is one discounted mean of a lognormal, so that its deltas and gammas give every sensitivity. */
 export function followsFromGreeks({ events, exercise, walls }: Contract, market: Market): boolean {
@@ -36,4 +39,13 @@ export function slopesFromGreeks(moment: Moment, points: Points, factors: readon
     }
   };
   return factors.map((factor) => price.map((_, point) => contract.maturity * slopeOf(factor, point)));
+}
+
+export function greeksGauge(contract: Contract, market: Market): Gauge {
+  return (run, factors) => {
+    const slopesOf = ({ fields }: Solution): number[] =>
+      slopesFromGreeks({ contract, market, fields }, onePoint(market.spots), factors).map(([slope]) => slope);
+    const slopes = slopesOf(run);
+    return { slopes, errorBy: (finer) => largestOf(slopesOf(finer).map((slope, at) => slope - slopes[at])) };
+  };
 }

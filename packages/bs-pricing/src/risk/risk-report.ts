@@ -1,13 +1,15 @@
 import { buildContract } from "../contract/build";
+import { brief } from "../phrases";
 import { resultOf, runSpec, startClock, type SolveOptions } from "../run";
-import type { Spec } from "../spec/spec";
+import type { Spec, ValidSpec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";
-import { onePoint } from "../surface/points";
 import { isCertain } from "../surface/region";
 import type { PriceResult } from "../surface/surface";
-import { BUMPS, repricer, withRoomToBump } from "./bump";
-import { pairsOf, shifted, type Factor } from "./factors";
-import { followsFromGreeks, slopesFromGreeks } from "./from-greeks";
+import { withRoomToBump } from "./bump";
+import { pairsOf } from "./factors";
+import { bumpGauge } from "./from-bumps";
+import { followsFromGreeks, greeksGauge } from "./from-greeks";
+import { refineSensitivities, riskToleranceOf } from "./refine";
 
 /** A price with all its sensitivities. Each is per unit of its input: divide by 100 for one point. */
 export interface RiskReport extends PriceResult {
@@ -19,40 +21,52 @@ export interface RiskReport extends PriceResult {
   readonly rho: number;
   /** ∂V/∂ρᵢⱼ, with ρⱼᵢ moving too. Symmetric, and zero on the diagonal. */
   readonly correlationRisk: readonly (readonly number[])[];
+  /**
+   * The estimated error of these four, as a share of the largest of its kind. `converged` needs it to be within 0.5%,
+   * or five times the tolerance if that is more. `null` if no finer run could check them, as with `solver.bits`.
+   */
+  readonly riskError: number | null;
 }
 
+/**
+ * What `priceOption` gives, with vegas, dividend sensitivities, rho and correlation sensitivities. For a European
+ * contract with constant vols they follow from the deltas and gammas. Any other repeats its final run on a frozen
+ * grid, twice for each input; `solver.budget` ends the refinement, but not a round of those runs.
+ *
+ * @throws InputError if the spec is at fault, or no method can price it.
+ * @example
+ * const { vega, correlationRisk } = riskReport({ market, contract });
+ */
 export function riskReport(spec: Spec, options: SolveOptions = {}): RiskReport {
   const started = performance.now();
   const { spec: valid, warnings } = validateSpec(spec, options);
   const clock = startClock(valid.solver.budget, started);
-  const { market } = valid;
-  const [contract, points] = [buildContract(valid.contract, market.spots), onePoint(market.spots)];
+  const contract = buildContract(valid.contract, valid.market.spots);
   const run = runSpec(valid, undefined, valid.solver.budget, options);
-  const pairs = pairsOf(market.spots.length);
-  const factors: Factor[] = [
-    ...market.spots.map((_, asset) => ({ kind: "vol" as const, asset })),
-    ...market.spots.map((_, asset) => ({ kind: "dividend" as const, asset })),
-    { kind: "rate" },
-    ...pairs.map((pair) => ({ kind: "correlation" as const, pairs: [pair] })),
-  ];
-  let slopes: number[];
-  if (followsFromGreeks(contract, market)) {
-    slopes = slopesFromGreeks({ contract, market, fields: run.fields }, points, factors).map(([slope]) => slope + 0);
-  } else {
-    const inner = isCertain(contract, market) ? market : withRoomToBump(market);
-    const frozen = inner === market ? run : runSpec({ ...valid, market: inner }, undefined, clock.left(), options);
-    const priceIn = repricer(contract, frozen, points);
-    const [base] = priceIn(inner);
-    slopes = factors.map(
-      (factor) => (priceIn(shifted(inner, factor, BUMPS[factor.kind]))[0] - base) / BUMPS[factor.kind],
-    );
-  }
-  const of = (kind: Factor["kind"]): number[] => slopes.filter((_, at) => factors[at].kind === kind);
+
+  const isDirect = followsFromGreeks(contract, valid.market);
+  const market = isDirect ? valid.market : withRoomToBump(valid.market);
+  const inner = { ...valid, market };
+  const isUsable = market === valid.market || isCertain(contract, valid.market);
+  const gauge = (isDirect ? greeksGauge : bumpGauge)(contract, market);
+  const first = isUsable ? run : runSpec(inner, undefined, clock.left(), options);
+  const { slopes, error } = refineSensitivities(first, { ...options, spec: inner, contract, gauge, clock });
+
+  const [vega, dividendRho, [rho], byPair] = slopes.map((list) => list.map((slope) => slope + 0));
   const correlationRisk = market.correlation.map((row) => row.map(() => 0));
-  of("correlation").forEach((slope, at) => {
-    const [i, j] = pairs[at];
-    correlationRisk[i][j] = correlationRisk[j][i] = slope;
-  });
-  const risk = { vega: of("vol"), dividendRho: of("dividend"), rho: of("rate")[0], correlationRisk };
-  return { ...resultOf(valid, run, warnings, clock), ...risk };
+  pairsOf(market.spots.length).forEach(([i, j], at) => (correlationRisk[i][j] = correlationRisk[j][i] = byPair[at]));
+  const doubts = run.converged ? doubtsOf(error, valid) : [];
+  const checked = { ...run, converged: run.converged && doubts.length === 0, warnings: [...run.warnings, ...doubts] };
+  return { ...resultOf(valid, checked, warnings, clock), vega, dividendRho, rho, correlationRisk, riskError: error };
+}
+
+function doubtsOf(error: number | null, spec: ValidSpec): string[] {
+  const [allowed, { bits, maxRank, timeSteps }] = [riskToleranceOf(spec), spec.solver];
+  if (bits !== undefined || (error !== null && error <= allowed)) return [];
+  const fact =
+    error === null
+      ? "no finer run could confirm the sensitivities"
+      : `the sensitivities may be off by ${brief(100 * error, 2)}% of the largest of their kind, against an aim of ${brief(100 * allowed)}%`;
+  const cap = maxRank ? "solver.maxRank" : timeSteps ? "solver.timeSteps" : "solver.budget";
+  return [`The price holds its tolerance, but ${fact}. Raise ${cap}, or solver.tolerance.`];
 }

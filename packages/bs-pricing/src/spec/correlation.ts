@@ -35,9 +35,12 @@ export function uniformCorrelation(assets: number, rho: number): number[][] {
   return Array.from({ length: assets }, (_, i) => Array.from({ length: assets }, (_, j) => (i === j ? 1 : rho)));
 }
 
-/** Whether a symmetric table has no eigenvalue below `-slack`. */
-export function isSemidefinite(table: Table, slack = SLACK): boolean {
-  return cholesky(matrixOf(table.map((row, i) => row.map((rho, j) => (i === j ? rho + slack : rho))))) !== undefined;
+export function smallestEigenvalue(table: Table): number {
+  return Math.min(...symmetricEigen(matrixOf(table)).values);
+}
+
+function isSemidefinite(table: Table): boolean {
+  return cholesky(matrixOf(table.map((row, i) => row.map((rho, j) => (i === j ? rho + SLACK : rho))))) !== undefined;
 }
 
 function checkShape(table: Table, assets: number): Table {
@@ -62,7 +65,7 @@ function asymmetryOf(table: Table): string | undefined {
 
 function indefinitenessOf(table: Table, uniform: boolean): string | undefined {
   if (isSemidefinite(table)) return undefined;
-  const smallest = brief(Math.min(...symmetricEigen(matrixOf(table)).values), 2);
+  const smallest = brief(smallestEigenvalue(table), 2);
   const bound = `: ${table.length} assets cannot all have a correlation below ${brief(-1 / (table.length - 1))}`;
   return `is not positive semidefinite (smallest eigenvalue ${smallest}${uniform ? bound : ""})`;
 }

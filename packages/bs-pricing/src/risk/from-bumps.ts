@@ -1,0 +1,39 @@
+import type { Contract } from "../contract/contract";
+import type { Solution } from "../engines/engine";
+import type { Market } from "../market/market";
+import { onePoint } from "../surface/points";
+import { bumpOf, repricer } from "./bump";
+import { assetsOf, shifted, type Factor } from "./factors";
+import type { Gauge } from "./gauge";
+
+/**
+ * Central differences on a frozen grid. A finer run checks them all with one more difference, which moves every factor
+ * at once and so must agree with their sum.
+ */
+export function bumpGauge(contract: Contract, market: Market): Gauge {
+  const change = (run: Solution, moved: readonly Factor[], amounts: readonly number[]): number => {
+    const pricesIn = repricer(contract, run, onePoint(market.spots));
+    const [[up], [down]] = [1, -1].map((sign) =>
+      pricesIn(moved.reduce((sofar, factor, at) => shifted(sofar, factor, sign * amounts[at]), market)),
+    );
+    return (up - down) / 2;
+  };
+  return (run, factors, onStep) => {
+    const live = factors.filter((factor) => assetsOf(factor).every((asset) => contract.shape.uses[asset]));
+    const bumps = live.map((factor) => bumpOf(market, factor));
+    const slopes = live.map((factor, at) => {
+      onStep(at / live.length);
+      return change(run, [factor], [bumps[at]]) / bumps[at];
+    });
+    // With the slopes' signs, an error that scales them all cannot cancel.
+    const joint = bumps.map((bump, at) => ((slopes[at] < 0 ? -0.7 : 0.7) * bump) / Math.sqrt(live.length));
+    const length = Math.sqrt(joint.reduce((sum, amount) => sum + amount * amount, 0));
+    return {
+      slopes: factors.map((factor) => slopes[live.indexOf(factor)] ?? 0),
+      errorBy: (finer) =>
+        live.length === 0
+          ? 0
+          : Math.abs(slopes.reduce((rest, slope, at) => rest - slope * joint[at], change(finer, live, joint))) / length,
+    };
+  };
+}

@@ -1,0 +1,73 @@
+import type { Contract } from "../contract/contract";
+import { priceScale } from "../engines/engine";
+import { runSpec, type Clock, type Run, type SolveOptions } from "../run";
+import type { ValidSpec } from "../spec/spec";
+import { onePoint } from "../surface/points";
+import { pricesAt } from "../surface/values";
+import { pairsOf, type Factor } from "./factors";
+import { largestOf, type Gauge } from "./gauge";
+
+/** The vegas, the dividend sensitivities, rho, and the correlation sensitivities in the order of `pairsOf`. */
+export interface Sensitivities {
+  readonly slopes: readonly (readonly number[])[];
+  /** The largest error, as a share of the largest sensitivity of its kind. `null` if there was no finer run. */
+  readonly error: number | null;
+}
+
+export interface RiskJob extends SolveOptions {
+  readonly spec: ValidSpec;
+  readonly contract: Contract;
+  readonly gauge: Gauge;
+  readonly clock: Clock;
+}
+
+const MOST_REFINEMENTS = 4;
+/** A run with less relative error than this needs no finer one. */
+const NEGLIGIBLE = 1e-7;
+
+/** The error allowed in a sensitivity, as a share of the largest of its kind. */
+export function riskToleranceOf({ solver }: ValidSpec): number {
+  return Math.max(5e-3, 5 * solver.tolerance);
+}
+
+/**
+ * Reads the sensitivities off ever finer runs, until the next one confirms them. The price's tolerance is not enough:
+ * most of a note's price is its notional, which says nothing of its vegas.
+ */
+export function refineSensitivities(first: Run, job: RiskJob): Sensitivities {
+  const { spec, contract, gauge, clock, onProgress } = job;
+  const [price] = pricesAt({ contract, market: spec.market, fields: first.fields }, onePoint(spec.market.spots)).price;
+  const scale = priceScale(price, contract);
+  for (let round = 0, run = first; ; round++) {
+    const readings = kindsOf(spec).map(([name, factors]) =>
+      gauge(run, factors, (fraction) => onProgress?.({ stage: `Bumping ${name}`, fraction })),
+    );
+    const slopes = readings.map((reading) => reading.slopes);
+    const finer = finerThan(run, scale, job);
+    if (!finer) return { slopes, error: null };
+    // As with a price, a kind that is next to nothing is measured against a floor.
+    const errors = readings.map(({ slopes, errorBy }) => errorBy(finer) / Math.max(largestOf(slopes), 0.01 * scale));
+    const error = largestOf(errors);
+    if (error <= riskToleranceOf(spec) || finer === run || round === MOST_REFINEMENTS || clock.isOver())
+      return { slopes, error };
+    run = finer;
+  }
+}
+
+function finerThan(run: Run, scale: number, { spec, clock, onProgress }: RiskJob): Run | undefined {
+  const { errorEstimate, converged } = run;
+  if (errorEstimate === null || !converged) return undefined;
+  if (errorEstimate <= NEGLIGIBLE * scale) return run;
+  const solver = { ...spec.solver, tolerance: errorEstimate / scale / 3 };
+  const finer = runSpec({ ...spec, solver }, undefined, clock.left() / 3, { onProgress });
+  return (finer.errorEstimate ?? Infinity) < errorEstimate ? finer : undefined;
+}
+
+function kindsOf({ market: { spots } }: ValidSpec): [string, Factor[]][] {
+  return [
+    ["the vols", spots.map((_, asset) => ({ kind: "vol", asset }))],
+    ["the dividends", spots.map((_, asset) => ({ kind: "dividend", asset }))],
+    ["the rate", [{ kind: "rate" }]],
+    ["the correlations", pairsOf(spots.length).map((pair) => ({ kind: "correlation", pairs: [pair] }))],
+  ];
+}
