@@ -4,10 +4,10 @@ import type { Problem } from "../engine";
 import { meanVariance } from "./variance";
 
 /**
- * What holds at one end of an axis: the value goes on linearly in the spot, or has no slope (`neumann` at the end node,
- * `flat` half a step beyond it), or is given.
+ * What holds at one end of an axis: the value has no slope half a step beyond the node (`flat`) or at it (`neumann`), or
+ * is given. An end that extrapolates would allow a narrower box, but makes the operator indefinite and the sweeps diverge.
  */
-export type End = "linear" | "neumann" | "flat" | "fixed";
+export type End = "flat" | "neumann" | "fixed";
 
 /** One asset's share of a box, in the coordinate ln S − drift · t. */
 export interface Extent {
@@ -28,27 +28,30 @@ export type Box = readonly Extent[];
 /** How many deviations the box reaches beyond the region, below and above, for each asset. */
 export type Reach = readonly (readonly [number, number])[];
 
-const ENDS = {
-  accurate: ["linear", "linear"],
-  paper: ["fixed", "fixed"],
-  neumann: ["fixed", "neumann"],
-} as const;
-
 /** An asset that hardly moves still needs some width, for its delta and gamma. */
 const LEAST_DEVIATION = 1e-3;
 
 /** The box that `solver.domain` gives, or else the one that holds the region and all paths from it within `reach`. */
 export function boxOf(problem: Problem, movingFrame: boolean, reach: Reach): Box {
   const { market, contract, settings } = problem;
-  const ends = ENDS[settings.boundary ?? "accurate"];
+  const ends = endsOf(problem);
   return market.spots.map((_, asset) => {
     const walled = contract.walls.some((wall) => wall.asset === asset);
-    const moves = movingFrame && !walled && !settings.domain && ends[0] === "linear";
+    const moves = movingFrame && !walled && !settings.domain && ends[0] === "flat";
     const extent = { ...extentOf(problem, asset, moves, reach[asset]), ends };
     if (!settings.domain) return extent;
     const [lower, upper] = settings.domain[asset].map(Math.log);
     return { ...extent, lower, upper, spread: Infinity };
   });
+}
+
+function endsOf({ contract, settings }: Problem): Extent["ends"] {
+  if (settings.boundary === "paper") return ["fixed", "fixed"];
+  if (settings.boundary === "neumann") return ["fixed", "neumann"];
+  if (!settings.domain) return ["flat", "flat"];
+  // A given box may be narrow, so its faces get the payoff on the forwards, where that is the limit of the value.
+  const plain = contract.events.length === 1 && !contract.exercise && contract.walls.length === 0;
+  return plain ? ["fixed", "fixed"] : ["neumann", "neumann"];
 }
 
 /** The box of the layer that the walls act on: each wall that lies inside becomes a face. */
@@ -69,7 +72,8 @@ export function walledBox(box: Box, walls: readonly Wall[]): Box {
 
 /** One deviation of an asset's log-spot at maturity, at the vol that it has near today's spot. */
 export function deviationOf({ market, contract }: Problem, asset: number): number {
-  return Math.max(deviationAt(market.vols[asset], market.spots[asset], contract.maturity), LEAST_DEVIATION);
+  const variance = meanVariance(market.vols[asset], 0, contract.maturity)(market.spots[asset]);
+  return Math.max(Math.sqrt(variance * contract.maturity), LEAST_DEVIATION);
 }
 
 function extentOf(problem: Problem, asset: number, moves: boolean, reach: readonly number[]): Omit<Extent, "ends"> {
@@ -91,24 +95,28 @@ function extentOf(problem: Problem, asset: number, moves: boolean, reach: readon
     upper,
     drift: followed ? travel / contract.maturity : 0,
     centre: (from + to) / 2,
-    spread: Math.hypot(widest, (to - from) / 2),
+    spread: Math.hypot(widest, (to - from) / 2) * stretchOf(market, asset),
     spacing: (deviation / 3) * Math.sqrt(Math.min(1, (9 * shortestGap(problem)) / contract.maturity)),
   };
 }
 
-/** The log-spot that lies a signed number of deviations from `start`, each as long as the vol on the way makes it. */
-function walk({ market, contract }: Problem, asset: number, start: number, deviations: number): number {
-  const strides = 32;
-  let at = start;
-  for (let stride = 0; stride < strides; stride++) {
-    const deviation = deviationAt(market.vols[asset], Math.exp(at), contract.maturity);
-    at += (deviations / strides) * Math.max(deviation, LEAST_DEVIATION);
-  }
-  return at;
+/**
+ * Weights are a product over the assets, so they must be widened to cover paths that move together. Narrow weights
+ * would also magnify errors in the corners, on their way to the centre.
+ */
+function stretchOf({ correlation }: Market, asset: number): number {
+  const togetherness = correlation[asset].reduce((sum, rho) => sum + Math.abs(rho), 0);
+  return Math.sqrt(Math.max(1.5, 0.75 * togetherness));
 }
 
-function deviationAt(vol: Market["vols"][number], spot: number, maturity: number): number {
-  return Math.sqrt(meanVariance(vol, 0, maturity)(spot) * maturity);
+/** The log-spot that lies a signed number of deviations from `start`, each as long as the vol on the way makes it. */
+function walk({ market, contract }: Problem, asset: number, start: number, deviations: number): number {
+  const [strides, varianceAt] = [32, meanVariance(market.vols[asset], 0, contract.maturity)];
+  let at = start;
+  for (let stride = 0; stride < strides; stride++) {
+    at += (deviations / strides) * Math.max(Math.sqrt(varianceAt(Math.exp(at)) * contract.maturity), LEAST_DEVIATION);
+  }
+  return at;
 }
 
 function shortestGap({ contract }: Problem): number {

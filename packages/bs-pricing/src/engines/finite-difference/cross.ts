@@ -18,18 +18,24 @@ export interface CrossTask {
 
 const COLD_SWEEPS = 2;
 const MOST_SWEEPS = 5;
+/** What a cross leaves out adds up over the dates, so it gets only this share of the accuracy. */
+const CROSS_SHARE = 0.01;
 
 /** Plain values on a mesh with one core an asset, by a cross in the mesh's weighted norm. */
 export function crossOn(mesh: Mesh, task: CrossTask, plan: Plan, seed: number): WeightedSweep {
   const weights = mesh.axes.map((axis) => axis.weights);
   const fibres = fibresOf(task);
-  const options = { inputs: task.inputs, tolerance: plan.accuracy, maxRank: plan.rank, seed };
+  const options = { inputs: task.inputs, tolerance: CROSS_SHARE * plan.accuracy, maxRank: plan.rank, seed };
+  const record = plan.nextCross();
+  const repeated = record.length;
   const fewest = task.previous || weights.length === 1 ? 1 : COLD_SWEEPS;
-  let sweep = weightedSweep(fibres, weights, { ...options, start: task.previous?.pivots ?? plan.rank });
-  for (let sweeps = 1; sweeps < fewest || (sweep.limit === "pivots" && sweeps < MOST_SWEEPS); sweeps++) {
-    sweep = weightedSweep(fibres, weights, { ...options, start: sweep.pivots });
+  let start = task.previous?.pivots ?? plan.rank;
+  for (let sweeps = 1; ; sweeps++) {
+    const sweep = weightedSweep(fibres, weights, { ...options, start, frozen: record[sweeps - 1] });
+    start = record[sweeps - 1] ??= sweep.pivots;
+    const settled = sweeps >= fewest && (sweep.limit !== "pivots" || sweeps >= MOST_SWEEPS);
+    if (repeated > 0 ? sweeps === repeated : settled) return sweep;
   }
-  return sweep;
 }
 
 /** Evaluates a block one outer pivot at a time, so that only the outer assets' spots change between batches. */

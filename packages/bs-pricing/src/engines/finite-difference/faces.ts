@@ -21,17 +21,18 @@ export function onFaces(mesh: Mesh, values: TensorTrain): TensorTrain {
 }
 
 /**
- * The paper's face values `time` years from today, and zero inside, with one core an asset. A lower face pays as if its
- * asset were worthless and the others certain to reach their forwards. An upper face pays nothing if the contract is
- * bounded, and otherwise pays on the forwards too.
+ * The face values `time` years from today, and zero inside, with one core an asset: the discounted payoff on the
+ * forwards. The paper's own differ in two ways: a lower face pays as if its asset were worthless, and an upper face of a
+ * bounded contract pays nothing.
  */
 export function paperFaceValues(problem: Problem, mesh: Mesh, time: number, plan: Plan, layer = 0): TensorTrain {
   const { market, contract, settings } = problem;
+  const literal = (settings.boundary ?? "accurate") !== "accurate";
   const remaining = contract.maturity - time;
   const forwards = mesh.axes.map((axis, asset) => {
     const growth = Math.exp((market.rate - market.dividends[asset]) * remaining);
     const spots = spotsOn(axis, time).map((spot) => spot * growth);
-    return spots.with(0, spots[0] * WORTHLESS);
+    return literal ? spots.with(0, spots[0] * WORTHLESS) : spots;
   });
   const payoff = payoffOf(contract, [], layer);
   const { train } = crossOn(
@@ -42,7 +43,7 @@ export function paperFaceValues(problem: Problem, mesh: Mesh, time: number, plan
   );
   const factors = mesh.axes.map(({ bits, ends }, asset) => {
     const factor = new Float64Array(2 ** bits).fill(asset === 0 ? Math.exp(-market.rate * remaining) : 1);
-    return contract.shape.growth.length === 0 && ends[1] === "fixed" ? factor.with(-1, 0) : factor;
+    return literal && contract.shape.growth.length === 0 && ends[1] === "fixed" ? factor.with(-1, 0) : factor;
   });
   return onFaces(mesh, scaleNodes(train, factors));
 }

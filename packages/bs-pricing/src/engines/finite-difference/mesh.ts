@@ -11,7 +11,7 @@ export interface MeshAxis extends DyadicGrid, Pick<Extent, "ends" | "drift"> {
 
 /**
  * A grid in the log-spots. Values on it take two forms. Crosses and fields use plain values with one core an asset.
- * Linear systems use binary cores, and values times the weights, so that rounding spends no rank on unvisited corners.
+ * Linear systems use values times the weights, so that rounding spends no rank on unvisited corners.
  */
 export interface Mesh {
   readonly axes: readonly MeshAxis[];
@@ -45,23 +45,30 @@ export function freeNodes({ bits, ends }: MeshAxis): Float64Array {
   return free;
 }
 
+/** From plain values to weighted ones, both with one core an asset. */
+export function toWeighted(mesh: Mesh, values: TensorTrain): TensorTrain {
+  return scaleNodes(
+    values,
+    mesh.axes.map(({ weights }) => weights),
+  );
+}
+
+/** The inverse of {@link toWeighted}. */
+export function fromWeighted(mesh: Mesh, weighted: TensorTrain): TensorTrain {
+  return unweighted(
+    mesh.axes.map(({ weights }) => weights),
+    weighted,
+  );
+}
+
 /** From plain values with one core an asset, to weighted values on binary cores. */
 export function toBinary(mesh: Mesh, values: TensorTrain, options: RoundOptions): TensorTrain {
-  return quantize(
-    scaleNodes(
-      values,
-      mesh.axes.map(({ weights }) => weights),
-    ),
-    options,
-  );
+  return quantize(toWeighted(mesh, values), options);
 }
 
 /** The inverse of {@link toBinary}. */
 export function fromBinary(mesh: Mesh, binary: TensorTrain): TensorTrain {
-  return unweighted(
-    mesh.axes.map(({ weights }) => weights),
-    fuse(binary, bitsOf(mesh)),
-  );
+  return fromWeighted(mesh, fuse(binary, bitsOf(mesh)));
 }
 
 /** The field of weighted values that have one core an asset, after one for `timeAxis` if there is one. */
@@ -113,12 +120,15 @@ function axisOf(extent: Extent, bits: number): MeshAxis {
   const weights = gridPoints(grid).map((node) =>
     Math.max(Math.exp(-(((node - centre) / spread) ** 2) / 4), LEAST_WEIGHT),
   );
+  // A Neumann node stands for half a cell. That makes the operator symmetric there, which Galerkin solves rely on.
+  if (ends[0] === "neumann") weights[0] *= Math.SQRT1_2;
+  if (ends[1] === "neumann") weights[weights.length - 1] *= Math.SQRT1_2;
   return { ...grid, ends, drift, weights };
 }
 
 /** An end that must be a node is one. If the other need not be, one more bit halves the spacing exactly. */
 function gridOn({ lower, upper, ends, spread }: Extent, bits: number): DyadicGrid {
-  if (spread === Infinity || ends.every((end) => end === "fixed")) return dyadicGrid(bits, lower, upper, "closed");
+  if (spread === Infinity || !ends.includes("flat")) return dyadicGrid(bits, lower, upper, "closed");
   const grid = dyadicGrid(bits, lower, upper, "half-open");
   return ends[1] === "fixed" ? { ...grid, start: lower + grid.step } : grid;
 }

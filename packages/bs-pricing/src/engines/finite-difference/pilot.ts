@@ -7,7 +7,7 @@ import { deviationOf, type Reach } from "./box";
 import { pricesAt } from "./estimate";
 
 /** The share of the tolerance that all the faces together may cost. */
-const FACES_SHARE = 0.05;
+export const FACES_SHARE = 0.05;
 const LEAST_REACH = 3.5;
 
 /** A reach that suits any contract: its faces may be wrong by the contract's size, and its price be next to nothing. */
@@ -18,7 +18,7 @@ export function widestReach(problem: Problem): Reach {
 
 /**
  * The second stage of the paper's domain: a coarse run on the widest box shows how large the price is and toward which
- * faces the value still bends, and each face moves in until paths reach it just seldom enough.
+ * faces the value still changes, and each face moves in until paths reach it just seldom enough.
  */
 export function trimmedReach(problem: Problem, pilot: readonly Field[]): Reach {
   const { contract, market, settings } = problem;
@@ -29,7 +29,7 @@ export function trimmedReach(problem: Problem, pilot: readonly Field[]): Reach {
   return widest.map((sides, asset) => {
     const trim = (side: 0 | 1): number => {
       const walled = contract.walls.some((wall) => wall.asset === asset && wall.direction === (side ? "up" : "down"));
-      const needed = reachFor(problem, bendToward(problem, pilot, asset, side), scale);
+      const needed = reachFor(problem, riseToward(problem, pilot, asset, side), scale);
       return walled ? sides[side] : Math.min(needed, sides[side]);
     };
     return [trim(0), trim(1)];
@@ -42,13 +42,13 @@ function reachFor({ market, settings }: Problem, faceError: number, scale: numbe
   return Math.max(LEAST_REACH, Math.sqrt(2 * Math.log(Math.max(1, faceError / 4 / allowed))));
 }
 
-/** The largest second difference, over one deviation, on the way to a face. A linear end is wrong by less. */
-function bendToward(problem: Problem, pilot: readonly Field[], asset: number, side: 0 | 1): number {
+/** The largest change in value over one deviation, on the way to a face. A flat end is wrong by less. */
+function riseToward(problem: Problem, pilot: readonly Field[], asset: number, side: 0 | 1): number {
   const { market, region, settings } = problem;
   const random = createRandom(settings.seed);
   const [sign, edge] = side ? [1, region?.upper ?? market.spots] : [-1, region?.lower ?? market.spots];
   const deviations = market.spots.map((_, other) => deviationOf(problem, other));
-  const triples = [1, 2, 3, 4].flatMap((distance) =>
+  const pairs = [1, 2, 3, 4].flatMap((distance) =>
     Array.from({ length: 6 }).flatMap(() => {
       const others = market.spots.map((spot, other) => {
         const rho = market.correlation[asset][other];
@@ -56,17 +56,14 @@ function bendToward(problem: Problem, pilot: readonly Field[], asset: number, si
           spot * Math.exp(deviations[other] * (rho * sign * distance + Math.sqrt(1 - rho ** 2) * (3 * random() - 1.5)))
         );
       });
-      return [-1, 0, 1].map((step) =>
+      return [0, 1].map((step) =>
         others.with(asset, edge[asset] * Math.exp(sign * (distance + step) * deviations[asset])),
       );
     }),
   );
-  const bends = pilot.flatMap((field) => {
-    const values = fieldValues(field, pointsOf(triples));
-    return Array.from(
-      { length: values.length / 3 },
-      (_, k) => values[3 * k] - 2 * values[3 * k + 1] + values[3 * k + 2],
-    );
+  const rises = pilot.flatMap((field) => {
+    const values = fieldValues(field, pointsOf(pairs));
+    return Array.from({ length: values.length / 2 }, (_, k) => values[2 * k + 1] - values[2 * k]);
   });
-  return Math.max(...bends.map(Math.abs));
+  return Math.max(...rises.map(Math.abs));
 }

@@ -1,3 +1,4 @@
+import type { WeightedPivots } from "@fullgrid/tt-cross";
 import type { Field } from "../../surface/field";
 import type { Problem } from "../engine";
 import type { Box } from "./box";
@@ -17,6 +18,8 @@ export interface Plan {
   readonly maxRank: number;
   /** The tolerance of roundings and solves, as a share of the weighted norm. */
   readonly accuracy: number;
+  /** The record of the run's next cross: empty in a first run, and to be repeated in a rerun. */
+  readonly nextCross: () => WeightedPivots[];
   /** Call it often, with the share of the run that is done. It throws to end a run that the budget has overtaken. */
   readonly report: (fraction: number) => void;
 }
@@ -26,6 +29,8 @@ export interface Run {
   readonly maxRank: number;
   readonly details: Readonly<Record<string, number>>;
   readonly warnings?: readonly string[];
+  /** Set if a linear solve failed, so that the fields cannot be trusted. */
+  readonly unsound?: boolean;
 }
 
 /** A way to solve on one grid. `solveOnGrids` makes an engine of it. */
@@ -38,7 +43,7 @@ export interface GridScheme {
 }
 
 /** What a plan's rung decides. */
-export type Resolution = Omit<Plan, "box" | "report">;
+export type Resolution = Omit<Plan, "box" | "report" | "nextCross">;
 
 const FEWEST_BITS = 5;
 const UNUSED_AXIS_BITS = 3;

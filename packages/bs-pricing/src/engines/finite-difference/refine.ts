@@ -128,7 +128,7 @@ function solutionOf({ problem, runner }: Job, { rungs, ratios, errors, shortfall
     details: last.details,
     rerun: (market) =>
       extrapolated(
-        used.map(({ box, resolution }) => runner.run("", box, resolution, { market, onProgress: undefined })),
+        used.map((rung) => runner.repeat(rung, market)),
         ratios,
       ),
   };

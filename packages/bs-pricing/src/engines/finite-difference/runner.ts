@@ -1,3 +1,5 @@
+import type { WeightedPivots } from "@fullgrid/tt-cross";
+import type { Market } from "../../market/market";
 import type { Field } from "../../surface/field";
 import type { Problem } from "../engine";
 import type { Box } from "./box";
@@ -9,6 +11,8 @@ import { extrapolate } from "./resample";
 export interface Rung extends Run {
   readonly box: Box;
   readonly resolution: Resolution;
+  /** The pivots of every sweep of every cross. */
+  readonly crosses: readonly WeightedPivots[][];
 }
 
 export interface Runner {
@@ -18,6 +22,8 @@ export interface Runner {
   readonly run: (stage: string, box: Box, resolution: Resolution, changes?: Partial<Problem>) => Rung;
   /** The same, but `undefined` if the budget ends first. */
   readonly attempt: (...run: Parameters<Runner["run"]>) => Rung | undefined;
+  /** Makes the same choices as a rung did, for another market. */
+  readonly repeat: (rung: Rung, market: Market) => Rung;
   readonly secondsLeft: () => number;
 }
 
@@ -29,7 +35,7 @@ export function runnerOf(problem: Problem, scheme: GridScheme): Runner {
   const parity = parityFor(problem);
   const onGrid = { ...problem, contract: parity?.twin ?? problem.contract };
   const runUnless =
-    (overdue: () => boolean): Runner["run"] =>
+    (overdue: () => boolean, earlier: Rung["crosses"] = []): Runner["run"] =>
     (stage, box, resolution, changes) => {
       const changed = { ...onGrid, ...changes };
       const report = (fraction: number): void => {
@@ -37,9 +43,11 @@ export function runnerOf(problem: Problem, scheme: GridScheme): Runner {
         changed.onProgress?.({ stage, fraction: Math.min(Math.max(fraction, 0), 1) });
       };
       report(0);
-      const run = scheme.run(changed, { ...resolution, box, report });
+      const crosses: WeightedPivots[][] = [];
+      const nextCross = (): WeightedPivots[] => (crosses[crosses.length] = earlier[crosses.length] ?? []);
+      const run = scheme.run(changed, { ...resolution, box, report, nextCross });
       const fields = parity ? run.fields.map((field) => ({ ...field, ...claimOf(parity, changed) })) : run.fields;
-      return { ...run, fields, box, resolution };
+      return { ...run, fields, box, resolution, crosses };
     };
   const attempt: Runner["attempt"] = (...run) => {
     try {
@@ -49,7 +57,9 @@ export function runnerOf(problem: Problem, scheme: GridScheme): Runner {
       throw error;
     }
   };
-  return { onGrid, run: runUnless(() => false), attempt, secondsLeft };
+  const repeat: Runner["repeat"] = ({ box, resolution, crosses }, market) =>
+    runUnless(() => false, crosses)("", box, resolution, { market, onProgress: undefined });
+  return { onGrid, run: runUnless(() => false), attempt, repeat, secondsLeft };
 }
 
 /** Romberg's table: each ratio takes one more of the last runs, and removes the error term that falls by it. */

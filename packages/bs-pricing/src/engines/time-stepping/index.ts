@@ -1,5 +1,6 @@
 import type { Engine, Problem } from "../engine";
 import { gridLacks, solveOnGrids } from "../finite-difference/refine";
+import { paceOf } from "./pace";
 import { isAmerican, schemeOf } from "./periods";
 import { stepBack } from "./run";
 
@@ -11,7 +12,11 @@ import { stepBack } from "./run";
 export const timeStepping: Engine = {
   name: "time-stepping",
   lacks: (problem) => gridLacks(problem) ?? wallsLack(problem),
-  solve: (problem) => solveOnGrids(problem, { movingFrame: true, errorRatios, run: stepBack }),
+  solve(problem) {
+    // Reruns for other markets keep these dates.
+    const pace = paceOf(problem);
+    return solveOnGrids(problem, { movingFrame: true, errorRatios, run: (each, plan) => stepBack(each, plan, pace) });
+  },
 };
 
 function wallsLack({ contract: { walls }, settings }: Problem): string | undefined {

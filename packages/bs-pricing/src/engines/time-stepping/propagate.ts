@@ -1,50 +1,72 @@
-import { add, subtract, type TensorTrain } from "@fullgrid/tt-core";
+import { add, maxRankOf, type TensorTrain } from "@fullgrid/tt-core";
 import type { Problem } from "../engine";
 import { withinFaces } from "../finite-difference/faces";
-import { fieldAxes, type Mesh } from "../finite-difference/mesh";
+import type { Mesh } from "../finite-difference/mesh";
 import type { Plan } from "../finite-difference/plan";
-import { resample } from "../finite-difference/resample";
-import { type FaceValues, faceValuesOf } from "./face-values";
+import { variesInTime } from "../finite-difference/variance";
+import { binarySystem } from "./binary-system";
+import { faceValuesOf } from "./face-values";
+import { fusedSystem } from "./fused-system";
 import { type Period, schemeOf } from "./periods";
 import { SCHEMES } from "./schemes";
-import { systemOn } from "./system";
+import type { System } from "./system";
 
 export interface Propagator {
   /** Every layer's values at the start of a period, from those at its end. */
-  readonly across: (period: Period, values: readonly TensorTrain[]) => TensorTrain[];
+  readonly across: (period: Period, values: readonly TensorTrain[]) => readonly TensorTrain[];
   /** The largest rank of any step so far. */
   readonly maxRank: () => number;
+  readonly isSound: () => boolean;
 }
 
 export function propagatorOf(problem: Problem, plan: Plan, meshes: readonly Mesh[]): Propagator {
-  const { contract } = problem;
-  const systems = meshes.map((mesh) => systemOn(mesh, problem, plan));
-  const faces = meshes.map((mesh, layer) => faceValuesOf(problem, plan, mesh, layer));
-  const scheme = SCHEMES[schemeOf(problem)];
-  const delivered = contract.walls.flatMap(({ value }) => ("layer" in value ? [value.layer] : [])).at(0);
+  const { contract, market } = problem;
+  const [fused, binary] = [fusedSystem, binarySystem].map((systemOn) =>
+    meshes.map((mesh) => systemOn(mesh, problem, plan)),
+  );
+  const faceValues = meshes.map((_, layer) => faceValuesOf(problem, plan, meshes, layer));
+  const drifts = meshes[0].axes.map(({ drift }) => drift);
+  const varies = variesInTime(market, drifts);
+  let maxRank = 1;
 
-  const evolve = ({ from, event, steps }: Period, values: TensorTrain, layer: number): TensorTrain => {
-    const [system, span] = [systems[layer], (event.time - from) / steps];
-    let state = system.load(withinFaces(meshes[layer], values));
-    for (let step = steps - 1; step >= 0; step--) {
-      state = scheme(system, state, { from: from + step * span, span, faces: faces[layer] });
-      plan.report(1 - (from + step * span) / contract.maturity);
+  /** Steps from the last of the times back to the first. */
+  function march(systems: System[], times: readonly number[], values: readonly TensorTrain[]): readonly TensorTrain[] {
+    if (times.length < 2) return values;
+    const states = values.map((train, layer) => systems[layer].load(withinFaces(meshes[layer], train)));
+    const faces: (TensorTrain | undefined)[] = [];
+    const valuesOf = (layer: number): TensorTrain => {
+      const inside = withinFaces(meshes[layer], systems[layer].unload(states[layer]));
+      return faces[layer] ? add(inside, faces[layer]) : inside;
+    };
+    for (let step = times.length - 2; step >= 0; step--) {
+      const [from, to, before] = [times[step], times[step + 1], [...states]];
+      for (const { weight, mix, reached } of SCHEMES[schemeOf(problem)]) {
+        // A wall delivers a higher layer, so those go first.
+        for (let layer = states.length - 1; layer >= 0; layer--) {
+          faces[layer] = faceValues[layer](from + (1 - reached) * (to - from), valuesOf);
+          const terms = [
+            { train: states[layer], factor: mix },
+            { train: before[layer], factor: 1 - mix },
+          ];
+          states[layer] = systems[layer].solve({
+            window: varies ? [from, to] : [0, 0],
+            weight: weight * (to - from),
+            terms: terms.filter(({ factor }) => factor !== 0),
+            faces: faces[layer],
+          });
+          maxRank = Math.max(maxRank, maxRankOf(states[layer]));
+          plan.report(1 - from / contract.maturity);
+        }
+      }
     }
-    return withFaces(withinFaces(meshes[layer], system.unload(state)), faces[layer], from);
-  };
+    return states.map((_, layer) => valuesOf(layer));
+  }
 
-  const across: Propagator["across"] = (period, values) => {
-    if (delivered === undefined) return values.map((train, layer) => evolve(period, train, layer));
-    // Layer 0 less the layer that its walls deliver obeys the same equation, and is zero on the walls.
-    const walled = (train: TensorTrain): TensorTrain =>
-      resample(train, fieldAxes(meshes[delivered]), fieldAxes(meshes[0]));
-    const gaps = values.with(0, subtract(values[0], walled(values[delivered])));
-    const evolved = gaps.map((train, layer) => evolve(period, train, layer));
-    return evolved.with(0, add(evolved[0], walled(evolved[delivered])));
+  const across: Propagator["across"] = ({ times }, values) => {
+    if (!plan.fixed) return march(fused, times, values);
+    if (times[0] > 0) return march(binary, times, values);
+    // Rounding between bits leaves small jumps between nodes, which gamma would magnify. A fused step irons them out.
+    return march(fused, times.slice(0, 2), march(binary, times.slice(1), values));
   };
-  return { across, maxRank: () => Math.max(...systems.map((system) => system.maxRank())) };
-}
-
-function withFaces(inside: TensorTrain, faces: FaceValues | undefined, time: number): TensorTrain {
-  return faces ? add(inside, faces(time)) : inside;
+  return { across, maxRank: () => maxRank, isSound: () => [...fused, ...binary].every(({ isSound }) => isSound()) };
 }

@@ -7,6 +7,7 @@ import { crossOn } from "../finite-difference/cross";
 import { cellOf, fieldAxes, type Mesh, meshOf, plainField, spotsOn } from "../finite-difference/mesh";
 import type { Plan, Run } from "../finite-difference/plan";
 import { resample } from "../finite-difference/resample";
+import type { Pace } from "./pace";
 import { periodsOf } from "./periods";
 import { propagatorOf } from "./propagate";
 
@@ -14,13 +15,13 @@ import { propagatorOf } from "./propagate";
  * Algorithms 1 and 2 of Arenstein and Kastoryano (2026), for any contract: from maturity back to today, a cross applies
  * each event, and implicit steps lead to the event before it.
  */
-export function stepBack(problem: Problem, plan: Plan): Run {
+export function stepBack(problem: Problem, plan: Plan, pace: Pace): Run {
   const { contract } = problem;
   const meshes = meshesOf(problem, plan);
-  const periods = periodsOf(problem, plan.level);
+  const periods = periodsOf(problem, plan.level, pace);
   const propagator = propagatorOf(problem, plan, meshes);
   let crosses: WeightedSweep[] = [];
-  let values: TensorTrain[] = [];
+  let values: readonly TensorTrain[] = [];
   let [exerciseSeconds, crossRank] = [0, 1];
   for (const period of periods.toReversed()) {
     const started = performance.now();
@@ -38,8 +39,9 @@ export function stepBack(problem: Problem, plan: Plan): Run {
   return {
     fields: values.map((train, layer) => plainField(meshes[layer], train)),
     maxRank: Math.max(crossRank, propagator.maxRank()),
+    unsound: !propagator.isSound(),
     details: {
-      timeSteps: periods.reduce((sum, { steps }) => sum + steps, 0),
+      timeSteps: periods.reduce((sum, { times }) => sum + times.length - 1, 0),
       bits: Math.max(...plan.bits),
       exerciseSeconds,
     },

@@ -1,0 +1,89 @@
+import type { Bands } from "@fullgrid/qtt-operators";
+import type { Core } from "@fullgrid/tt-core";
+import { matrix, type Matrix, multiply } from "@fullgrid/tt-core/linalg";
+
+/** Hands out work arrays, with stale contents. Fresh pages would cost more than the arithmetic on them. */
+export interface Arena {
+  readonly take: (length: number) => Float64Array;
+  /** Takes back all that it has handed out. */
+  readonly rewind: () => void;
+}
+
+export function createArena(): Arena {
+  const arrays: Float64Array[] = [];
+  let next = 0;
+  return {
+    take(length) {
+      if (!(arrays[next]?.length >= length)) arrays[next] = new Float64Array(length);
+      return arrays[next++].subarray(0, length);
+    },
+    rewind: () => void (next = 0),
+  };
+}
+
+export function tall({ left, size, right, data }: Core): Matrix {
+  return matrix(left * size, right, data);
+}
+
+export function zerosLike(block: Core, arena: Arena): Core {
+  return { ...block, data: arena.take(block.data.length).fill(0) };
+}
+
+/** (c, a) × (a, i, b) → (c, i, b) */
+export function fromLeft(factor: Matrix, { left, size, right, data }: Core, arena?: Arena): Core {
+  const product = multiply(factor, matrix(left, size * right, data), { out: arena?.take(factor.rows * size * right) });
+  return { left: factor.rows, size, right, data: product.data };
+}
+
+/** (a, i, b) × (c, b) → (a, i, c) */
+export function fromRight(block: Core, factor: Matrix, arena?: Arena): Core {
+  const out = arena?.take(block.left * block.size * factor.rows);
+  return { ...block, right: factor.rows, data: multiply(tall(block), factor, { transposeB: true, out }).data };
+}
+
+/** (a, i, b) → (b, i, a) */
+export function mirror({ left, size, right, data }: Core): Core {
+  const mirrored = new Float64Array(data.length);
+  for (let i = 0; i < size; i++) {
+    for (let a = 0; a < left; a++) {
+      const row = (a * size + i) * right;
+      for (let b = 0; b < right; b++) mirrored[(b * size + i) * left + a] = data[row + b];
+    }
+  }
+  return { left: right, size, right: left, data: mirrored };
+}
+
+/** Adds to `sum` a tridiagonal matrix times the block, along its middle index. */
+export function addBanded(sum: Core, { below, diagonal, above }: Bands<Float64Array>, block: Core): Core {
+  const [{ left, size, right, data }, target] = [block, sum.data];
+  for (let row = 0; row < left * size; row++) {
+    const node = row % size;
+    const [lower, own, upper] = [below[node], diagonal[node], above[node]];
+    // The bands are zero where they would leave the axis.
+    const [back, ahead] = [node > 0 ? right : 0, node < size - 1 ? right : 0];
+    for (let at = row * right, end = at + right; at < end; at++) {
+      target[at] += lower * data[at - back] + own * data[at] + upper * data[at + ahead];
+    }
+  }
+  return sum;
+}
+
+/** Zeroes a block, in place, at the nodes that are not free. */
+export function erase(block: Core, free: Float64Array): Core {
+  const { left, size, right, data } = block;
+  for (const node of [0, size - 1].filter((end) => free[end] === 0)) {
+    for (let a = 0; a < left; a++) data.fill(0, (a * size + node) * right, (a * size + node + 1) * right);
+  }
+  return block;
+}
+
+/** sum += factor · term */
+export function accumulate(sum: Float64Array, factor: number, term: Float64Array): void {
+  if (factor !== 0) for (let at = 0; at < sum.length; at++) sum[at] += factor * term[at];
+}
+
+export function dot(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < x.length; at++) sum += x[at] * y[at];
+  return sum;
+}
