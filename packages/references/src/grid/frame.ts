@@ -60,6 +60,9 @@ function independentFrame(problem: Problem<Option>, vols: readonly number[], wat
   const haste = Math.max(
     ...drifts.map((drift, i) => (vols[i] > 0 ? (Math.abs(drift + vols[i] ** 2 / 2) * root) / vols[i] : 0)),
   );
+  const isBasket = claim.payoff.kind === "basket" && watched === undefined;
+  // With four axes or more, three grids of the usual size would not fit.
+  const most = factors[0].length > 3 ? SHARP - 2 : SHARP;
   const axes = range(factors[0].length).map((k): Axis => {
     const motion = { vol: 1, drift: k === 0 ? carried : 0 };
     const pulls = [0, ...slopes.map((slope) => slope[k])].flatMap((pull) => [pull, pull + motion.drift * root]);
@@ -70,7 +73,7 @@ function independentFrame(problem: Problem<Option>, vols: readonly number[], wat
       highest: root * (Math.max(...pulls) + reach),
       // Where drift outruns diffusion, exercise is decided in a thin layer around today's spots.
       focus: root * (claim.early === "always" && haste > 3 ? 4 / haste : 1.3 + Math.max(...pulls.map(Math.abs)) / 2),
-      intervals: k === 0 || watched !== undefined ? SHARP : intervalsAcross(problem, loadings, k),
+      intervals: isBasket ? (k === 0 ? SHARP : Math.min(most, intervalsAcross(problem, loadings, k))) : most,
       barriers: k === 0 && watched !== undefined ? barriersOn(problem, watched, vols[watched]) : [],
     };
   });
