@@ -27,7 +27,7 @@ export function bumpOf(market: Market, factor: Factor): number {
 
 /**
  * The market itself, or if it has a zero vol or a singular correlation, one a little way inside those limits.
- * A grid that is frozen on the limit has no room for the randomness that a bump adds.
+ * On the limit itself a bump in one direction, or in both, is no market at all.
  */
 export function withRoomToBump(market: Market): Market {
   const shrink = Math.max(ROOM - smallestEigenvalue(market.correlation), 0);

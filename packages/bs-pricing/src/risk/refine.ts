@@ -58,7 +58,8 @@ function finerThan(run: Run, scale: number, { spec, clock, onProgress }: RiskJob
   const { errorEstimate, converged } = run;
   if (errorEstimate === null || !converged) return undefined;
   if (errorEstimate <= NEGLIGIBLE * scale) return run;
-  const solver = { ...spec.solver, tolerance: errorEstimate / scale / 3 };
+  // Just out of this run's reach, so that the engine takes its next step and no more.
+  const solver = { ...spec.solver, tolerance: (0.8 * errorEstimate) / scale };
   const finer = runSpec({ ...spec, solver }, undefined, clock.left() / 3, { onProgress });
   return (finer.errorEstimate ?? Infinity) < errorEstimate ? finer : undefined;
 }

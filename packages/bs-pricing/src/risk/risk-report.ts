@@ -3,7 +3,6 @@ import { brief } from "../phrases";
 import { resultOf, runSpec, startClock, type SolveOptions } from "../run";
 import type { Spec, ValidSpec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";
-import { isCertain } from "../surface/region";
 import type { PriceResult } from "../surface/surface";
 import { withRoomToBump } from "./bump";
 import { pairsOf } from "./factors";
@@ -44,13 +43,11 @@ export function riskReport(spec: Spec, options: SolveOptions = {}): RiskReport {
   const contract = buildContract(valid.contract, valid.market.spots);
   const run = runSpec(valid, undefined, valid.solver.budget, options);
 
-  const isDirect = followsFromGreeks(contract, valid.market);
-  const market = isDirect ? valid.market : withRoomToBump(valid.market);
-  const inner = { ...valid, market };
-  const isUsable = market === valid.market || isCertain(contract, valid.market);
-  const gauge = (isDirect ? greeksGauge : bumpGauge)(contract, market);
-  const first = isUsable ? run : runSpec(inner, undefined, clock.left(), options);
-  const { slopes, error } = refineSensitivities(first, { ...options, spec: inner, contract, gauge, clock });
+  const { market } = valid;
+  const gauge = followsFromGreeks(contract, market)
+    ? greeksGauge(contract, market)
+    : bumpGauge(contract, withRoomToBump(market));
+  const { slopes, error } = refineSensitivities(run, { ...options, spec: valid, contract, gauge, clock });
 
   const [vega, dividendRho, [rho], byPair] = slopes.map((list) => list.map((slope) => slope + 0));
   const correlationRisk = market.correlation.map((row) => row.map(() => 0));
