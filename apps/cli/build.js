@@ -1,6 +1,8 @@
 // Bundles the command from the workspace's sources, with every dependency inside. Usage: node build.js [folder]
 import { build } from "esbuild";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -17,24 +19,40 @@ const shared = {
   logLevel: "warning",
 };
 
-/** Each command is a chunk of its own, loaded when it is run. Names are kept, so that stack traces can be read. */
-const command = {
+/** Names are kept, so that stack traces can be read. It is CommonJS, whose compiled form Node 20 lets us cache. */
+const node = {
   ...shared,
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  mainFields: ["module", "main"],
+  minifySyntax: true,
+  minifyWhitespace: true,
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "bundleUrl" },
+  banner: { js: '"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename);' },
+};
+
+/** The tables of code pages are a third of the code and seldom needed, so they have a file of their own. */
+const command = {
+  ...node,
+  entryPoints: { command: "src/main.ts" },
+  plugins: [
+    {
+      name: "code-pages",
+      setup: (hooks) =>
+        hooks.onResolve({ filter: /^iconv-lite$/ }, () => ({ path: "./code-pages.js", external: true })),
+    },
+  ],
+};
+
+const companions = {
+  ...node,
   entryPoints: {
-    main: "src/main.ts",
+    "code-pages": "iconv-lite",
     "book-worker": "src/book/worker.ts",
     "scenario-worker": "src/scenarios/worker.ts",
   },
-  platform: "node",
-  target: "node20",
-  format: "esm",
-  mainFields: ["module", "main"],
-  splitting: true,
-  chunkNames: "chunk-[hash]",
-  minifySyntax: true,
-  minifyWhitespace: true,
-  // The CommonJS dependencies ask for Node's own modules through `require`.
-  banner: { js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);' },
 };
 
 /** The script that `plot` copies into its page. */
@@ -65,16 +83,43 @@ function publish(name, contents) {
   renameSync(draft, join(outdir, name));
 }
 
-// esbuild has already printed the cause of a failure.
-const results = await Promise.all([command, page].map((target) => build(target))).catch(() => process.exit(1));
-const files = new Map(results.flatMap((result) => result.outputFiles).map((f) => [basename(f.path), f.contents]));
+/** Prices this once, and keeps what V8 compiled on the way. */
+const WARM_UP = `
+market: { spots: [10, 11], vols: [20%, 0.3], rate: 0.05, correlation: 0.5 }
+contract: { payoff: basket, type: put, strike: 21, maturity: 1, exercise: bermudan, exerciseTimes: [0.5] }`;
 
-// main.js goes last, so that it never names a chunk that is not there yet.
-mkdirSync(outdir, { recursive: true });
-publish("package.json", '{ "type": "module" }\n');
-publish("THIRD-PARTY-LICENCES.txt", licences(results).join(""));
-for (const [name, contents] of files) if (name !== "main.js") publish(name, contents);
-publish("main.js", files.get("main.js"));
-for (const name of readdirSync(outdir)) {
-  if (/^chunk-\w{8}\.js$/.test(name) && !files.has(name)) rmSync(join(outdir, name), { force: true });
+function cacheCompiledCode() {
+  const program = `
+    const { script, cachePath } = require(${JSON.stringify(join(outdir, "main.js"))});
+    const { renameSync, writeFileSync } = require("node:fs");
+    process.on("exit", () => {
+      writeFileSync(cachePath + process.pid, script.createCachedData());
+      renameSync(cachePath + process.pid, cachePath);
+    });`;
+  const options = { input: WARM_UP, encoding: "utf8" };
+  const { status, stderr } = spawnSync(process.execPath, ["--eval", program, "price", "-"], options);
+  if (status !== 0) console.warn(`The built command could not price a simple contract:\n${stderr}`);
 }
+
+// esbuild has already printed the cause of a failure.
+const bundle = (target) => build(target).catch(() => process.exit(1));
+
+const results = await Promise.all([command, companions, page].map(bundle));
+const files = new Map(results.flatMap((result) => result.outputFiles).map((f) => [basename(f.path), f.contents]));
+const commandName = `command-${createHash("sha256").update(files.get("command.js")).digest("hex").slice(0, 12)}.js`;
+const launcher = await bundle({
+  ...node,
+  entryPoints: { main: "src/launch.ts" },
+  define: { ...node.define, BUNDLE: JSON.stringify(commandName) },
+});
+
+mkdirSync(outdir, { recursive: true });
+publish("package.json", '{ "type": "commonjs" }\n');
+publish("THIRD-PARTY-LICENCES.txt", licences(results).join(""));
+for (const [name, contents] of files) publish(name === "command.js" ? commandName : name, contents);
+// main.js goes last, so that it never names a bundle that is not there yet.
+publish("main.js", launcher.outputFiles[0].contents);
+for (const name of readdirSync(outdir)) {
+  if (name.startsWith("command-") && !name.startsWith(commandName)) rmSync(join(outdir, name), { force: true });
+}
+cacheCompiledCode();

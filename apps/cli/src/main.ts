@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { InputError } from "@fullgrid/bs-pricing";
 import { CommanderError } from "commander";
 import { ExitCode } from "./exit-code";
@@ -24,8 +23,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on("error", () => undefined);
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = report(error);
-}
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    process.exitCode = report(error);
+  });

@@ -12,7 +12,7 @@ interface CommandEntry {
   readonly argument?: Argument;
   readonly options: readonly Option[];
   readonly examples: readonly string[];
-  /** A command's code is loaded only when it is run. */
+  /** A command's modules are set up only when it is run. */
   readonly load: () => Promise<{ run: (path: string, flags: never) => Promise<ExitCode> | ExitCode }>;
 }
 
