@@ -1,5 +1,5 @@
 // Matrix products. B is packed into panels four columns wide, and a tile of C stays in registers (Goto 2008).
-import { addProduct, at, clear, get, highLanes, lowLanes, set } from "./vector";
+import { addProduct, addScaled, at, clear, dot, get, highLanes, lowLanes, set } from "./vector";
 
 const DEPTH = 256;
 /** Entries of packed B, which should stay in the second-level cache. */
@@ -31,6 +31,16 @@ export function gemm(
   c: usize,
   cRow: i32,
 ): void {
+  if (n === 1 && action === ASSIGN && aCol === 1 && bRow === 1) {
+    for (let i = 0; i < m; i++) set(c, i * cRow, dot(k, at(a, i * aRow), b));
+    return;
+  }
+  if (m === 1 && bCol === 1) {
+    if (action === ASSIGN) clear(c, n);
+    for (let p = 0; p < k; p++)
+      addScaled(n, action === SUBTRACT ? -get(a, p * aCol) : get(a, p * aCol), at(b, p * bRow), c);
+    return;
+  }
   if (k === 0 && action === ASSIGN) for (let i = 0; i < m; i++) clear(at(c, i * cRow), n);
   for (let p = 0; p < k; p += DEPTH) {
     const depth = min(DEPTH, k - p);

@@ -1,7 +1,7 @@
 export { advancePoints, finishPoints } from "./evaluate";
 export { gemm } from "./gemm";
 export { factorLu, solveUnitLower, solveUpper, swapRows } from "./lu";
-export { factorPivotedQr, factorQr, formQ } from "./qr";
+export { equilibrate, extractR, factorPivotedQr, factorQr, formQ } from "./qr";
 export { factorSvd } from "./svd";
 export { factorCholesky, factorEigen } from "./symmetric";
 export { largestMagnitude, scale, transpose } from "./vector";

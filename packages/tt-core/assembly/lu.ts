@@ -1,6 +1,6 @@
 // Gaussian elimination on column-major matrices. Both routines halve their problem, so that GEMM does the work.
 import { gemm, SUBTRACT } from "./gemm";
-import { addScaled, at, get, scale, set, swap } from "./vector";
+import { addScaled, at, get, scale, set, swapEntries } from "./vector";
 
 /** P·A = L·U over A (m ≥ n), by partial pivoting (Toledo 1997). Step j swaps row j with row swaps[j]. */
 export function factorLu(m: i32, n: i32, a: usize, stride: i32, swaps: usize): void {
@@ -28,7 +28,7 @@ function eliminateColumn(m: i32, a: usize, swaps: usize): void {
     row = i;
   }
   set(swaps, 0, row);
-  swap(1, a, at(a, row));
+  swapEntries(a, at(a, row));
   const pivot = get(a, 0);
   if (largest > 1e-300) scale(m - 1, 1 / pivot, at(a, 1));
   else if (largest > 0) for (let i = 1; i < m; i++) set(a, i, get(a, i) / pivot);
@@ -36,7 +36,7 @@ function eliminateColumn(m: i32, a: usize, swaps: usize): void {
 
 export function swapRows(first: i32, end: i32, swaps: usize, n: i32, a: usize, stride: i32): void {
   for (let j = 0; j < n; j++) {
-    for (let i = first; i < end; i++) swap(1, at(a, j * stride + i), at(a, j * stride + (get(swaps, i) as i32)));
+    for (let i = first; i < end; i++) swapEntries(at(a, j * stride + i), at(a, j * stride + (get(swaps, i) as i32)));
   }
 }
 

@@ -1,7 +1,8 @@
 // Factorizations of symmetric column-major matrices.
 import { makeReflector, reflectColumns, reflectRows } from "./householder";
 import { formQ } from "./qr";
-import { addScaled, at, clear, dot, EPSILON, get, rotate, set } from "./vector";
+import { sortDescending } from "./sort";
+import { addScaled, at, clear, dot, EPSILON, get, hypotenuse, rotate, set } from "./vector";
 
 /** A = Uᵀ·U over the upper triangle of A, clearing the rest. Returns whether A is positive definite. */
 export function factorCholesky(n: i32, a: usize): bool {
@@ -16,7 +17,7 @@ export function factorCholesky(n: i32, a: usize): bool {
   return true;
 }
 
-/** A = V·diag(d)·Vᵀ, unsorted, with 3n entries of work. Destroys A. Returns whether the iteration converged. */
+/** A = V·diag(d)·Vᵀ, largest first, with 3n entries of work. Destroys A. Returns whether the iteration converged. */
 export function factorEigen(n: i32, a: usize, d: usize, v: usize, work: usize): bool {
   const e = work;
   tridiagonalize(n, a, d, e, v, at(work, n));
@@ -26,7 +27,10 @@ export function factorEigen(n: i32, a: usize, d: usize, v: usize, work: usize): 
   let last = n - 1;
   for (let sweeps = 0; sweeps <= 60 * n; sweeps++) {
     while (last > 0 && abs(get(e, last - 1)) <= negligible) last--;
-    if (last === 0) return true;
+    if (last === 0) {
+      sortDescending(n, d, v, 0);
+      return true;
+    }
     let first = last - 1;
     while (first > 0 && abs(get(e, first - 1)) > negligible) first--;
     sweep(n, first, last, d, e, v);
@@ -34,8 +38,10 @@ export function factorEigen(n: i32, a: usize, d: usize, v: usize, work: usize): 
   return false;
 }
 
+/** Reads the upper triangle of A. */
 function tridiagonalize(n: i32, a: usize, d: usize, e: usize, v: usize, work: usize): void {
   const tau = work;
+  for (let j = 0; j < n; j++) for (let i = 0; i < j; i++) set(a, i * n + j, get(a, j * n + i));
   clear(v, n * n);
   set(tau, 0, 0);
   for (let j = 1; j < n; j++) {
@@ -56,11 +62,11 @@ function tridiagonalize(n: i32, a: usize, d: usize, e: usize, v: usize, work: us
 function sweep(n: i32, first: i32, last: i32, d: usize, e: usize, v: usize): void {
   const gap = 0.5 * (get(d, last - 1) - get(d, last));
   const coupling = get(e, last - 1);
-  const shift = get(d, last) - (coupling * coupling) / (gap + copysign(Math.hypot(gap, coupling), gap));
+  const shift = get(d, last) - (coupling * coupling) / (gap + copysign(hypotenuse(gap, coupling), gap));
   let head = get(d, first) - shift;
   let bulge = get(e, first);
   for (let j = first; j < last; j++) {
-    const length = Math.hypot(head, bulge);
+    const length = hypotenuse(head, bulge);
     const c = length === 0 ? 1 : head / length;
     const s = length === 0 ? 0 : bulge / length;
     if (j > first) set(e, j - 1, length);

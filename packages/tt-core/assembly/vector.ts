@@ -1,6 +1,8 @@
 // Vector primitives. Every pointer is a byte address of f64 entries; every length and stride counts entries.
 
 export const EPSILON: f64 = 2.220446049250313e-16;
+/** Below this a sum of squares may have lost digits to underflow. */
+export const TINY_SQUARE: f64 = 1e-280;
 
 export function at(x: usize, i: i32): usize {
   return x + ((i as usize) << 3);
@@ -56,29 +58,42 @@ export function scale(n: i32, factor: f64, x: usize): void {
 }
 
 export function swap(n: i32, x: usize, y: usize): void {
-  for (let i = 0; i < n; i++) {
-    const kept = get(x, i);
-    set(x, i, get(y, i));
-    set(y, i, kept);
+  let i = 0;
+  for (; i + 2 <= n; i += 2) {
+    const kept = v128.load(at(x, i));
+    v128.store(at(x, i), v128.load(at(y, i)));
+    v128.store(at(y, i), kept);
   }
+  if (i < n) swapEntries(at(x, i), at(y, i));
+}
+
+export function swapEntries(x: usize, y: usize): void {
+  const kept = get(x, 0);
+  set(x, 0, get(y, 0));
+  set(y, 0, kept);
+}
+
+/** √(x² + y²), for arguments whose squares do not overflow. Math.hypot is several times slower. */
+export function hypotenuse(x: f64, y: f64): f64 {
+  const square = x * x + y * y;
+  return square > TINY_SQUARE ? sqrt(square) : Math.hypot(x, y);
 }
 
 /** (x, y) ← (c·x + s·y, c·y − s·x) */
 export function rotate(n: i32, c: f64, s: f64, x: usize, y: usize): void {
   const cosine = f64x2.splat(c);
   const sine = f64x2.splat(s);
-  let i = 0;
-  for (; i + 2 <= n; i += 2) {
-    const p = v128.load(at(x, i));
-    const q = v128.load(at(y, i));
-    v128.store(at(x, i), addProduct(f64x2.mul(cosine, p), sine, q));
-    v128.store(at(y, i), f64x2.sub(f64x2.mul(cosine, q), f64x2.mul(sine, p)));
+  for (const end = at(x, n & ~1); x < end; x += 16, y += 16) {
+    const p = v128.load(x);
+    const q = v128.load(y);
+    v128.store(x, addProduct(f64x2.mul(cosine, p), sine, q));
+    v128.store(y, f64x2.sub(f64x2.mul(cosine, q), f64x2.mul(sine, p)));
   }
-  if (i < n) {
-    const p = get(x, i);
-    const q = get(y, i);
-    set(x, i, c * p + s * q);
-    set(y, i, c * q - s * p);
+  if (n & 1) {
+    const p = get(x, 0);
+    const q = get(y, 0);
+    set(x, 0, c * p + s * q);
+    set(y, 0, c * q - s * p);
   }
 }
 
@@ -98,18 +113,25 @@ export function largestMagnitude(n: i32, x: usize): f64 {
 }
 
 /** Writes entry j of line i of `from` to entry i of line j of `to`. */
-export function transpose(lines: i32, length: i32, from: usize, fromStride: i32, to: usize, toStride: i32): void {
-  for (let first = 0; first < lines; first += 16) {
-    const end = min(first + 16, lines);
-    for (let j = 0; j < length; j++) {
-      for (let i = first; i < end; i++) set(to, j * toStride + i, get(from, i * fromStride + j));
+export function transpose(lines: i32, length: i32, from: usize, to: usize): void {
+  const pairedLines = lines & ~1;
+  const pairedLength = length & ~1;
+  // Eight lines at a time fill whole cache lines of the target.
+  for (let first = 0; first < pairedLines; first += 8) {
+    const end = min(first + 8, pairedLines);
+    for (let j = 0; j < pairedLength; j += 2) {
+      for (let i = first; i < end; i += 2) {
+        const upper = v128.load(at(from, i * length + j));
+        const lower = v128.load(at(from, (i + 1) * length + j));
+        v128.store(at(to, j * lines + i), lowLanes(upper, lower));
+        v128.store(at(to, (j + 1) * lines + i), highLanes(upper, lower));
+      }
     }
   }
-}
-
-export function setIdentity(lines: i32, x: usize, stride: i32): void {
-  clear(x, lines * stride);
-  for (let i = 0; i < lines; i++) set(x, i * stride + i, 1);
+  if (pairedLength < length)
+    for (let i = 0; i < lines; i++) set(to, pairedLength * lines + i, get(from, i * length + pairedLength));
+  if (pairedLines < lines)
+    for (let j = 0; j < length; j++) set(to, j * lines + pairedLines, get(from, pairedLines * length + j));
 }
 
 export function lowLanes(a: v128, b: v128): v128 {

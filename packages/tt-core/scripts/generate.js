@@ -8,6 +8,8 @@ const target = `${root}src/linalg/binary.generated.ts`;
 const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="];
 // Warning 112 is about vectors that cross into JavaScript. It also fires on those that only pass between our files.
 flags.push("--disableWarning", "112");
+// Growing the memory detaches a buffer, after which V8 runs all typed arrays slower. Untouched pages cost nothing.
+flags.push("--initialMemory", "768");
 
 let binary;
 const { error } = await asc.main(["assembly/index.ts", "--baseDir", root, "--outFile", "kernels.wasm", ...flags], {

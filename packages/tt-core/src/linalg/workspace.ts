@@ -1,11 +1,20 @@
-import { instantiateKernels, type Kernels } from "./kernels";
-import type { Matrix } from "./matrix";
+import { instantiateKernels, type Address, type Kernels } from "./kernels";
 
+const PAGE_BYTES = 65536;
+const CACHE_LINE_BYTES = 64;
+
+/** WebAssembly memory cannot shrink, so a workspace that one huge call stretched beyond this is replaced. */
+const KEPT_BYTES = 256 * 2 ** 20;
+
+/**
+ * The kernels and their memory, which is handed out as a stack and freed all at once when the next call starts.
+ * Allocating can replace `heap` and `integers`, so do not hold a view across it.
+ */
 export class Workspace {
   readonly kernels: Kernels = instantiateKernels();
   heap = new Float64Array(this.kernels.memory.buffer);
   integers = new Int32Array(this.kernels.memory.buffer);
-  private readonly base = Math.ceil(this.kernels.heapBase() / 64) * 64;
+  private readonly base = Math.ceil(this.kernels.heapBase() / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
   private top = this.base;
 
   reset(): this {
@@ -13,52 +22,51 @@ export class Workspace {
     return this;
   }
 
-  allocate(count: number): number {
+  /** Room for `count` doubles, which hold whatever the last call left. */
+  allocate(count: number): Address {
     const address = this.top;
-    this.top += Math.ceil(count / 8) * 64;
-    if (this.top > this.heap.length * 8) {
-      this.kernels.memory.grow(Math.ceil((this.top - this.heap.length * 8) / 65536));
-      this.integers = new Int32Array(this.kernels.memory.buffer);
-      this.heap = new Float64Array(this.kernels.memory.buffer);
-    }
+    this.top += Math.ceil((8 * count) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    if (this.top > this.heap.byteLength) this.grow();
     return address;
   }
-  zeros(count: number): number {
-    const p = this.allocate(count);
-    this.heap.fill(0, p / 8, p / 8 + count);
-    return p;
+
+  put(data: Float64Array): Address {
+    const address = this.allocate(data.length);
+    this.heap.set(data, address / 8);
+    return address;
   }
-  put(data: Float64Array): number {
-    const p = this.allocate(data.length);
-    this.heap.set(data, p / 8);
-    return p;
-  }
-  view(address: number, count: number): Float64Array {
+
+  view(address: Address, count: number): Float64Array {
     return this.heap.subarray(address / 8, address / 8 + count);
   }
-  take(address: number, count: number): Float64Array {
+
+  take(address: Address, count: number): Float64Array {
     return this.heap.slice(address / 8, address / 8 + count);
   }
-  transposed(lines: number, length: number, from: number): number {
+
+  transposed(lines: number, length: number, from: Address): Address {
     const to = this.allocate(lines * length);
-    this.kernels.transpose(lines, length, from, length, to, lines);
+    this.kernels.transpose(lines, length, from, to);
     return to;
   }
-  finite(caller: string, a: Matrix, address: number): number {
-    const largest = this.kernels.largestMagnitude(a.rows * a.cols, address);
-    if (Number.isNaN(largest))
-      throw new RangeError(`${caller}: the ${a.rows} × ${a.cols} matrix has an entry that is NaN or infinite.`);
-    return largest;
-  }
-  normalize(caller: string, a: Matrix, address: number): number {
-    const largest = this.finite(caller, a, address);
-    if (largest === 0 || (largest > 1e-20 && largest < 1e20)) return 1;
-    const unit = 2 ** Math.max(-1000, Math.min(1000, Math.round(Math.log2(largest))));
-    this.kernels.scale(a.rows * a.cols, 1 / unit, address);
-    return unit;
+
+  private grow(): void {
+    const { memory } = this.kernels;
+    try {
+      memory.grow(Math.ceil((this.top - this.heap.byteLength) / PAGE_BYTES));
+    } catch (cause) {
+      const needed = `${Math.ceil(this.top / 2 ** 20)} MB`;
+      throw new RangeError(`A dense kernel needs ${needed}, more than WebAssembly gives. Lower the ranks.`, { cause });
+    }
+    this.heap = new Float64Array(memory.buffer);
+    this.integers = new Int32Array(memory.buffer);
   }
 }
+
 let shared: Workspace | undefined;
+
+/** The one workspace, emptied. Whatever an earlier caller held in it is gone. */
 export function workspace(): Workspace {
-  return (shared ??= new Workspace()).reset();
+  if (!shared || shared.heap.byteLength > KEPT_BYTES) shared = new Workspace();
+  return shared.reset();
 }

@@ -1,0 +1,1 @@
+export { fromNpz, operatorFromNpz, toNpz } from "./storage/npz";
