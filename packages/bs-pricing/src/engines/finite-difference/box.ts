@@ -76,10 +76,16 @@ export function deviationOf({ market, contract }: Problem, asset: number): numbe
   return Math.max(Math.sqrt(variance * contract.maturity), LEAST_DEVIATION);
 }
 
+/** How far an asset's log-spot drifts until maturity. */
+export function travelOf(problem: Problem, asset: number): number {
+  const { market, contract } = problem;
+  return (market.rate - market.dividends[asset]) * contract.maturity - deviationOf(problem, asset) ** 2 / 2;
+}
+
 function extentOf(problem: Problem, asset: number, moves: boolean, reach: readonly number[]): Omit<Extent, "ends"> {
   const { market, contract, region } = problem;
   const [vol, spot, deviation] = [market.vols[asset], market.spots[asset], deviationOf(problem, asset)];
-  const travel = (market.rate - market.dividends[asset]) * contract.maturity - deviation ** 2 / 2;
+  const travel = travelOf(problem, asset);
   const followed = moves && (typeof vol === "number" || Math.abs(travel) > deviation);
   const left = followed ? 0 : travel;
   const from = Math.log(region?.lower[asset] ?? spot) + Math.min(left, 0);
@@ -90,13 +96,15 @@ function extentOf(problem: Problem, asset: number, moves: boolean, reach: readon
   const lower = walk(problem, asset, from, -reach[0] - tilts[0]);
   const upper = walk(problem, asset, to, reach[1] + tilts[1]);
   const widest = Math.max((from - lower) / reach[0], (upper - to) / reach[1]);
+  const smooth = (deviation / 3) * Math.sqrt(Math.min(1, (9 * shortestGap(problem)) / contract.maturity));
   return {
     lower,
     upper,
     drift: followed ? travel / contract.maturity : 0,
     centre: (from + to) / 2,
     spread: Math.hypot(widest, (to - from) / 2) * stretchOf(market, asset),
-    spacing: (deviation / 3) * Math.sqrt(Math.min(1, (9 * shortestGap(problem)) / contract.maturity)),
+    // Drift against a wall leaves a layer of the width deviation² / travel.
+    spacing: Math.max(Math.min(smooth, deviation ** 2 / Math.abs(left)), Math.min(smooth, Math.abs(left) / 64)),
   };
 }
 

@@ -1,7 +1,7 @@
 import { createRandom } from "@fullgrid/tt-core";
 import type { Points } from "../../contract/contract";
 import { valueToday } from "../../contract/today";
-import { fieldValues } from "../../surface/evaluate-field";
+import { fieldAtTime, fieldValues } from "../../surface/evaluate-field";
 import type { Field } from "../../surface/field";
 import { pointsOf } from "../../surface/points";
 import { probePoints } from "../../surface/probes";
@@ -26,8 +26,13 @@ const NEIGHBOURS = 16;
 /** In deviations at maturity. */
 const NEIGHBOURHOOD = 0.25;
 const REGION_PROBES = 512;
-/** Differences that fall more slowly than this are taken to fall this fast, which triples the estimate. */
-const SLOWEST_DECAY = 0.75;
+/** As shares of the maturity. */
+const LATER_DATES = [0.25, 0.5, 0.75];
+/**
+ * Differences that fall more slowly than this are taken to fall this fast. Extrapolated ones hold more noise, so a
+ * halt in them says less.
+ */
+const SLOWEST_DECAY = { raw: 0.9, extrapolated: 0.75 };
 
 /** The contract's value at each point, with today's rights and the walls applied. */
 export function pricesAt({ contract }: Problem, fields: readonly Field[], points: Points): Float64Array {
@@ -50,11 +55,14 @@ export function readingOf(problem: Problem, fields: readonly Field[]): Reading {
   );
   const near = pricesAt(problem, fields, pointsOf([market.spots, ...neighbours]));
   const probes = region && probePoints(region, market.spots, REGION_PROBES, settings.seed);
-  return {
-    near,
-    wide: probes ? pricesAt(problem, fields, probes) : new Float64Array(0),
-    scale: priceScale(near[0], contract),
-  };
+  const wide = probes ? [pricesAt(problem, fields, probes), ...laterPrices(problem, fields[0], probes)] : [];
+  return { near, wide: Float64Array.from(wide.flatMap((prices) => [...prices])), scale: priceScale(near[0], contract) };
+}
+
+/** A field that covers every date must hold its tolerance on later dates too. */
+function laterPrices({ contract, market }: Problem, field: Field, probes: Points): Float64Array[] {
+  const shares = field.timeAxis ? LATER_DATES : [];
+  return shares.map((share) => fieldValues(fieldAtTime(field, share * contract.maturity, market), probes));
 }
 
 /** How far two results lie apart. They can cross at the spots by luck, but not at all the neighbours too. */
@@ -79,7 +87,10 @@ export function ladderErrors(raw: readonly Reading[], extrapolated: readonly Rea
   );
   const errorOf = (part: keyof Errors): number => {
     const [rawSizes, sizes] = [rawSteps, steps].map((ladder) => ladder.map((step) => step[part]).reverse());
-    const decay = Math.min(SLOWEST_DECAY, Math.max(decayOf(rawSizes), decayOf(sizes)));
+    const decay = Math.max(
+      Math.min(SLOWEST_DECAY.raw, decayOf(rawSizes)),
+      Math.min(SLOWEST_DECAY.extrapolated, decayOf(sizes)),
+    );
     // A sudden fall is more likely luck than progress. The first distance is from a raw run, and says nothing of that.
     const latest = Math.max(sizes[0], sizes.length > 2 ? sizes[1] / 16 : 0);
     return latest * Math.max(1, decay / (1 - decay));

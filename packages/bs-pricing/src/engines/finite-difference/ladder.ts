@@ -1,7 +1,8 @@
 import type { Problem } from "../engine";
 import type { Box } from "./box";
-import { type Errors, ladderErrors, meets, type Reading, readingOf } from "./estimate";
-import { mostBits, resolutionAt } from "./plan";
+import { addErrors, type Errors, ladderErrors, meets, type Reading, readingOf } from "./estimate";
+import { FACES_SHARE } from "./pilot";
+import { fits, resolutionAt } from "./plan";
 import { extrapolated, type Rung, type Runner } from "./runner";
 
 /** Why a ladder ended short of its tolerance. */
@@ -16,32 +17,41 @@ export interface Ladder {
 
 /** Two runs give one extrapolated result, and a third gives another to check it by. */
 const FEWEST_RUNGS = 3;
+/** One asset's runs cost next to nothing, and its Greeks gain from finer ones. */
+const FEWEST_RUNGS_OF_ONE_ASSET = 5;
 const MOST_RUNGS = 12;
 /** A rung has twice the steps and one more bit, so it never costs less than this many of the one before. */
-const LEAST_GROWTH = 2;
+const LEAST_GROWTH = 3;
 
 /** Refines grid, steps and ranks together until the extrapolated results agree within the tolerance. */
 export function climb(problem: Problem, runner: Runner, box: Box, ratios: readonly number[]): Ladder {
   const { settings, market } = problem;
   const [rungs, raw, refined]: [Rung[], Reading[], Reading[]] = [[], [], []];
+  const fewest = market.spots.length === 1 ? FEWEST_RUNGS_OF_ONE_ASSET : FEWEST_RUNGS;
+  // No rung sees what the faces cost, so that counts with the bound that placed them.
+  const faces = FACES_SHARE * settings.tolerance;
   let errors: Errors | undefined;
+  const ended = (shortfall: Shortfall): Ladder => {
+    const enough = errors && rungs.length >= FEWEST_RUNGS && meets(errors, settings.tolerance);
+    return { rungs, errors, shortfall: enough ? undefined : shortfall };
+  };
   for (let level = 0; level < MOST_RUNGS; level++) {
     const resolution = resolutionAt(problem, box, level);
     const bits = Math.max(...resolution.bits);
-    if (bits > mostBits(market.spots.length)) break;
+    if (level > 0 && !fits(resolution)) break;
     const before = runner.secondsLeft();
     const rung = runner.attempt(`solving at ${bits} bits`, box, resolution, { settings });
-    if (!rung) return { rungs, errors, shortfall: "budget" };
+    if (!rung) return ended("budget");
     rungs.push(rung);
     raw.push(readingOf(problem, rung.fields));
     refined.push(readingOf(problem, extrapolated(rungs, ratios)));
-    if (rungs.length > 1) errors = ladderErrors(raw, refined);
-    if (errors && rungs.length >= FEWEST_RUNGS && meets(errors, settings.tolerance)) return { rungs, errors };
-    if (rungs.length > FEWEST_RUNGS && isCapped(rung, problem)) return { rungs, errors, shortfall: "maxRank" };
+    if (rungs.length > 1) errors = addErrors(ladderErrors(raw, refined), { spots: faces, region: faces });
+    if (errors && rungs.length >= fewest && meets(errors, settings.tolerance)) return { rungs, errors };
+    if (rungs.length > FEWEST_RUNGS && isCapped(rung, problem)) return ended("maxRank");
     const left = runner.secondsLeft();
-    if (left < LEAST_GROWTH * (before - left)) return { rungs, errors, shortfall: "budget" };
+    if (left < LEAST_GROWTH * (before - left)) return ended("budget");
   }
-  return { rungs, errors, shortfall: "finest" };
+  return ended("finest");
 }
 
 /** Whether `solver.maxRank` held a run back. */

@@ -47,6 +47,9 @@ export type Resolution = Omit<Plan, "box" | "report" | "nextCross">;
 
 const FEWEST_BITS = 5;
 const UNUSED_AXIS_BITS = 3;
+const PILOT = { bits: 6, oneAssetBits: 9, rank: 12 };
+/** A solve holds some thirty arrays the size of a core. */
+const MOST_CORE_ENTRIES = 2e6;
 
 /** The most bits an asset: a cross holds whole fibres, each as long as an axis. */
 export function mostBits(assets: number): number {
@@ -62,7 +65,8 @@ export function resolutionAt({ contract, settings, market }: Problem, box: Box, 
     return Math.min(coarsest, mostBits(assets) - 4) + level;
   });
   const digits = Math.max(0, Math.log10(1e-3 / settings.tolerance));
-  const rank = Math.round((assets <= 2 ? 32 : 14) * 1.5 ** digits * 1.3 ** level);
+  const first = assets <= 2 ? 20 * 1.25 ** digits : Math.min(5 + 3 * assets, 26) * 1.5 ** digits;
+  const rank = Math.round(first * 1.3 ** level);
   const cap = settings.maxRank ?? Infinity;
   return {
     bits,
@@ -72,6 +76,20 @@ export function resolutionAt({ contract, settings, market }: Problem, box: Box, 
     maxRank: Math.min(Math.round(2 * rank), cap),
     accuracy: assets === 1 ? 1e-10 : (0.3 * Math.min(settings.tolerance, 1e-2)) / 2.5 ** level,
   };
+}
+
+/** A run that costs next to nothing, whatever the contract: it only has to show the value's size and slopes. */
+export function pilotResolution(problem: Problem, box: Box): Resolution {
+  const coarsest = resolutionAt(problem, box, 0);
+  const most = box.length === 1 ? PILOT.oneAssetBits : PILOT.bits;
+  const bits = coarsest.bits.map((count) => Math.min(count, most));
+  return { ...coarsest, bits, rank: Math.min(coarsest.rank, PILOT.rank) };
+}
+
+/** Whether a run fits in memory. */
+export function fits({ bits, rank }: Resolution): boolean {
+  const finest = Math.max(...bits);
+  return finest <= mostBits(bits.length) && 2 ** finest * rank ** Math.min(2, bits.length - 1) <= MOST_CORE_ENTRIES;
 }
 
 /** The last `count` rungs for the grid that `solver.bits` fixes. Steps and ranks still follow the tolerance. */

@@ -1,9 +1,10 @@
+import type { Field } from "../../surface/field";
 import type { Problem, Solution } from "../engine";
 import { type Box, boxOf } from "./box";
 import { addErrors, distance, type Errors, meets, readingOf } from "./estimate";
 import { climb, isCapped, type Shortfall } from "./ladder";
 import { trimmedReach, widestReach } from "./pilot";
-import { fixedResolutions, type GridScheme, mostBits, resolutionAt } from "./plan";
+import { fixedResolutions, type GridScheme, mostBits, pilotResolution, resolutionAt } from "./plan";
 import { extrapolated, type Rung, type Runner, runnerOf } from "./runner";
 
 /** All that the stages of one solve share. */
@@ -19,7 +20,7 @@ interface Outcome {
   readonly ratios: readonly number[];
   readonly errors?: Errors;
   /** What stood in the way of the tolerance, if anything did. */
-  readonly shortfall?: Shortfall | "settings";
+  readonly shortfall?: Shortfall | "settings" | "unsound";
 }
 
 const MENDS: Record<Required<Outcome>["shortfall"], string> = {
@@ -27,12 +28,14 @@ const MENDS: Record<Required<Outcome>["shortfall"], string> = {
   finest: "the grid is as fine as it can be. Loosen solver.tolerance.",
   maxRank: "solver.maxRank holds the ranks down. Raise it, or leave it out.",
   settings: "solver.timeSteps or solver.domain limits the accuracy. Raise or widen them, or leave them out.",
+  unsound: "the linear solves broke down. Raise solver.timeSteps or solver.maxRank, or try another solver.method.",
 };
 
 /** The operator's assembly grows as the cube of this, and ranks along the asset axes faster still. */
 const MOST_ASSETS = 16;
 /** Stands in for an estimate where the budget left nothing to compare with: the price may be wholly wrong. */
 const UNKNOWN: Errors = { spots: 1, region: 1 };
+const STRAY = { fewestBits: 7, fewestSteps: 4, ofPrice: 0.25, ofSize: 5e-3 };
 
 /** What no finite-difference engine can do, for `Engine.lacks`. */
 export function gridLacks({ market, settings }: Problem): string | undefined {
@@ -46,7 +49,8 @@ export function gridLacks({ market, settings }: Problem): string | undefined {
 export function solveOnGrids(problem: Problem, scheme: GridScheme): Solution {
   const job = { problem, scheme, runner: runnerOf(problem, scheme) };
   const outcome = problem.settings.bits === undefined ? toTolerance(job) : onFixedGrid(job);
-  return solutionOf(job, outcome);
+  const unsound = outcome.rungs.slice(-outcome.ratios.length - 1).some((rung) => rung.unsound);
+  return solutionOf(job, unsound ? { ...outcome, shortfall: "unsound" } : outcome);
 }
 
 /** The paper's two stages: a pilot run on a wide box chooses the box for the others. */
@@ -57,7 +61,7 @@ function chooseBox(job: Job): { box: Box; fallback: () => Rung } {
   const widest = boxWithin(widestReach(problem));
   const settings = { ...problem.settings, timeSteps: undefined, tolerance: 1e-2 };
   const runPilot = (): Rung =>
-    runner.run("pilot run", widest, resolutionAt({ ...problem, settings }, widest, 0), { settings });
+    runner.run("pilot run", widest, pilotResolution({ ...problem, settings }, widest), { settings });
   if (problem.settings.domain) return { box: widest, fallback: runPilot };
   const pilot = runPilot();
   return { box: boxWithin(trimmedReach(problem, pilot.fields)), fallback: () => pilot };
@@ -72,8 +76,18 @@ function onFixedGrid(job: Job): Outcome {
   const rungs = fixedResolutions(problem, box, ratios.length + 1).flatMap(
     (resolution) => runner.attempt(`solving at ${problem.settings.bits} bits`, box, resolution) ?? [],
   );
-  if (rungs.length > ratios.length) return { rungs, ratios };
+  if (rungs.length > ratios.length) {
+    return { rungs, ratios, shortfall: strays(problem, extrapolated(rungs, ratios), fallback) ? "unsound" : undefined };
+  }
   return { rungs: rungs.length > 0 ? rungs : [fallback()], ratios, shortfall: "budget" };
+}
+
+/** A fixed grid has no estimate, but one that is finer than the pilot's must not be far from it, unless a solve failed. */
+function strays(problem: Problem, fields: readonly Field[], pilot: () => Rung): boolean {
+  const { bits = 0, timeSteps = Infinity, domain } = problem.settings;
+  if (domain || bits < STRAY.fewestBits || timeSteps < STRAY.fewestSteps) return false;
+  const [ours, theirs] = [fields, pilot().fields].map((each) => readingOf(problem, each).near[0]);
+  return !(Math.abs(ours - theirs) <= STRAY.ofPrice * Math.abs(theirs) + STRAY.ofSize * problem.contract.size);
 }
 
 function toTolerance(job: Job): Outcome {
@@ -117,7 +131,9 @@ function checkRankCap({ problem, runner }: Job, outcome: Outcome): Outcome {
 function solutionOf({ problem, runner }: Job, { rungs, ratios, errors, shortfall }: Outcome): Solution {
   const used = rungs.slice(-ratios.length - 1);
   const [last, fields] = [used[used.length - 1], extrapolated(used, ratios)];
-  const aim = errors ? "The tolerance was not reached" : "The run on the grid that solver.bits fixes did not finish";
+  const aim = errors
+    ? "The tolerance was not reached"
+    : "The run on the grid that solver.bits fixes is not to be trusted";
   return {
     fields,
     errorEstimate: errors ? errors.spots * readingOf(problem, fields).scale : null,

@@ -1,20 +1,28 @@
 import type { Problem } from "../engine";
+import { deviationOf, travelOf } from "../finite-difference/box";
 import { bracket, meanVariance } from "../finite-difference/variance";
 
 /** A clock that runs from 0 today to 1 at maturity. Steps are even on it. */
 export interface Pace {
   readonly shareAt: (time: number) => number;
   readonly timeAt: (share: number) => number;
+  /** How many times the usual count of steps the contract needs. */
+  readonly length: number;
 }
 
 /** Where a table's variance is read, in deviations from the spot. */
 const PROBES = [-1, 0, 1];
+const LONGEST = 8;
 
 /**
  * The calendar, if no vol changes with time. Otherwise the clock runs faster where an asset gathers variance faster, or
  * a short burst of it would stay inside one step from rung to rung, and the rungs would agree on a wrong price.
  */
-export function paceOf({ market, contract: { maturity, shape } }: Problem): Pace {
+export function paceOf(problem: Problem): Pace {
+  const {
+    market,
+    contract: { maturity, shape, walls },
+  } = problem;
   const knots = market.vols.flatMap((vol) => (typeof vol === "number" ? [] : vol.times));
   const times = [...new Set([0, ...knots.filter((time) => time > 0 && time < maturity), maturity])].sort(
     (a, b) => a - b,
@@ -33,7 +41,10 @@ export function paceOf({ market, contract: { maturity, shape } }: Problem): Pace
   const elapsed = [0];
   haste.forEach((speed, k) => elapsed.push(elapsed[k] + speed * (times[k + 1] - times[k])));
   const shares = elapsed.map((value) => value / elapsed[elapsed.length - 1]);
-  return { shareAt: polyline(times, shares), timeAt: polyline(shares, times) };
+  // The grid cannot follow an asset that has a wall, so the steps must resolve its drift.
+  const drifts = walls.map(({ asset }) => Math.abs(travelOf(problem, asset)) / deviationOf(problem, asset));
+  const length = Math.min(Math.max(1, ...drifts), LONGEST);
+  return { shareAt: polyline(times, shares), timeAt: polyline(shares, times), length };
 }
 
 function polyline(nodes: readonly number[], values: readonly number[]): (at: number) => number {

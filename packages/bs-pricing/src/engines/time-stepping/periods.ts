@@ -12,22 +12,21 @@ export interface Period {
 }
 
 /** Steps to maturity on the ladder's lowest rung. */
-const COARSEST = { "backward-euler": 6, "second-order": 3 };
+const COARSEST = { "backward-euler": 6, "second-order": 3, american: 4 };
 
-/** Exercise at every step is of first order whatever the scheme, and then the cheaper scheme serves as well. */
-export function schemeOf({ contract, settings }: Problem): keyof typeof SCHEMES {
-  return settings.scheme ?? (isAmerican({ contract }) ? "backward-euler" : "second-order");
+export function schemeOf({ settings }: Problem): keyof typeof SCHEMES {
+  return settings.scheme ?? "second-order";
 }
 
-export function isAmerican({ contract }: Pick<Problem, "contract">): boolean {
+export function isAmerican({ contract }: Problem): boolean {
   return contract.exercise?.times === "always";
 }
 
 /** The periods from today to maturity. An American contract may be exercised after each step, so each is a period. */
-export function periodsOf(problem: Problem, level: number, { shareAt, timeAt }: Pace): Period[] {
+export function periodsOf(problem: Problem, level: number, { shareAt, timeAt, length }: Pace): Period[] {
   const { contract, settings } = problem;
   const american = isAmerican(problem);
-  const coarsest = COARSEST[american ? "backward-euler" : schemeOf(problem)];
+  const coarsest = length * Math.max(COARSEST[schemeOf(problem)], american ? COARSEST.american : 0);
   // Rounding comes before the doubling, so that every step halves from one rung to the next.
   const stepsOver = (share: number): number =>
     settings.timeSteps === undefined
