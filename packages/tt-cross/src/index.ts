@@ -1,6 +1,15 @@
 export type { IndexSet } from "./weighted/sample";
 export { weightedSweep } from "./weighted/sweep";
-export type { FibreBlock, FibreFunction, WeightedPivots, WeightedSweep, WeightedSweepOptions } from "./weighted/sweep";
+export { weightedCross } from "./weighted/cross";
+export type {
+  FibreBlock,
+  FibreFunction,
+  WeightedCrossOptions,
+  WeightedCrossResult,
+  WeightedPivots,
+  WeightedSweep,
+  WeightedSweepOptions,
+} from "./weighted/types";
 export { approximate, approximateAsync } from "./approximate";
 export type { Approximation, AsyncBoxFunction, Box, BoxFunction, BoxOptions } from "./box/types";
 export { cross, crossAsync, pointwise } from "./cross";

@@ -3,6 +3,7 @@ import { shareWithin, type Limit } from "./corridor";
 import type { Payoff } from "./payoffs/payoff";
 import { scratch } from "./scratch";
 import type { Barrier, CustomTerms, OptionTerms } from "./terms";
+import { mix, raise } from "./vectors";
 
 type Rights = OptionTerms | CustomTerms;
 
@@ -66,8 +67,7 @@ function transitionAt(time: number, terms: Rights, payoff: Payoff, cell: Cell): 
     const [share, value] = [shares(points.count), values(points.count)];
     survival(points, share);
     knocked(points, after, layer, value);
-    for (let point = 0; point < points.count; point++)
-      out[point] = value[point] + share[point] * (out[point] - value[point]);
+    mix(out, share, value, points.count);
   };
 }
 
@@ -95,7 +95,7 @@ function exercising(holder: number, payoff: Payoff, cell: Cell): Transition {
     const held = after[layer];
     if (layer !== holder) return out.set(held.subarray(0, points.count));
     proceeds(points, out);
-    for (let point = 0; point < points.count; point++) out[point] = Math.max(out[point], held[point]);
+    raise(out, 1, held, points.count);
   };
 }
 

@@ -32,12 +32,13 @@ export const END: Sample = {
 
 export function extend(sample: Sample, mode: number, size: number, { candidates, scales }: Choice): Sample {
   const depth = sample.modes.length;
-  const parents = Int32Array.from(candidates, (candidate) => Math.floor(candidate / size));
+  const parents = new Int32Array(candidates.length);
   const indices = new Int32Array(candidates.length * (depth + 1));
-  candidates.forEach((candidate, point) => {
-    indices.set(sample.indices.subarray(parents[point] * depth, (parents[point] + 1) * depth), point * (depth + 1));
-    indices[point * (depth + 1) + depth] = candidate % size;
-  });
+  for (let point = 0, to = 0; point < candidates.length; point++) {
+    const parent = (parents[point] = Math.floor(candidates[point] / size));
+    for (let at = parent * depth; at < (parent + 1) * depth; at++) indices[to++] = sample.indices[at];
+    indices[to++] = candidates[point] % size;
+  }
   return { count: candidates.length, modes: [...sample.modes, mode], indices, parents, scales };
 }
 
@@ -49,9 +50,11 @@ export function advance(partial: Matrix, core: Core, sample: Sample): Matrix {
   const [source, target] = [partial.data, next.data];
   for (let point = 0; point < sample.count; point++) {
     const index = sample.indices[point * depth + depth - 1];
-    const [from, to] = [sample.parents[point] * left, point * right];
+    const from = sample.parents[point] * left;
+    const to = point * right;
     for (let a = 0; a < left; a++) {
-      const [factor, row] = [source[from + a], (a * size + index) * right];
+      const factor = source[from + a];
+      const row = (a * size + index) * right;
       for (let b = 0; b < right; b++) target[to + b] += factor * data[row + b];
     }
   }

@@ -18,31 +18,53 @@ export function selectPivots(
   count: number,
   random: () => number,
 ): Choice {
-  const { rows, cols, data } = basis;
-  const inherited = new Float64Array(rows);
-  for (let row = 0; row < rows; row++)
-    inherited[row] = parents.scales[Math.floor(row / weights.length)] * weights[row % weights.length];
-  if (rows <= count) return { candidates: Array.from(inherited.keys()), scales: inherited };
-
-  const leverage = new Float64Array(rows);
-  for (let row = 0; row < rows; row++) {
-    let sum = inherited[row] * inherited[row];
-    for (let at = row * cols; at < (row + 1) * cols; at++) sum += data[at] * data[at];
-    leverage[row] = sum;
+  const { rows, cols } = basis;
+  const size = weights.length;
+  const inherited = (row: number): number => parents.scales[(row / size) | 0] * weights[row % size];
+  if (rows <= count) {
+    const candidates = Array.from({ length: rows }, (_, row) => row);
+    return { candidates, scales: new Float64Array(candidates.map(inherited)) };
   }
+
+  const leverage = leverageOf(basis, parents.scales, weights);
   const pool = drawStratified(leverage, cols === 0 ? count : POOL * count, random);
   // Optimal weights would give all rows one norm. Going half the way keeps the greedy choice where the function is.
   const evening = (row: number): number => 1 / Math.sqrt(Math.sqrt(leverage[row]));
   const directions = matrix(pool.length, cols + 1);
-  pool.forEach((row, place) => {
-    const factor = evening(row);
-    for (let column = 0; column < cols; column++)
-      directions.data[place * (cols + 1) + column] = factor * data[row * cols + column];
-    directions.data[place * (cols + 1) + cols] = factor * inherited[row];
-  });
+  for (let place = 0; place < pool.length; place++) {
+    const row = pool[place];
+    copyRow(basis, row, inherited(row), evening(row), directions.data, place * (cols + 1));
+  }
   const candidates = pool.length <= count ? pool : mostInformative(directions, count).map((place) => pool[place]);
   const share = Math.sqrt((cols + 1) / candidates.reduce((sum, row) => sum + Math.sqrt(leverage[row]), 0));
-  return { candidates, scales: Float64Array.from(candidates, (row) => inherited[row] * evening(row) * share) };
+  return { candidates, scales: new Float64Array(candidates.map((row) => inherited(row) * evening(row) * share)) };
+}
+
+/** The squared length of each row, with the constant function as one more column. */
+function leverageOf({ rows, cols, data }: Matrix, scales: Float64Array, weights: Float64Array): Float64Array {
+  const leverage = new Float64Array(rows);
+  for (let parent = 0, row = 0, at = 0; parent < scales.length; parent++) {
+    for (let index = 0; index < weights.length; index++) {
+      const constant = scales[parent] * weights[index];
+      let sum = constant * constant;
+      for (const end = at + cols; at < end; at++) sum += data[at] * data[at];
+      leverage[row++] = sum;
+    }
+  }
+  return leverage;
+}
+
+/** Writes a row and one more entry, both times `factor`. */
+function copyRow(
+  { cols, data }: Matrix,
+  row: number,
+  last: number,
+  factor: number,
+  out: Float64Array,
+  to: number,
+): void {
+  for (let column = 0; column < cols; column++) out[to + column] = factor * data[row * cols + column];
+  out[to + cols] = factor * last;
 }
 
 /** About `count` distinct rows: all that are heavier than an equal share of the mass, and one from each share of the rest. */
@@ -75,8 +97,9 @@ function mostInformative(directions: Matrix, count: number): number[] {
   const rows = directions.rows;
   // With a small ridge on that Gram matrix, this is a pivoted Cholesky factorization of ridge·I + D·Dᵀ.
   const kernel = multiply(directions, directions, { transposeB: true }).data;
-  const gain = Float64Array.from({ length: rows }, (_, row) => kernel[row * rows + row]);
-  const ridge = (1e-3 * gain.reduce((sum, value) => sum + value)) / rows;
+  const gain = new Float64Array(rows);
+  let ridge = 0;
+  for (let row = 0; row < rows; row++) ridge += (1e-3 / rows) * (gain[row] = kernel[row * rows + row]);
   const factor = new Float64Array(rows * count);
   const chosen: number[] = [];
   for (let pick = 0; pick < count; pick++) {
@@ -85,6 +108,7 @@ function mostInformative(directions: Matrix, count: number): number[] {
     const inverse = 1 / Math.sqrt(gain[best] + ridge);
     gain[best] = -Infinity;
     for (let row = 0; row < rows; row++) {
+      if (gain[row] === -Infinity) continue;
       let value = kernel[best * rows + row];
       for (let earlier = 0; earlier < pick; earlier++)
         value -= factor[row * count + earlier] * factor[best * count + earlier];

@@ -1,4 +1,5 @@
 import { widthAlong } from "../smoothing";
+import { accumulate } from "../vectors";
 import { growthOf, type Level } from "./payoff";
 
 /** Σ wᵢSᵢ less the strike. Weights and strike may have any sign. */
@@ -15,9 +16,8 @@ export function basket(weights: readonly number[], strike: number, today: readon
         long.fill(Math.max(-strike, 0), 0, count);
         short.fill(Math.max(strike, 0), 0, count);
         for (let asset = 0; asset < weights.length; asset++) {
-          if (weights[asset] === 0) continue;
-          const [leg, weight, column] = [weights[asset] > 0 ? long : short, Math.abs(weights[asset]), spots[asset]];
-          for (let point = 0; point < count; point++) leg[point] += weight * column[point];
+          const weight = weights[asset];
+          if (weight !== 0) accumulate(weight > 0 ? long : short, Math.abs(weight), spots[asset], count);
         }
       },
     width: (cell) =>

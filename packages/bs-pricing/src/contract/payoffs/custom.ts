@@ -1,6 +1,7 @@
 import type { Cell, PointFunction } from "../contract";
 import { scratch } from "../scratch";
 import type { CustomPayoff } from "../terms";
+import { accumulate, affine } from "../vectors";
 import { growthOf, type Payoff } from "./payoff";
 
 /** A user's function of the spots. Nothing is known of it, so it is taken to grow like a spot and to have ridges. */
@@ -54,11 +55,9 @@ function averaged(exact: PointFunction, cell: Cell, assets: number): PointFuncti
     const [moved, value] = [columns.map((column) => column(points.count)), values(points.count)];
     out.fill(0, 0, points.count);
     for (const { weight, factors } of samples) {
-      moved.forEach((column, asset) => {
-        for (let point = 0; point < points.count; point++) column[point] = factors[asset] * points.spots[asset][point];
-      });
+      moved.forEach((column, asset) => affine(column, factors[asset], points.spots[asset], 0, points.count));
       exact({ count: points.count, spots: moved }, value);
-      for (let point = 0; point < points.count; point++) out[point] += weight * value[point];
+      accumulate(out, weight, value, points.count);
     }
   };
 }

@@ -1,6 +1,7 @@
 import type { Cell, Kink, PointFunction } from "../contract";
 import { scratch } from "../scratch";
 import { excess, widthAlong } from "../smoothing";
+import { accumulate, affine, lower, raise } from "../vectors";
 import { growthOf, type Payoff } from "./payoff";
 
 type Kind = "min" | "max";
@@ -15,7 +16,7 @@ export function extreme(kind: Kind, weights: readonly number[], type: "call" | "
       const level = extremeOf(kind, weights, cell);
       return (points, out) => {
         level(points, out);
-        for (let point = 0; point < points.count; point++) out[point] = sign * (out[point] - strike);
+        affine(out, sign, out, -sign * strike, points.count);
       };
     },
     // The strike is one more rival, as in (K − min S)⁺ = K − min(K, S) and (min S − K)⁺ = min S − min(K, S). Averaging
@@ -27,8 +28,8 @@ export function extreme(kind: Kind, weights: readonly number[], type: "call" | "
         withStrike(points, out);
         if (convex) other.fill(strike, 0, points.count);
         else level(points, other);
-        const direction = kind === "max" ? 1 : -1;
-        for (let point = 0; point < points.count; point++) out[point] = direction * (out[point] - other[point]);
+        accumulate(out, -1, other, points.count);
+        if (kind === "min") affine(out, -1, out, 0, points.count);
       };
     },
     shape: {
@@ -59,21 +60,16 @@ export function extremeOf(kind: Kind, weights: readonly number[], cell: Cell, bo
   const order = [...weights.keys()].sort((i, j) => widths[i][fixed] - widths[j][fixed]);
   const [first, ...rest] = bound === undefined ? order : [fixed, ...order];
   const leaders = scratch();
+  const contest = kind === "max" ? raise : lower;
   return ({ count, spots }, out) => {
-    const leader = leaders(count).fill(first, 0, count);
-    if (bound === undefined)
-      for (let point = 0; point < count; point++) out[point] = weights[first] * spots[first][point];
+    const leader = leaders(count).fill(first, 0, cell.length > 0 ? count : 0);
+    if (bound === undefined) affine(out, weights[first], spots[first], 0, count);
     else out.fill(bound, 0, count);
     for (const asset of rest) {
-      if (cell.length === 0) contest(sign, weights[asset], spots[asset], count, out);
+      if (cell.length === 0) contest(out, weights[asset], spots[asset], count);
       else blurredContest(sign, weights[asset], spots[asset], count, out, { asset, leader, widths: widths[asset] });
     }
   };
-}
-
-function contest(sign: number, weight: number, column: Float64Array, count: number, best: Float64Array): void {
-  if (sign > 0) for (let point = 0; point < count; point++) best[point] = Math.max(best[point], weight * column[point]);
-  else for (let point = 0; point < count; point++) best[point] = Math.min(best[point], weight * column[point]);
 }
 
 interface Contender {

@@ -1,6 +1,7 @@
 import type { Cell, PointFunction } from "../contract";
 import { scratch } from "../scratch";
 import { excess } from "../smoothing";
+import { accumulate } from "../vectors";
 import type { Level, Payoff } from "./payoff";
 
 /** A call or a put on a level. */
@@ -23,7 +24,7 @@ export function struck(level: Level, type: "call" | "put"): Payoff {
       const legs = exchange(cell);
       return (points, out) => {
         const given = legs(points, out);
-        for (let point = 0; point < points.count; point++) out[point] -= given[point];
+        accumulate(out, -1, given, points.count);
       };
     },
     settlement(cell) {

@@ -1,7 +1,7 @@
 import type { Problem } from "../engine";
 import type { Geometry } from "./geometry";
 import type { AxisPlan } from "./line";
-import type { Run } from "./run";
+import type { Run, RunPlan } from "./run";
 
 /** How hard a run works against the error of low rank. */
 export interface Effort {
@@ -16,7 +16,11 @@ const MOST_BLOCK_ENTRIES = 8e6;
 const MOST_PATH_ENTRIES = 1e7;
 
 /** The effort cut to what the settings and the memory allow on the given axes. */
-export function affordable({ settings, market }: Problem, axes: readonly AxisPlan[], { rank, paths }: Effort): Effort {
+export function affordable(
+  { settings, market }: Problem,
+  axes: readonly AxisPlan[],
+  { rank, paths }: Effort,
+): Effort & Pick<RunPlan, "rankCap"> {
   const sizes = axes.map((axis) => axis.size).filter((size) => size > 1);
   const fibre = Math.max(
     1,
@@ -24,8 +28,10 @@ export function affordable({ settings, market }: Problem, axes: readonly AxisPla
     axes.length > 2 ? sizes.reduce((sum, size) => sum + size, 0) / 16 : 1,
   );
   const pivots = Math.min(Math.sqrt(MOST_BLOCK_ENTRIES / fibre), MOST_BLOCK_ENTRIES / Math.max(1, ...sizes), 512);
+  const rankCap = Math.max(1, Math.min(settings.maxRank ?? Infinity, Math.floor(pivots / 2)));
   return {
-    rank: Math.max(1, Math.min(Math.round(rank), settings.maxRank ?? Infinity, Math.floor(pivots / 2))),
+    rankCap,
+    rank: Math.max(1, Math.min(Math.round(rank), rankCap)),
     paths:
       sizes.length < 2
         ? 0

@@ -1,12 +1,22 @@
 import type { FibreFunction } from "@fullgrid/tt-cross";
 import type { Transition } from "../../contract/contract";
+import type { Scratch } from "../../contract/scratch";
 import { scaleByFactors, type Stage } from "./stage";
 
 // The spots of one batch stay in the processor's cache.
 const BATCH_ENTRIES = 16384;
 
-/** One layer's value before an event, on whole fibres. The cross's inputs are the layers after it: none at maturity. */
-export function fibresOf(stage: Stage, transition: Transition, layer: number, layers: number): FibreFunction {
+/**
+ * One layer's value before an event, on whole fibres. The cross's inputs are the layers after it: none at maturity.
+ * `columns` lends an array for each asset's spots.
+ */
+export function fibresOf(
+  stage: Stage,
+  transition: Transition,
+  layer: number,
+  layers: number,
+  columns: readonly Scratch[],
+): FibreFunction {
   const assets = stage.centres.length;
   return ({ outer, mode, size, inner, inputs }, out) => {
     const outerSpots = stage.centres.map((centre, asset) =>
@@ -17,7 +27,7 @@ export function fibresOf(stage: Stage, transition: Transition, layer: number, la
     );
     const rows = outer.count * size;
     const batchRows = Math.min(rows, Math.ceil(BATCH_ENTRIES / (assets + 4) / inner.count));
-    const spots = stage.centres.map(() => new Float64Array(batchRows * inner.count));
+    const spots = columns.map((column) => column(batchRows * inner.count));
     const nothing =
       inputs.length > 0 ? [] : new Array<Float64Array>(layers).fill(new Float64Array(batchRows * inner.count));
     for (let first = 0; first < rows; first += batchRows) {
@@ -41,7 +51,8 @@ function multiplyOut(
   end: number,
   out: Float64Array,
 ): void {
-  const [size, count] = [middle.length, inner.length];
+  const size = middle.length;
+  const count = inner.length;
   for (let row = first, at = 0; row < end; row++) {
     const factor = outer[(row / size) | 0] * middle[row % size];
     for (let point = 0; point < count; point++) out[at++] = factor * inner[point];

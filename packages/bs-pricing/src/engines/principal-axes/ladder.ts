@@ -34,18 +34,17 @@ export function startLadder(problem: Problem): Ladder {
   let runs = 0;
 
   function run(geometry: Geometry, level: number, resolution: Resolution, effort: Effort): Rung {
-    const { rank, paths } = affordable(problem, resolution.axes, effort);
+    const afforded = affordable(problem, resolution.axes, effort);
     const seed = (settings.seed + 1_000_003 * runs++) % 2 ** 31;
     const plan = {
       ...resolution,
       geometry,
       level,
-      rank,
-      paths,
+      ...afforded,
       seed,
       truncation: truncationFor(problem, geometry, effort.rank),
     };
-    const stage = `grid ${level - FIRST_LEVEL + 1}, rank ${rank}`;
+    const stage = `grid ${level - FIRST_LEVEL + 1}, rank ${afforded.rank}`;
 
     const done = runBackward(problem, plan, (fraction) => {
       if (rungs.length >= 2 && performance.now() > deadline) throw new OutOfTime();

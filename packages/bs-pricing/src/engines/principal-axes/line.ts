@@ -43,14 +43,12 @@ export function lineAt(geometry: Geometry, axis: number, { kind, size, reach }: 
   }
   const [start, end] = spanOf(geometry, axis, reach, time);
   const step = (end - start) / (size - 1);
-  const nodes = Float64Array.from({ length: size }, (_, node) => start + node * step);
-  const weights = weightsOf(
-    geometry,
-    axis,
-    nodes,
-    nodes.map((node) => (-0.5 * node * node) / variance),
-    diffused,
-  );
+  const [nodes, logMasses] = [new Float64Array(size), new Float64Array(size)];
+  for (let node = 0; node < size; node++) {
+    nodes[node] = start + node * step;
+    logMasses[node] = (-0.5 * nodes[node] ** 2) / variance;
+  }
+  const weights = weightsOf(geometry, axis, nodes, logMasses, diffused);
   return { nodes, step, weights, toward: (targets, added) => heatPropagator({ start, step, size }, targets, added) };
 }
 
@@ -71,7 +69,13 @@ function weightsOf(
     for (let node = 0; node < nodes.length; node++)
       ratios[node] += share * Math.exp(slope * (nodes[node] - 0.5 * slope * diffused));
   }
-  const tilted = logMasses.map((logMass, node) => Math.exp(logMass) * ratios[node]);
-  const floor = WEIGHT_FLOOR ** 2 * tilted.reduce((most, mass) => Math.max(most, mass));
-  return tilted.map((mass, node) => Math.sqrt(Math.max(mass, floor)) / ratios[node]);
+  const weights = new Float64Array(nodes.length);
+  let floor = 0;
+  for (let node = 0; node < nodes.length; node++) {
+    weights[node] = Math.exp(logMasses[node]) * ratios[node];
+    floor = Math.max(floor, WEIGHT_FLOOR ** 2 * weights[node]);
+  }
+  for (let node = 0; node < nodes.length; node++)
+    weights[node] = Math.sqrt(Math.max(weights[node], floor)) / ratios[node];
+  return weights;
 }

@@ -1,7 +1,8 @@
 /** Fills an array with standard normal draws (Marsaglia's polar method). */
 export function fillNormal(out: Float64Array, random: () => number): Float64Array {
   for (let at = 0; at < out.length;) {
-    const [u, v] = [2 * random() - 1, 2 * random() - 1];
+    const u = 2 * random() - 1;
+    const v = 2 * random() - 1;
     const square = u * u + v * v;
     if (square >= 1 || square === 0) continue;
     const factor = Math.sqrt((-2 * Math.log(square)) / square);

@@ -1,8 +1,13 @@
 import { createRandom } from "@fullgrid/tt-core";
+import { accumulate, affine } from "../../contract/vectors";
 import type { Tilt } from "./geometry";
 import type { Line } from "./line";
 import { fillNormal, normalShare } from "./normal";
 import type { Stage } from "./stage";
+
+// The residuals are largest far out, where the weights are small. Paths that end with this much more variance, over the
+// root of the number of axes, meet those often enough for a standard error to be trusted.
+const WIDENING = 1.7;
 
 /** Where some paths are on one date. */
 export interface Visit {
@@ -22,7 +27,7 @@ export function massesOf(line: Line, start: number, variance: number): Float64Ar
 
 /**
  * Brownian paths drawn backward in time, as bridges. On each date a path takes the node at its own quantile, so that
- * nodes are visited with exactly the probabilities that the propagators give them.
+ * nodes are visited with exactly known probabilities. Tilts and widening are drifts, which leave the bridges as they are.
  */
 export function backwardPaths(
   count: number,
@@ -34,51 +39,85 @@ export function backwardPaths(
   const fresh = new Float64Array(count);
   let share = 0;
   const ends = tilts.map((tilt) => Math.round(count * (share += tilt.share)));
-  let later = Infinity;
+  const widening = WIDENING / Math.sqrt(Math.max(scores.length, 4));
+  let [horizon, later, laterWidth] = [0, Infinity, 1];
   return ({ time, lines }, masses) => {
-    const [kept, added] = [Math.sqrt(time / later), Math.sqrt(1 - time / later)];
-    later = time;
+    horizon ||= time;
+    const width = 1 + (widening * time) / horizon;
+    const kept = Math.sqrt((time * laterWidth) / (later * width));
+    const added = Math.sqrt(1 - kept * kept);
+    [later, laterWidth] = [time, width];
     const indices = new Int32Array(count * lines.length);
     const signs = new Float64Array(count).fill(1);
     const densities = tilts.map(() => new Float64Array(count).fill(1));
     lines.forEach(({ nodes }, axis) => {
-      const [score, mass] = [scores[axis], masses[axis]];
-      fillNormal(fresh, random);
-      for (let path = 0; path < count; path++) score[path] = kept * score[path] + added * fresh[path];
-      const ratios = tilts.map(({ slopes }) => tiltRatios(nodes, mass, slopes[axis]));
-      ratios.forEach((ratio, tilt) => {
-        let sum = 0;
-        const cumulative = ratio.map((factor, node) => (sum += factor * Math.abs(mass[node])));
-        for (let path = ends[tilt - 1] ?? 0; path < ends[tilt]; path++) {
-          const node = firstAbove(cumulative, normalShare(score[path]));
-          indices[path * lines.length + axis] = node;
-          if (mass[node] < 0) signs[path] = -signs[path];
-        }
-      });
-      ratios.forEach((ratio, tilt) => {
-        const density = densities[tilt];
-        for (let path = 0; path < count; path++) density[path] *= ratio[indices[path * lines.length + axis]];
-      });
+      const column = { indices, axis, stride: lines.length };
+      bridge(scores[axis], kept, fillNormal(fresh, random), added);
+      const ratios = tilts.map(({ slopes }) => tiltRatios(nodes, masses[axis], slopes[axis], width));
+      ratios.forEach((ratio, tilt) =>
+        place(column, scores[axis], ends[tilt - 1] ?? 0, ends[tilt], masses[axis], ratio),
+      );
+      ratios.forEach((ratio, tilt) => scaleAt(densities[tilt], ratio, column));
+      if (masses[axis].some((mass) => mass < 0)) scaleAt(signs, masses[axis].map(Math.sign), column);
     });
     const mixture = new Float64Array(count);
-    densities.forEach((density, tilt) => {
-      const drawn = (ends[tilt] - (ends[tilt - 1] ?? 0)) / count;
-      for (let path = 0; path < count; path++) mixture[path] += drawn * density[path];
-    });
+    densities.forEach((density, tilt) =>
+      accumulate(mixture, (ends[tilt] - (ends[tilt - 1] ?? 0)) / count, density, count),
+    );
     for (let path = 0; path < count; path++) signs[path] /= mixture[path];
     return { indices, likelihoods: signs };
   };
 }
 
-/** What turns the sizes of the masses into the tilted probabilities. */
-function tiltRatios(nodes: Float64Array, masses: Float64Array, slope: number): Float64Array {
-  const factors = nodes.map((node) => Math.exp(slope * node));
-  const total = factors.reduce((sum, factor, node) => sum + factor * Math.abs(masses[node]), 0);
-  return factors.map((factor) => factor / total);
+/** One axis's entries in point-major indices. */
+interface Column {
+  readonly indices: Int32Array;
+  readonly axis: number;
+  readonly stride: number;
+}
+
+function bridge(scores: Float64Array, kept: number, fresh: Float64Array, added: number): void {
+  for (let path = 0; path < scores.length; path++) scores[path] = kept * scores[path] + added * fresh[path];
+}
+
+/** Puts paths `first` to `end` on the nodes at their scores' quantiles. */
+function place(
+  { indices, axis, stride }: Column,
+  scores: Float64Array,
+  first: number,
+  end: number,
+  masses: Float64Array,
+  ratios: Float64Array,
+): void {
+  const cumulative = new Float64Array(masses.length);
+  for (let node = 0, sum = 0; node < masses.length; node++)
+    cumulative[node] = sum += ratios[node] * Math.abs(masses[node]);
+  // Rounding must not carry a path past the last node that has any mass.
+  const total = (1 - Number.EPSILON) * cumulative[masses.length - 1];
+  for (let path = first; path < end; path++)
+    indices[path * stride + axis] = firstAbove(cumulative, total * normalShare(scores[path]));
+}
+
+function scaleAt(out: Float64Array, factors: Float64Array, { indices, axis, stride }: Column): void {
+  for (let path = 0; path < out.length; path++) out[path] *= factors[indices[path * stride + axis]];
+}
+
+/** What turns the sizes of the masses into the tilted probabilities, with `width` times the variance. */
+function tiltRatios(nodes: Float64Array, masses: Float64Array, slope: number, width: number): Float64Array {
+  const factors = new Float64Array(nodes.length);
+  let total = 0;
+  for (let node = 0; node < nodes.length; node++) {
+    const mass = Math.abs(masses[node]);
+    if (mass > 1e-200) factors[node] = Math.exp((slope * nodes[node] + (1 - width) * Math.log(mass)) / width);
+    total += factors[node] * mass;
+  }
+  affine(factors, 1 / total, factors, 0, factors.length);
+  return factors;
 }
 
 function firstAbove(ascending: Float64Array, value: number): number {
-  let [low, high] = [0, ascending.length - 1];
+  let low = 0;
+  let high = ascending.length - 1;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (ascending[middle] > value) high = middle;

@@ -2,6 +2,7 @@ import { applyKronecker } from "@fullgrid/qtt-operators";
 import { maxRankOf, scale, type TensorTrain } from "@fullgrid/tt-core";
 import { weightedSweep, type FibreFunction, type WeightedPivots, type WeightedSweepOptions } from "@fullgrid/tt-cross";
 import { scheduleOf } from "../../contract/schedule";
+import { scratch } from "../../contract/scratch";
 import type { Problem } from "../engine";
 import { auditOf, type Shortfall } from "./audit";
 import { fibresOf } from "./fibres";
@@ -14,6 +15,8 @@ export interface RunPlan extends Resolution {
   readonly geometry: Geometry;
   readonly level: number;
   readonly rank: number;
+  /** No date's rank may pass this. */
+  readonly rankCap: number;
   /** The share of the weighted norm that a bond may leave out. */
   readonly truncation: number;
   /** For the audit. None where a single axis makes the cross exact. */
@@ -46,6 +49,7 @@ export function runBackward({ contract, market }: Problem, plan: RunPlan, onDate
   const schedule = scheduleOf(contract, plan.exerciseTimes).reverse();
   const audit = plan.paths > 0 ? auditOf(geometry, contract, market.spots, plan.paths, plan.seed) : undefined;
   const crosser = crosserOf(plan);
+  const columns = market.spots.map(scratch);
   let later: Pick<Run, "stage" | "values"> | undefined;
   for (const [date, event] of schedule.entries()) {
     const stage = stageAt(geometry, plan.axes, event.time);
@@ -61,8 +65,12 @@ export function runBackward({ contract, market }: Problem, plan: RunPlan, onDate
     // Greeks divide by the cone's width, so its narrow end needs more digits.
     const tolerance = plan.truncation * Math.max(event.time / contract.maturity, 0.05);
     const fitted = Array.from({ length: contract.layers }, (_, layer) =>
-      crosser.fit(fibresOf(stage, transition, layer, contract.layers), stage, layer, { inputs: held, tolerance }, () =>
-        onDate(date / schedule.length),
+      crosser.fit(
+        fibresOf(stage, transition, layer, contract.layers, columns),
+        stage,
+        layer,
+        { inputs: held, tolerance, maxRank: rankAt(plan, date, schedule.length) },
+        () => onDate(date / schedule.length),
       ),
     );
     audit?.record({
@@ -84,6 +92,12 @@ export function runBackward({ contract, market }: Problem, plan: RunPlan, onDate
   };
 }
 
+/** The payoff's kinks are sharp at maturity and fade within a few dates. So does the need for rank. */
+function rankAt({ rank, rankCap }: RunPlan, datesBeforeMaturity: number, dates: number): number {
+  const extra = Math.min((dates - 1) / 4, 1.5) / (1 + datesBeforeMaturity) ** 0.8;
+  return Math.min(Math.round(rank * (1 + extra)), rankCap);
+}
+
 /** The discounted means of later values, at the given nodes of an earlier time: one small matrix an axis, exact in time. */
 export function propagate(
   { frame, rate }: Geometry,
@@ -101,14 +115,14 @@ interface Crosser {
     fibres: FibreFunction,
     stage: Stage,
     layer: number,
-    options: WeightedSweepOptions,
+    options: Pick<Required<WeightedSweepOptions>, "inputs" | "tolerance" | "maxRank">,
     onSweep: () => void,
   ) => TensorTrain;
   readonly tally: { pivots: WeightedPivots[][]; maxRank: number; capped: boolean; calls: number };
 }
 
 /** Crosses each layer from its pivots of the date before. One sweep is enough, unless those are too few. */
-function crosserOf({ rank, seed, frozen }: RunPlan): Crosser {
+function crosserOf({ seed, frozen }: RunPlan): Crosser {
   const tally: Crosser["tally"] = { pivots: [], maxRank: 1, capped: false, calls: 0 };
   const starts: WeightedPivots[] = [];
   const fit: Crosser["fit"] = (fibres, stage, layer, options, onSweep) => {
@@ -120,9 +134,7 @@ function crosserOf({ rank, seed, frozen }: RunPlan): Crosser {
       onSweep();
       const sweep = weightedSweep(fibres, weights, {
         ...options,
-        maxRank: rank,
-
-        start: starts[layer] ?? Math.ceil(rank / 2),
+        start: starts[layer] ?? Math.ceil(options.maxRank / 2),
         frozen: replay?.[count - 1],
         seed: seed + MOST_SWEEPS * tally.pivots.length + count,
       });

@@ -1,0 +1,26 @@
+// The loops that a cross runs millions of times. As small functions of their own they are compiled once, and early.
+
+/** out ← factor · values + shift */
+export function affine(out: Float64Array, factor: number, values: Float64Array, shift: number, count: number): void {
+  for (let point = 0; point < count; point++) out[point] = factor * values[point] + shift;
+}
+
+/** out ← out + factor · values */
+export function accumulate(out: Float64Array, factor: number, values: Float64Array, count: number): void {
+  for (let point = 0; point < count; point++) out[point] += factor * values[point];
+}
+
+/** out ← max(out, factor · values) */
+export function raise(out: Float64Array, factor: number, values: Float64Array, count: number): void {
+  for (let point = 0; point < count; point++) out[point] = Math.max(out[point], factor * values[point]);
+}
+
+/** out ← min(out, factor · values) */
+export function lower(out: Float64Array, factor: number, values: Float64Array, count: number): void {
+  for (let point = 0; point < count; point++) out[point] = Math.min(out[point], factor * values[point]);
+}
+
+/** out ← share · out + (1 − share) · other */
+export function mix(out: Float64Array, shares: Float64Array, other: Float64Array, count: number): void {
+  for (let point = 0; point < count; point++) out[point] = other[point] + shares[point] * (out[point] - other[point]);
+}
