@@ -38,8 +38,8 @@ export function distance(x: Float64Array, y: Float64Array): number {
 export function swapIndices(
   data: Float64Array,
   [outer, first, second, inner]: readonly [number, number, number, number],
-  out: Float64Array = new Float64Array(outer * first * second * inner),
 ): Float64Array {
+  const out = new Float64Array(data.length);
   let to = 0;
   for (let o = 0; o < outer; o++) {
     for (let s = 0; s < second; s++) {

@@ -1,7 +1,7 @@
-import { type Matrix, multiply, svd } from "@fullgrid/tt-core/linalg";
+import { leadingBasis, type Matrix, multiply } from "@fullgrid/tt-core/linalg";
 import { view } from "../local/factor";
 import { localResidual, type LocalSystem } from "../local/solve-local";
-import { length, rescale } from "../local/vectors";
+import { length } from "../local/vectors";
 import { leadingColumns } from "./cores";
 
 /** A block as `basis · carry`, where `basis` has orthonormal columns. */
@@ -12,29 +12,22 @@ export interface Split {
 
 /** The lowest rank, up to `maxRank`, that drops at most `share` of the block's norm. */
 export function splitByNorm(block: Matrix, share: number, maxRank: number): Split {
-  const { values, keep } = decompose(block);
-  const allowed = share * length(values);
-  return keep(lowestRank(Math.min(values.length, maxRank), (rank) => length(values.subarray(rank)) <= allowed));
+  const { basis } = leadingBasis(block, { tolerance: share, maxRank });
+  return { basis, carry: multiply(basis, block, { transposeA: true }) };
 }
 
 /** The lowest rank, up to `maxRank`, that leaves the norm of the local residual within `allowed`. */
 export function splitByResidual(block: Matrix, system: LocalSystem, allowed: number, maxRank: number): Split {
-  const { values, keep } = decompose(block);
+  const widest = splitByNorm(block, Number.EPSILON, maxRank);
+  const keep = (rank: number): Split => ({
+    basis: leadingColumns(widest.basis, rank),
+    carry: view(rank, block.cols, widest.carry.data.slice(0, rank * block.cols)),
+  });
   const suffices = (rank: number): boolean => {
     const { basis, carry } = keep(rank);
     return length(localResidual(system, multiply(basis, carry).data)) <= allowed;
   };
-  const significant = values.filter((value) => value > Number.EPSILON * values[0]).length;
-  return keep(lowestRank(Math.min(significant, maxRank), suffices));
-}
-
-function decompose(block: Matrix): { values: Float64Array; keep: (rank: number) => Split } {
-  const { u, values, vt } = svd(block);
-  values.forEach((value, row) => rescale(vt.data.subarray(row * vt.cols, (row + 1) * vt.cols), value));
-  return {
-    values,
-    keep: (rank) => ({ basis: leadingColumns(u, rank), carry: view(rank, vt.cols, vt.data.slice(0, rank * vt.cols)) }),
-  };
+  return keep(lowestRank(widest.basis.cols, suffices));
 }
 
 /** Gallops down from the top, where the answer usually is, and then bisects. */
