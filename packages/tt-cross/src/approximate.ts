@@ -27,14 +27,15 @@ function* approximateTask(f: AsyncBoxFunction, box: Box, options: BoxOptions): T
   const { polynomial, sweeps } = fit;
   const { axes, train } = polynomial;
   const { error, maxError } = fit.measure();
-  // Held-out points miss the error on a narrow peak, where it is `maxError` of the peak's share of the integral.
   const integral = polynomial.integral();
   const volume = axes.reduce((product, { lower, upper }) => product * (upper - lower), 1);
+  // Held-out points miss the error on a narrow peak, where it is `maxError` of the peak's share of the integral.
+  const unseen = maxError + Number.EPSILON * axes.reduce((nodes, { size }) => nodes + size, 0);
   return {
     evaluate: (point) => polynomial.at(checkedPoint("point", point, axes))[0],
     evaluateMany: (points) => polynomial.at(checkedPoints("points", points, axes)),
     integral,
-    integralError: sweeps === 0 ? Infinity : volume * fit.meanError() + maxError * Math.abs(integral),
+    integralError: sweeps === 0 ? Infinity : volume * fit.meanError() + unseen * Math.abs(integral),
     converged: stop === "converged",
     stop,
     error,

@@ -38,7 +38,11 @@ export interface Budget {
 export interface Check {
   /** Random entries held out to measure the error. A tensor of up to twice as many is checked whole. @defaultValue 1000 */
   readonly samples?: number;
-  /** Searches for the largest error that must all fail before the run converges. @defaultValue 8 */
+  /**
+   * Searches for the largest error that must all fail before the run converges. A function with a plateau or a jump
+   * must also pass three times `samples` further entries for each. With 0, random entries alone decide.
+   * @defaultValue 8
+   */
   readonly searches?: number;
 }
 

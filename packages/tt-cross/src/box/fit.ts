@@ -23,6 +23,8 @@ const LINES = 2;
 const PROBES_A_SUMMIT = 8;
 /** Grids crossed before a run gives up. */
 const ROUNDS = 8;
+/** A kink takes all the nodes and rank that it is given and still cannot converge. An inner core costs n r² calls. */
+const UNRESOLVED_RANK = 24;
 /** The tolerance is shared between the grid and the cross on it. */
 const FIRST_SHARE = 1 / 2;
 
@@ -97,14 +99,18 @@ export class Fit {
         share /= 10;
       }
       // A cross much finer than its grid would be wasted.
-      const result = yield* this.crossGrid([...this.pivots, ...suspects], Math.max(share * tolerance, gridError / 100));
+      const unresolved = gridError > tolerance && this.options.nodes === undefined;
+      const result = yield* this.crossGrid([...this.pivots, ...suspects], {
+        tolerance: Math.max(share * tolerance, gridError / 100),
+        maxRank: Math.min(this.settings.maxRank, unresolved && this.axes.length > 2 ? UNRESOLVED_RANK : Infinity),
+      });
       if (result.stop === "aborted" || result.stop === "max-calls" || result.stop === "max-seconds") return result.stop;
       yield* this.probeAround(summits(result));
       const { error, maxError } = this.measure();
       if (Math.max(error, maxError) <= tolerance && result.converged && gridError <= tolerance) {
         return this.meter.largest > 0 ? "converged" : "all-zero";
       }
-      if (!result.converged && maxError <= 10 * result.maxError) return result.stop;
+      if (!result.converged && maxError <= 10 * result.maxError) return unresolved ? "unresolved" : result.stop;
       if (this.sweeps >= budget.sweeps) return "max-sweeps";
       suspects = this.worstPoints();
     }
@@ -132,12 +138,15 @@ export class Fit {
     return left;
   }
 
-  private *crossGrid(pivots: readonly Float64Array[], tolerance: number): Task<CrossResult> {
+  private *crossGrid(
+    pivots: readonly Float64Array[],
+    goal: Pick<Settings, "tolerance" | "maxRank">,
+  ): Task<CrossResult> {
     const { axes, meter, batchSize, sweeps } = this;
     const { budget, onProgress } = this.settings;
     const settings: Settings = {
       ...this.settings,
-      tolerance,
+      ...goal,
       sizes: axes.map(({ size }) => size),
       pivots: pivots.map((point) => Int32Array.from(axes, (axis, mode) => axis.nearest(point[mode]))),
       warmStart: this.skeleton && { skeleton: refinedSkeleton(this.skeleton, axes) },

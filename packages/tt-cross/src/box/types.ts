@@ -25,7 +25,7 @@ export interface Approximation extends CrossErrors {
   readonly evaluateMany: (points: ArrayLike<number>) => Float64Array;
   /** The integral over the box. */
   readonly integral: number;
-  /** A cautious estimate of the integral's absolute error: it lets no errors cancel. */
+  /** An estimate of the integral's absolute error that lets no errors cancel. Only a guide unless `converged`. */
   readonly integralError: number;
   readonly converged: boolean;
   /** `"unresolved"`: an axis needs more nodes than it may have, as at a kink or a jump. */

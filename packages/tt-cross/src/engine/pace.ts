@@ -5,7 +5,7 @@ import type { CrossErrors, StopReason } from "../types";
 /** Residuals below this share of the largest value are roundoff, and a pivot on one would be noise. */
 export const FINEST_PRECISION = 16 * Number.EPSILON;
 /** Blocks start this much more precise than the tolerance, since their errors add up along the train. */
-const MARGIN = 20;
+const MARGIN = 100;
 /** Sweeps without gain after which a run gives up. */
 const PATIENCE = { capped: 3, free: 8 };
 
