@@ -1,0 +1,77 @@
+import { add, constant, kronecker, maxRankOf, type TensorTrain } from "@fullgrid/tt-core";
+import type { Market } from "../../market/market";
+import type { Problem } from "../engine";
+import { meshOf } from "../finite-difference/mesh";
+import { payoffTrain } from "../finite-difference/payoff";
+import type { GridScheme, Plan, Run } from "../finite-difference/plan";
+import { clockOf } from "./clock";
+import { everyDatesField, guessFrom, type Layers, todaysField } from "./dates";
+import { facesOf } from "./faces";
+import { solveAdaptively, solveAtRanksOf } from "./sweeps";
+import { systemOf } from "./system";
+
+/** A finished solve, from which others start. */
+interface Solved extends Run {
+  readonly plan: Plan;
+  readonly layers: Layers;
+  readonly unknowns: TensorTrain;
+}
+
+/** What a solve may start from: the run before it, or a run on its own grid for a nearby market. */
+interface Earlier {
+  readonly latest?: Solved;
+  readonly twin?: Solved;
+}
+
+/** The runs of one problem. Each starts from the one before, and a rerun for another market from the run it repeats. */
+export function solverOfAllDates(market: Market): GridScheme["run"] {
+  const history: Solved[] = [];
+  return (problem, plan) => {
+    const repeats = problem.market !== market;
+    const twin = history.findLast((old) => old.plan.box === plan.box && old.plan.level === plan.level);
+    const strict = { ...plan, accuracy: accuracyOf(problem, plan) };
+    const solved = solveAllDates(problem, strict, repeats ? { twin } : { latest: history.at(-1) });
+    if (!repeats) history.push(solved);
+    const { fields, maxRank, details, unsound } = solved;
+    return { fields, maxRank, details, unsound };
+  };
+}
+
+/** The norm spans all levels, and truncation may spend its whole allowance on the one that is read. */
+function accuracyOf({ settings }: Problem, { accuracy, bits, level, fixed }: Plan): number {
+  if (bits.length > 1) return accuracy / 3;
+  // One asset's ranks are cheap, so on a fixed grid even second differences are left clean.
+  const wanted = fixed || settings.domain ? 1e-3 / 4 ** bits[0] : (1e-2 * settings.tolerance) / 2.5 ** level;
+  return Math.max(wanted, 1e-11);
+}
+
+/** One solve for every date and every spot of one grid. */
+function solveAllDates(problem: Problem, plan: Plan, { latest, twin }: Earlier): Solved {
+  const mesh = meshOf(plan.box, plan.bits);
+  const clock = clockOf(problem, plan);
+  const payoff = payoffTrain(problem, mesh, plan);
+  const faces = facesOf(problem, mesh, clock, plan);
+  const system = systemOf(mesh, problem.market, clock, payoff, faces?.atLevels);
+  const guess = (): TensorTrain =>
+    latest && !latest.unsound
+      ? guessFrom(latest.layers, mesh, clock, plan)
+      : kronecker(constant(new Array<number>(clock.bits).fill(2), 1), payoff);
+  const { solution, sweeps, settled } = twin
+    ? solveAtRanksOf(system, twin.unknowns, plan)
+    : solveAdaptively(system, guess(), plan);
+  const layers = {
+    mesh,
+    clock,
+    atMaturity: faces ? add(payoff, faces.atMaturity) : payoff,
+    atLevels: faces ? add(solution, faces.atLevels) : solution,
+  };
+  return {
+    fields: [(problem.region ? everyDatesField : todaysField)(problem, plan, layers)],
+    maxRank: maxRankOf(solution),
+    details: { timeSteps: clock.steps, bits: Math.max(...plan.bits), sweeps },
+    unsound: !settled,
+    plan,
+    layers,
+    unknowns: solution,
+  };
+}
