@@ -2,7 +2,7 @@ import type { Contract } from "../contract/contract";
 import type { Solution } from "../engines/engine";
 import type { Market } from "../market/market";
 import { onePoint } from "../surface/points";
-import { bumpOf, repricer } from "./bump";
+import { bumpOf, repricer, withRoomToBump } from "./bump";
 import { assetsOf, shifted, type Factor } from "./factors";
 import type { Gauge } from "./gauge";
 
@@ -10,7 +10,12 @@ import type { Gauge } from "./gauge";
  * Central differences on a frozen grid. A finer run checks them all with one more difference, which moves every factor
  * at once and so must agree with their sum.
  */
-export function bumpGauge(contract: Contract, market: Market): Gauge {
+export function bumpGauge(contract: Contract, given: Market): Gauge {
+  const market = withRoomToBump(given);
+  const matters = (factor: Factor): boolean =>
+    assetsOf(factor).every(
+      (asset) => contract.shape.uses[asset] && (factor.kind !== "correlation" || given.vols[asset] !== 0),
+    );
   const change = (run: Solution, moved: readonly Factor[], amounts: readonly number[]): number => {
     const pricesIn = repricer(contract, run, onePoint(market.spots));
     const [[up], [down]] = [1, -1].map((sign) =>
@@ -19,7 +24,7 @@ export function bumpGauge(contract: Contract, market: Market): Gauge {
     return (up - down) / 2;
   };
   return (run, factors, onStep) => {
-    const live = factors.filter((factor) => assetsOf(factor).every((asset) => contract.shape.uses[asset]));
+    const live = factors.filter(matters);
     const bumps = live.map((factor) => bumpOf(market, factor));
     const slopes = live.map((factor, at) => {
       onStep(at / live.length);

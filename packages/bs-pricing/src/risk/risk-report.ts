@@ -4,7 +4,6 @@ import { resultOf, runSpec, startClock, type SolveOptions } from "../run";
 import type { Spec, ValidSpec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";
 import type { PriceResult } from "../surface/surface";
-import { withRoomToBump } from "./bump";
 import { pairsOf } from "./factors";
 import { bumpGauge } from "./from-bumps";
 import { followsFromGreeks, greeksGauge } from "./from-greeks";
@@ -44,9 +43,7 @@ export function riskReport(spec: Spec, options: SolveOptions = {}): RiskReport {
   const run = runSpec(valid, undefined, valid.solver.budget, options);
 
   const { market } = valid;
-  const gauge = followsFromGreeks(contract, market)
-    ? greeksGauge(contract, market)
-    : bumpGauge(contract, withRoomToBump(market));
+  const gauge = (followsFromGreeks(contract, market) ? greeksGauge : bumpGauge)(contract, market);
   const { slopes, error } = refineSensitivities(run, { ...options, spec: valid, contract, gauge, clock });
 
   const [vega, dividendRho, [rho], byPair] = slopes.map((list) => list.map((slope) => slope + 0));

@@ -1,10 +1,11 @@
 import { certainValues } from "../contract/certain";
 import type { Contract, Points } from "../contract/contract";
 import type { Market } from "../market/market";
-import { volAt } from "../market/volatility";
+import { constantVols, volAt } from "../market/volatility";
 import { greekColumns, zeroDerivatives, type Derivatives } from "./derivatives";
 import { differentiate } from "./differences";
 import { fieldDerivatives } from "./differentiate-field";
+import { dropNeedlessExercise } from "./exercise";
 import type { Moment } from "./moment";
 import { indicesWhere, onePoint, pickPoints } from "./points";
 import type { PointValue } from "./surface";
@@ -22,8 +23,6 @@ export interface BatchGreeks {
 
 export interface Valuation extends Prices {
   readonly greeks: BatchGreeks;
-  /** The part of the price that lives on after today: it alone moves with time, vols and rates. */
-  readonly carried: Float64Array;
 }
 
 /**
@@ -38,6 +37,8 @@ export function valuationAt(moment: Moment, points: Points): Valuation {
   const shares = layers.map((_, layer) => shareOf(layer, contract, points, held, prices));
   const total = combine(layers, shares);
   const theta = thetaOf(market, points, total);
+  // Beside the exercise boundary gamma rings, and theta with it, past what is possible.
+  if (cannotGainByTime(moment)) for (let point = 0; point < count; point++) theta[point] = Math.min(theta[point], 0);
 
   const ended = indicesWhere(count, (point) => shares.every((share) => share[point] === 0));
   const overwrite = (chosen: readonly number[], formula: (points: Points) => Float64Array): void => {
@@ -49,12 +50,13 @@ export function valuationAt(moment: Moment, points: Points): Valuation {
   const frozen = pickPoints({ count, spots: held }, paid).spots;
   overwrite(exercised, (moved) => proceedsOf(contract, moved));
   overwrite(paid, (moved) => settle(contract, moved, frozen).price);
-  return { ...prices, greeks: { delta: total.delta, gamma: total.gamma, theta }, carried: total.value };
+  return { ...prices, greeks: { delta: total.delta, gamma: total.gamma, theta } };
 }
 
 /** The value and Greeks in one scenario. @throws Error rather than return a number that is not finite. */
 export function pointValueAt(moment: Moment, spots: readonly number[]): PointValue {
   const { price, exercise, greeks } = valuationAt(moment, onePoint(spots));
+  dropNeedlessExercise(moment, onePoint(spots), exercise);
   const only = ([value]: Float64Array): number => {
     if (Number.isFinite(value)) return value + 0; // Adding zero turns -0 into 0.
     throw new Error(`The solver gave ${value} at the spots ${spots.join(", ")}. Try another solver.method.`);
@@ -66,6 +68,11 @@ export function pointValueAt(moment: Moment, spots: readonly number[]): PointVal
     theta: only(greeks.theta),
     exercise: exercise && exercise[0] === 1,
   };
+}
+
+/** With nothing else on the calendar, an American right that lasts longer is worth no less. */
+function cannotGainByTime({ contract: { exercise, events, layers }, market }: Moment): boolean {
+  return exercise?.times === "always" && events.length === 1 && layers === 1 && !!constantVols(market);
 }
 
 function heldDerivatives({ contract, market, fields }: Moment, points: Points): Derivatives[] {

@@ -3,6 +3,7 @@ import { InputError, refuse } from "../input-error";
 import { brief, counted, listed, shown } from "../phrases";
 import { maturityOf } from "../spec/dates";
 import { greekColumns } from "./derivatives";
+import { dropNeedlessExercise } from "./exercise";
 import { pointValueAt, valuationAt, type BatchGreeks } from "./greeks";
 import { momentFrom, momentOf } from "./moment";
 import { covers, pointsOutside } from "./region";
@@ -64,6 +65,7 @@ export function queryBatch(
   const points = outside.length === 0 ? given : { ...given, spots: given.spots.map(stand) };
   const { price, exercise, greeks }: BatchValues = (options.greeks ? valuationAt : pricesAt)(moment, points);
   requireFinite(price, points);
+  dropNeedlessExercise(moment, points, exercise);
   for (const column of [price, ...(greeks ? [greeks.theta, ...greekColumns(greeks)] : [])]) {
     for (const point of outside) column[point] = NaN;
   }
