@@ -1,0 +1,65 @@
+import { blackScholes, referencePrice } from "@fullgrid/references";
+import { expect, test } from "vitest";
+import type { Spec } from "../../../src/index";
+import { expectReference, PAIR, priced, scaleOf, TRIO } from "./support";
+
+const basket = { payoff: "basket", type: "put", strike: 195, maturity: 1 } as const;
+const worstOf = { ...basket, payoff: "min", strike: 100 } as const;
+const SINGULAR = [
+  [1, 0.6, 0.8],
+  [0.6, 1, 0],
+  [0.8, 0, 1],
+];
+
+const MARKETS: [string, Spec["market"]][] = [
+  ["correlation 1", { ...PAIR, correlation: 1 }],
+  ["correlation −1", { ...PAIR, correlation: -1 }],
+  ["correlation 0.999", { ...PAIR, correlation: 0.999 }],
+  ["one zero vol", { ...PAIR, vols: [0, 0.3] }],
+  ["equal vols and spots", { ...PAIR, spots: [100, 100], vols: 0.25, dividends: 0 }],
+  ["zero rate", { ...PAIR, rate: 0 }],
+  ["negative rate", { ...PAIR, rate: -0.02 }],
+];
+
+test.each(MARKETS)("%s: basket and worst-of", (_, market) => {
+  expectReference({ market, contract: basket }, 1e-4);
+  expectReference({ market, contract: worstOf }, 1e-4);
+});
+
+test.each<[string, Spec]>([
+  ["a singular matrix", { market: { ...TRIO, correlation: SINGULAR }, contract: { ...basket, strike: 34 } }],
+  ["a zero strike", { market: PAIR, contract: { ...basket, type: "call", weights: [1, -1], strike: 0 } }],
+  ["a zero strike on the worst", { market: PAIR, contract: { ...worstOf, type: "call", strike: 0 } }],
+  ["a zero weight", { market: TRIO, contract: { ...basket, weights: [1, 0, 2], strike: 34 } }],
+  ["spots far apart", { market: { ...PAIR, spots: [1e-3, 1e5] }, contract: { ...basket, weights: [1e5, 1e-3] } }],
+  ["one day", { market: PAIR, contract: { ...basket, maturity: 1 / 365 } }],
+  ["ten volatile years", { market: { ...PAIR, vols: [1, 0.8] }, contract: { ...basket, type: "call", maturity: 10 } }],
+  ["far out of the money", { market: PAIR, contract: { ...basket, strike: 100 } }],
+])("%s", (_, spec) => expectReference(spec, 1e-4));
+
+test("with no time or no vol, the payoff of the forwards", () => {
+  expect(priced({ market: PAIR, contract: { ...worstOf, maturity: 0 } }).price).toBe(5);
+  const forward = 95 * Math.exp(0.04 - 0.03);
+  const still = priced({ market: { ...PAIR, vols: 0 }, contract: worstOf });
+  expect(still.price).toBeCloseTo(Math.exp(-0.04) * (100 - forward), 10);
+});
+
+test("assets that move as one make a one-asset American option", () => {
+  const contract = { ...basket, exercise: "american" } as const;
+  const spec = { market: { spots: [100, 95], vols: 0.3, rate: 0.05, correlation: 1 }, contract };
+  const single = referencePrice({ spots: [195], vols: [0.3], rate: 0.05 }, contract, { tolerance: 1e-5 });
+  expect(Math.abs(priced(spec).price - single.price)).toBeLessThan(1e-3 * scaleOf(spec, single.price));
+});
+
+test("an American call on no dividends is the European one", () => {
+  const exact = blackScholes({ type: "call", spot: 100, strike: 90, maturity: 1, vol: 0.3, rate: 0.05 }).price;
+  const contract = { ...basket, type: "call", strike: 90, exercise: "american" } as const;
+  const { price } = priced({ market: { spots: 100, vols: 0.3, rate: 0.05 }, contract, solver: { tolerance: 1e-5 } });
+  expect(Math.abs(price / exact - 1)).toBeLessThan(1e-5);
+});
+
+test("deep in the money, an American put is worth its payoff exactly", () => {
+  const { price, delta } = priced({ market: TRIO, contract: { ...basket, strike: 60, exercise: "american" } });
+  expect(price).toBe(27);
+  for (const slope of delta) expect(slope).toBeCloseTo(-1, 6);
+});
