@@ -8,7 +8,7 @@ import {
   type TrainOperator,
 } from "@fullgrid/tt-core";
 import { asOperator, chain, type Link } from "./chain";
-import { checkBits, checkCount } from "./checks";
+import { checkBits, checkCount, checkFinite } from "./checks";
 import { digitsOf } from "./grid";
 
 /** Row i of a tridiagonal matrix is `below · uᵢ₋₁ + diagonal · uᵢ + above · uᵢ₊₁`. */
@@ -34,6 +34,7 @@ export const LOSSLESS = { tolerance: 1e-14 };
  */
 export function tridiagonal(bits: number, bands: Bands, options: WrapOptions = {}): TrainOperator {
   checkBits(bits);
+  checkFinite("A band", bands.below, bands.diagonal, bands.above);
   // States 0, 1 and 2 are the carries −1, 0 and 1 of the sum column = row + offset; the offset is the last carry in.
   const links = new Array<Link>(bits).fill(adder(0, -1));
   const wraps = Number(options.periodic ?? false);

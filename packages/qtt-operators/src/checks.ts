@@ -14,6 +14,12 @@ export function checkIndex(name: string, value: number, largest: number): void {
   }
 }
 
+export function checkFinite(name: string, ...values: readonly number[]): void {
+  for (const value of values) {
+    if (!Number.isFinite(value)) throw new RangeError(`${name} is ${value}. Give a finite number.`);
+  }
+}
+
 export function checkCount(name: string, count: number, expected: number): void {
   if (count !== expected) throw new RangeError(`The number of ${name} is ${count}, but ${expected} are needed.`);
 }

@@ -1,6 +1,6 @@
 import { rankOne, type TensorTrain } from "@fullgrid/tt-core";
 import { chain, type Link } from "./chain";
-import { checkCount } from "./checks";
+import { checkCount, checkFinite } from "./checks";
 import { type DyadicGrid, strides } from "./grid";
 
 /** One term `scale · exp(Σ ratesₖ · xₖ)`. All rates zero make a constant. */
@@ -34,12 +34,14 @@ export function exponentialSum(grids: readonly DyadicGrid[], terms: readonly Exp
         from === to ? factors[from][k][bit] : 0,
   );
   const scales = terms.map(({ scale }) => scale);
+  checkFinite("A scale", ...scales);
   return chain(scales, links, new Array<number>(terms.length).fill(1));
 }
 
 /** `Σ coefficientsₙ · xⁿ` on a grid. Its rank is the number of coefficients. */
 export function polynomial(grid: DyadicGrid, coefficients: readonly number[]): TensorTrain {
   if (coefficients.length === 0) throw new RangeError("A polynomial needs at least one coefficient.");
+  checkFinite("A coefficient", ...coefficients);
   // State n holds the nth power of the distance read so far; the binomial theorem adds one more bit to it.
   const links = strides(grid).map(
     (stride): Link =>
@@ -52,6 +54,8 @@ export function polynomial(grid: DyadicGrid, coefficients: readonly number[]): T
 
 /** `sin(frequency · x + phase)` on a grid; a phase of π/2 gives the cosine. Rank 2. */
 export function sine(grid: DyadicGrid, frequency = 1, phase = 0): TensorTrain {
+  checkFinite("frequency", frequency);
+  checkFinite("phase", phase);
   const links = strides(grid).map((stride): Link => (from, bit, to) => {
     const turn = frequency * stride * bit;
     return from === to ? Math.cos(turn) : (to - from) * Math.sin(turn);
@@ -62,6 +66,7 @@ export function sine(grid: DyadicGrid, frequency = 1, phase = 0): TensorTrain {
 
 /** Each bit's two factors. They are taken about the grid's middle, so that none overflows before the product does. */
 function exponentialFactors(grid: DyadicGrid, rate: number): number[][] {
+  checkFinite("A rate", rate);
   const middle = grid.start + (grid.step * (2 ** grid.bits - 1)) / 2;
   return strides(grid).map((stride) =>
     [-0.5, 0.5].map((side) => Math.exp(rate * (side * stride + middle / grid.bits))),

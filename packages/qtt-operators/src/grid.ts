@@ -13,10 +13,12 @@ export interface DyadicGrid {
  */
 export type IntervalKind = "closed" | "half-open" | "open";
 
+const EXTRA_STEPS: Record<IntervalKind, number> = { closed: -1, "half-open": 0, open: 1 };
+
 /**
  * A grid of 2^bits nodes on the interval from `lower` to `upper`.
  *
- * @throws RangeError if the interval is empty or not finite.
+ * @throws RangeError if the interval is empty or not finite, or its kind is unknown.
  * @example
  * dyadicGrid(2, 0, 1, "half-open"); // nodes 0, 0.25, 0.5 and 0.75
  */
@@ -25,7 +27,10 @@ export function dyadicGrid(bits: number, lower: number, upper: number, kind: Int
   if (!(lower < upper) || !Number.isFinite(upper - lower)) {
     throw new RangeError(`The interval is [${lower}, ${upper}]. Give finite ends, the lower first.`);
   }
-  const step = (upper - lower) / (2 ** bits + { closed: -1, "half-open": 0, open: 1 }[kind]);
+  if (!Object.hasOwn(EXTRA_STEPS, kind)) {
+    throw new RangeError(`The interval's kind is "${kind}". Use ${Object.keys(EXTRA_STEPS).join(", ")}.`);
+  }
+  const step = (upper - lower) / (2 ** bits + EXTRA_STEPS[kind]);
   return { bits, start: kind === "open" ? lower + step : lower, step };
 }
 

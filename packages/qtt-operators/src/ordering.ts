@@ -1,4 +1,4 @@
-import { type Core, orthogonalize, round, type TensorTrain, type TrainOperator } from "@fullgrid/tt-core";
+import { type Core, orthogonalize, round, sizesOf, type TensorTrain, type TrainOperator } from "@fullgrid/tt-core";
 import { matrix, multiply, pivotedQr } from "@fullgrid/tt-core/linalg";
 import { asOperator, asTrain, coreOf } from "./chain";
 import { checkBinary, checkBits, checkCount } from "./checks";
@@ -72,6 +72,7 @@ function widen({ left, size, right, data }: Core, before: number, after: number)
 /** A bubble sort of the cores. Each pass carries the orthogonality centre along, which makes its truncations safe. */
 function permute(train: TensorTrain, destinations: readonly number[], options: ReorderOptions): TensorTrain {
   checkCount("cores", train.cores.length, destinations.length);
+  checkBinary(sizesOf(train));
   const places = [...destinations];
   // There are fewer passes than cores, and each truncates every bond once.
   const share = (options.tolerance ?? 1e-12) / places.length ** 2;

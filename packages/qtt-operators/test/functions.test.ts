@@ -10,7 +10,16 @@ test("a grid includes the ends that its kind names", () => {
   expectClose(gridPoints(dyadicGrid(2, 0, 5, "open")), [1, 2, 3, 4]);
 });
 
+test("a parameter that is not finite is refused by name", () => {
+  const grid = dyadicGrid(3, 0, 1);
+  expect(() => exponential(grid, NaN)).toThrow("A rate is NaN");
+  expect(() => exponentialSum([grid], [{ scale: Infinity, rates: [1] }])).toThrow("A scale is Infinity");
+  expect(() => polynomial(grid, [1, NaN])).toThrow("A coefficient is NaN");
+  expect(() => sine(grid, NaN)).toThrow("frequency is NaN");
+});
+
 test("a bad grid is refused by name", () => {
+  expect(() => dyadicGrid(3, 0, 1, "periodic" as never)).toThrow("Use closed, half-open, open");
   expect(() => dyadicGrid(2.5, 0, 1)).toThrow("bits is 2.5");
   expect(() => dyadicGrid(3, 1, 1)).toThrow("interval is [1, 1]");
   expect(() => dyadicGrid(3, 0, Infinity)).toThrow("finite");
