@@ -6,7 +6,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
+export const root = fileURLToPath(new URL("..", import.meta.url));
 export const command = join(root, "apps/cli/dist/main.js");
 
 /** What the last install and the last build were made from. */
@@ -31,7 +31,7 @@ function environment() {
 }
 
 /** Runs a program in the root folder. If it fails, this process ends in the same way. */
-function run(program, args, stdio) {
+export function run(program, args, stdio) {
   const shell = process.platform === "win32" && program !== process.execPath;
   const { error, signal, status } = spawnSync(program, args, { cwd: root, env: environment(), stdio, shell });
   if (error) console.error(`Cannot run ${program}: ${error.message}`);
