@@ -9,7 +9,9 @@ export function distance(a: number, b: number): number {
 }
 
 export function largestOf(sizes: Float64Array): number {
-  return sizes.reduce((largest, size) => Math.max(largest, Math.abs(size)), 0);
+  let largest = 0;
+  for (let at = 0; at < sizes.length; at++) largest = Math.max(largest, Math.abs(sizes[at]));
+  return largest;
 }
 
 /** The places of the `count` highest scores, highest first. */
@@ -35,10 +37,14 @@ export function commonestShare(values: Float64Array): number {
 export function rootMeanSquare(values: Float64Array, standardErrors = 0): number {
   const largest = largestOf(values);
   if (largest === 0 || largest === Infinity) return largest;
-  const mean = (power: number): number =>
-    values.reduce((sum, value) => sum + (value / largest) ** power, 0) / values.length;
-  const variance = standardErrors === 0 ? 0 : Math.max(0, mean(4) - mean(2) ** 2) / values.length;
-  return largest * Math.sqrt(mean(2) + standardErrors * Math.sqrt(variance));
+  let [second, fourth] = [0, 0];
+  for (let at = 0; at < values.length; at++) {
+    const square = (values[at] / largest) ** 2;
+    second += square / values.length;
+    fourth += (square * square) / values.length;
+  }
+  const variance = Math.max(0, fourth - second ** 2) / values.length;
+  return largest * Math.sqrt(second + standardErrors * Math.sqrt(variance));
 }
 
 /** A function's root mean square. A random sample misses a narrow peak, but an approximation knows of it. */
