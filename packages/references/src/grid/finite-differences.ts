@@ -1,7 +1,7 @@
 import { around, type Goal } from "../problem/goal";
 import type { Option, Problem } from "../problem/problem";
 import type { Reference } from "../types";
-import { frameFor } from "./frame";
+import { frameFor, isSharp } from "./frame";
 import { meshOf } from "./mesh";
 import { rollBack, stepsOf } from "./rollback";
 
@@ -11,6 +11,11 @@ const MAX_NODES = 1.2e7;
 const REFINEMENTS = [2, 3, 4, 6, 8, 11, 16, 22, 32, 45, 64, 90, 128, 181, 256, 362, 512, 724, 1024];
 /** By the number of axes: on coarser grids than these, agreement is too often luck. */
 const FIRST_REFINEMENT = [16, 4, 3, 2, 2];
+/**
+ * Where an American exercise boundary runs along the first axis, its multiplier lags by a step. That first-order error
+ * can hide behind the second-order one. On worst-of puts it is under half this share of the premium, over the refinement.
+ */
+const LAG = 0.025;
 
 /**
  * Prices a reduced problem on ever finer dense grids, and extrapolates each pair in the square of the spacing.
@@ -29,18 +34,26 @@ export function byGrid(problem: Problem<Option>, goal: Goal): Reference | undefi
   }
   if (plans.length < 3) return undefined;
 
+  const lags = problem.claim.early === "always" && frame.axes.slice(1).some(isSharp);
+  const european = { ...problem, claim: { ...problem.claim, early: [] } };
   const prices: number[] = [];
+  let premium = 0;
   const limits: number[] = [];
   let reference: Reference | undefined;
   for (const [level, { refinement, mesh, schedule }] of plans.entries()) {
     const { price, hiddenPremium } = rollBack(problem, mesh, schedule);
     prices.push(price);
+    if (level === 0 && lags) premium = Math.abs(price - rollBack(european, mesh, schedule).price);
     if (level === 0) continue;
     const limit = price + (price - prices[level - 1]) / ((refinement / plans[level - 1].refinement) ** 2 - 1);
     limits.push(limit);
     if (level < Math.min(3, plans.length - 1)) continue;
+    const lag = (LAG * premium) / refinement;
     const uncertainty =
-      uncertaintyOf(limits, limit - price) + hiddenPremium + 1e-8 * Math.abs(price) + 1e-10 * problem.size;
+      Math.max(uncertaintyOf(limits, limit - price), lag) +
+      hiddenPremium +
+      1e-8 * Math.abs(price) +
+      1e-10 * problem.size;
     reference = around(
       limit,
       uncertainty,

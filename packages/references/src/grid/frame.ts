@@ -29,7 +29,11 @@ export interface Frame {
 }
 
 /** The intervals of an axis that crosses the payoff's kinks. */
-export const SHARP = 6;
+const SHARP = 6;
+
+export function isSharp({ intervals }: Axis): boolean {
+  return intervals > SHARP / 2;
+}
 
 /** `undefined` if a barrier watches an asset with no vol, which no axis can follow. */
 export function frameFor(problem: Problem<Option>): Frame | undefined {

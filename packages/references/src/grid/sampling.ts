@@ -1,7 +1,7 @@
 import { range } from "../numerics/vectors";
 import { batchPayoff } from "../problem/payoff";
 import { isContinuous, isWatchedAt, type Option, type Problem } from "../problem/problem";
-import { SHARP } from "./frame";
+import { isSharp } from "./frame";
 import { outerProduct, safeRange, type Mesh } from "./mesh";
 import { addScaled } from "./stepper";
 
@@ -35,12 +35,12 @@ export function payoffSampler(
 
 /** The payoff at maturity averaged over each cell, so that the place of a kink between nodes does not show. */
 export function averagedPayoff(problem: Problem<Option>, mesh: Mesh): Float64Array {
-  const sharp = mesh.axes.map(({ intervals }) => intervals > SHARP / 2);
+  const sharp = mesh.axes.map(isSharp);
   const mayJump = problem.claim.payoff.kind === "custom";
   const count = mayJump && sharp.length === 1 ? 1024 : mayJump || sharp.slice(1).includes(true) ? 32 : 8;
   const [average, sample] = [new Float64Array(mesh.size), new Float64Array(mesh.size)];
   for (let n = 0; n < count; n++) {
-    const offsets = sharp.map((isSharp, k) => (isSharp ? ((((n + 0.5) * LATTICE[k]) / count) % 1) - 0.5 : 0));
+    const offsets = sharp.map((averaged, k) => (averaged ? ((((n + 0.5) * LATTICE[k]) / count) % 1) - 0.5 : 0));
     addScaled(average, 1 / count, payoffSampler(problem, mesh, offsets)(problem.claim.maturity, sample));
   }
   return average;
@@ -72,8 +72,7 @@ export function exerciseOnce(mesh: Mesh, values: Float64Array, proceeds: Float64
       for (let p = block + stride; p < block + stride * (length - 1); p++) {
         const before = gains[p - stride];
         const after = gains[p + stride];
-        if (before * after < 0 && mesh.axes[k].intervals > SHARP / 2)
-          spans[p] = Math.max(spans[p], Math.abs(after - before) / 2);
+        if (before * after < 0 && isSharp(mesh.axes[k])) spans[p] = Math.max(spans[p], Math.abs(after - before) / 2);
       }
     }
   }
