@@ -105,10 +105,10 @@ describe("all the libraries", () => {
 
 function findChromium(): string {
   const candidates = [
-    process.env.CHROMIUM ?? "",
+    process.env.CHROMIUM_PATH ?? "",
     ...process.env.PATH!.split(":").map((folder) => join(folder, "chromium")),
   ];
   const found = candidates.find(existsSync);
-  if (!found) throw new Error("Chromium is missing. Install it, or set CHROMIUM to its path.");
+  if (!found) throw new Error("Chromium is missing. Install it, or set CHROMIUM_PATH to its path.");
   return found;
 }
