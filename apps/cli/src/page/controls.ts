@@ -38,15 +38,17 @@ export function choices(dimensions: readonly Dimension[], change: Change): Contr
     return { node, show };
   }
 
-  const parts = [
+  const quantity = [
     choice("Show", "measure", MEASURES, () => true),
     choice("In", "first", assets, ({ measure }) => measure === "Delta" || measure === "Gamma"),
     choice("And in", "second", assets, ({ measure }) => measure === "Gamma"),
+  ];
+  const axes = [
     choice("Across", "across", assets.filter(movable), () => true),
     choice("Up", "up", places.filter(movable), () => assets.filter(movable).length > 1),
   ];
-  const grid = element("div", { class: "choices" }, ...parts.map((part) => part.node));
-  return group(element("section", { id: "choices", class: "card" }, grid), parts);
+  const rows = [quantity, axes].map((row) => element("div", { class: "choices" }, ...row.map((part) => part.node)));
+  return group(element("section", { id: "choices", class: "card" }, ...rows), [...quantity, ...axes]);
 }
 
 /** A slider and a box for each spot, and for the date if the surface holds more than today. */

@@ -3,6 +3,7 @@ import { formatNumber } from "../print/numbers";
 import { Chart, type PointerListener } from "./chart";
 import { extentOf } from "./dimensions";
 import { card, element, key } from "./dom";
+import { exerciseMark } from "./exercise-mark";
 import { axisOf, formatTick, levelMarks, MARGINS, rangeOf } from "./marks";
 import type { Model } from "./model";
 import { type MapView, sampleSlice, type Slice, sliceKey } from "./slice";
@@ -40,6 +41,16 @@ export class HeatMap {
     this.view = view;
     if (key === earlierKey) return this.draw();
 
+    try {
+      await this.sampleAndDraw(view, key);
+    } catch (error) {
+      // Forgotten, so that the next view tries again and does not take the old picture for its own.
+      this.view = undefined;
+      throw error;
+    }
+  }
+
+  private async sampleAndDraw(view: MapView, key: string): Promise<void> {
     const request = ++this.request;
     const isWanted = (): boolean => request === this.request;
     this.node.ariaBusy = "true";
@@ -94,14 +105,11 @@ export class HeatMap {
       { length: CONTOUR_LINES },
       (_, at) => low + ((at + 0.5) / CONTOUR_LINES) * (high - low),
     );
-    const boundary = { thresholds: [0.5], blur: up.dates ? 0 : 1, stroke: "var(--exercise)", strokeWidth: 2.5 };
     return [
       raster(slice.values, grid),
       // Kept dates are separate bands, and no line runs from one to the next.
       up.dates ? null : contour(slice.values, { ...grid, thresholds, stroke: "white", strokeOpacity: 0.25 }),
-      slice.exercise.includes(1)
-        ? contour(slice.exercise, { ...grid, ...boundary, fill: "white", fillOpacity: 0.25, className: "exercise" })
-        : null,
+      slice.exercise.includes(1) ? exerciseMark(slice, grid, up.dates === undefined) : null,
     ];
   }
 

@@ -17,6 +17,7 @@ h1 { margin: 0; font-size: 22px; letter-spacing: -0.01em; overflow-wrap: anywher
 h2 { margin: 0; font-size: 14px; overflow-wrap: anywhere; }
 header p { margin: 2px 0 16px; color: var(--faint); }
 [role="alert"] { margin: 0 0 16px; padding: 10px 14px; border-left: 4px solid var(--exercise); background: var(--card); }
+[role="alert"]:not([hidden]) + main :is(.chart, #readout) { opacity: 0.2; }
 
 main { display: grid; grid-template-columns: 300px minmax(0, 3fr) minmax(0, 2fr); gap: 16px; align-items: start; }
 main.no-map { grid-template-columns: 300px minmax(0, 1fr); }
@@ -34,12 +35,12 @@ main.no-map { grid-template-columns: 300px minmax(0, 1fr); }
 select, button, input { min-width: 0; color: inherit; font: inherit; accent-color: var(--accent); }
 select, button, input[type="number"] { padding: 3px 6px; border: 1px solid var(--line); border-radius: 6px; background: var(--card); }
 button { padding: 0 8px; color: var(--accent); cursor: pointer; }
-.choices { display: grid; grid-template-columns: 1fr 1fr; gap: 8px; }
-.choices label { display: grid; min-width: 0; color: var(--faint); font-size: 12px; }
+.choices { display: flex; gap: 8px; }
+.choices:not(:has(label:not([hidden]))) { display: none; }
+.choices label { display: grid; flex: 1; min-width: 0; color: var(--faint); font-size: 12px; }
 .choices select { color: var(--ink); font-size: 14px; }
-.choices label:first-child { grid-column: span 2; }
 .sliders { display: grid; gap: 6px; max-height: 340px; overflow-y: auto; }
-.slider { display: grid; grid-template-columns: 56px minmax(0, 1fr) 76px; gap: 8px; align-items: center; }
+.slider { display: grid; grid-template-columns: 62px minmax(0, 1fr) 72px; gap: 8px; align-items: center; }
 .slider input[type="number"] { appearance: textfield; text-align: right; }
 .slider input::-webkit-inner-spin-button { display: none; }
 .slider span, th { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
