@@ -67,6 +67,16 @@ let shared: Workspace | undefined;
 
 /** The one workspace, emptied. Whatever an earlier caller held in it is gone. */
 export function workspace(): Workspace {
+  if (!shared) keepFreedPages();
   if (!shared || shared.heap.byteLength > KEPT_BYTES) shared = new Workspace();
   return shared.reset();
+}
+
+/**
+ * glibc returns a large freed block to the system, so every large result would be faulted in page by page, which can
+ * cost more than computing it. Once it has seen a block freed it keeps blocks up to that size (mallopt(3),
+ * M_MMAP_THRESHOLD). This one is never touched, so it takes no memory, and elsewhere it does nothing.
+ */
+function keepFreedPages(): void {
+  void new ArrayBuffer(30 * 2 ** 20);
 }

@@ -9,11 +9,12 @@ import { core, tall, wide } from "../train/core";
 import { extractExponent, restoreExponent } from "../train/scaling";
 import type { Core, TensorTrain } from "../types";
 import { perBond, type RoundOptions } from "./options";
+import { createScratch } from "./scratch";
 
 /** Rows that depend on others to within a few roundoffs, as in X + X, are merged already in the first sweep. */
 const DEPENDENT = 8 * Number.EPSILON;
 
-/** A train that is known by what its cores do to a matrix. */
+/** A train that is known by what its cores do to a matrix. A product may be overwritten by the next. */
 export interface Chain {
   readonly length: number;
   /** (c, a) × (a, i, b) → (c, i, b), for core k. */
@@ -28,16 +29,19 @@ export function roundChain(chain: Chain, options: Required<RoundOptions>): Tenso
   const truncation = perBond(options, last);
   const tails = tailFactors(chain, Math.min(DEPENDENT, truncation.tolerance / 8));
   const cores: Core[] = [];
+  const scratch = createScratch();
   let carry = matrix(1, 1, [1]);
   let exponent = 0;
   for (let k = 0; k < last; k++) {
     const head = chain.multiplyLeft(k, carry);
-    const { basis } = leadingBasis(multiply(tall(head), tails[k]), truncation);
+    const weighted = multiply(tall(head), tails[k], { out: scratch(head.left * head.size * tails[k].cols) });
+    const { basis } = leadingBasis(weighted, truncation);
     cores.push(core(head.left, head.size, basis.cols, basis.data));
-    carry = multiply(basis, tall(head), { transposeA: true });
+    carry = multiply(basis, tall(head), { transposeA: true, out: scratch(basis.cols * head.right) });
     exponent += extractExponent(carry.data);
   }
-  cores.push(chain.multiplyLeft(last, carry));
+  const end = chain.multiplyLeft(last, carry);
+  cores.push(core(end.left, end.size, end.right, end.data.slice()));
   exponent += extractExponent(cores[last].data);
   return { cores: restoreExponent(cores, exponent, last) };
 }

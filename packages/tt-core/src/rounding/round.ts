@@ -1,9 +1,10 @@
 import { checkFinite } from "../checks";
 import { asOperator, asTrain } from "../operator/flatten";
-import { multiplyLeft, multiplyRight } from "../train/core";
+import { multiplyLeft, multiplyRight, tall, wide } from "../train/core";
 import type { TensorTrain, TrainOperator } from "../types";
 import { roundChain, type Chain } from "./chain";
 import { readOptions, type RoundOptions } from "./options";
+import { createScratch } from "./scratch";
 
 /**
  * Lowers a train's ranks as far as the tolerance allows (Oseledets 2011). All cores of the result but the last have
@@ -25,9 +26,10 @@ export function roundOperator(a: TrainOperator, options: RoundOptions = {}): Tra
 }
 
 function chainOf({ cores }: TensorTrain): Chain {
+  const scratch = createScratch();
   return {
     length: cores.length,
-    multiplyLeft: (k, factor) => multiplyLeft(factor, cores[k]),
-    multiplyRight: (k, factor) => multiplyRight(cores[k], factor),
+    multiplyLeft: (k, factor) => multiplyLeft(factor, cores[k], scratch(factor.rows * wide(cores[k]).cols)),
+    multiplyRight: (k, factor) => multiplyRight(cores[k], factor, scratch(tall(cores[k]).rows * factor.cols)),
   };
 }

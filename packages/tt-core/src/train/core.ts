@@ -27,13 +27,13 @@ export function merge(first: Core, second: Core): Core {
 }
 
 /** (c, a) × (a, i, b) → (c, i, b) */
-export function multiplyLeft(factor: Matrix, target: Core): Core {
-  return core(factor.rows, target.size, target.right, multiply(factor, wide(target)).data);
+export function multiplyLeft(factor: Matrix, target: Core, out?: Float64Array): Core {
+  return core(factor.rows, target.size, target.right, multiply(factor, wide(target), { out }).data);
 }
 
 /** (a, i, b) × (b, c) → (a, i, c) */
-export function multiplyRight(target: Core, factor: Matrix): Core {
-  return core(target.left, target.size, factor.cols, multiply(tall(target), factor).data);
+export function multiplyRight(target: Core, factor: Matrix, out?: Float64Array): Core {
+  return core(target.left, target.size, factor.cols, multiply(tall(target), factor, { out }).data);
 }
 
 export function product(factors: readonly number[]): number {
