@@ -56,7 +56,8 @@ function bidiagonalize(
 }
 
 function diagonalize(n: i32, d: usize, e: usize, u: usize, v: usize): bool {
-  const negligible = 0.5 * EPSILON * max(largestMagnitude(n, d), largestMagnitude(n, e));
+  // Between two equal singular values, sweeps cannot shrink a coupling of an ulp or two.
+  const negligible = 4 * EPSILON * max(largestMagnitude(n, d), largestMagnitude(n, e));
   let last = n - 1;
   for (let sweeps = 0; sweeps <= 60 * n; sweeps++) {
     while (last > 0 && abs(get(e, last - 1)) <= negligible) last--;
