@@ -1,41 +1,61 @@
 import { symmetricEigen } from "@fullgrid/tt-core/linalg";
-import type { Points } from "../contract/contract";
+import type { PointFunction, Points } from "../contract/contract";
+import { touches } from "../contract/today";
 import type { Market } from "../market/market";
-import { volAt } from "../market/volatility";
 import type { Moment } from "./moment";
-import { addScaled, indicesWhere, pickPoints } from "./points";
+import { addScaled, indicesWhere, pickPoints, swingsOf } from "./points";
+import type { Prices } from "./values";
 
 /** Years: short enough to miss every kink that is not under the point, and long enough to beat roundoff. */
 const INSTANT = 1e-8;
 
+/** The solver's ripples in the exercise region stay below what waiting for this share of the contract's life costs. */
+const RIPPLE = 2e-4;
+
 /**
- * Clears the flag wherever waiting an instant would lose nothing, as for a put when the rate is zero. There the value
- * of holding on is as good as equal to the proceeds, and only the solver's error would tell which is larger.
+ * Where the holder should exercise. Inside an American contract's exercise region the value of holding on is as good
+ * as equal to the proceeds, so a bare comparison would follow the solver's error. Instead, waiting must cost something,
+ * and holding on must be worth no more than a ripple above the proceeds.
  */
-export function dropNeedlessExercise({ contract, market }: Moment, points: Points, flags: Uint8Array | null): void {
-  const { exercise, events, size } = contract;
-  if (!flags || exercise?.times !== "always" || events[0].time === 0) return;
-  const flagged = indicesWhere(points.count, (point) => flags[point] === 1);
-  if (flagged.length === 0) return;
-  const here = pickPoints(points, flagged);
-  const [now, later, gain] = [0, 1, 2].map(() => new Float64Array(here.count));
-  exercise.proceeds(here, now);
-  const steps = 2 * here.spots.length;
-  forEachStep(market, here, (moved) => {
-    exercise.proceeds(moved, later);
+export function exerciseAdvice(moment: Moment, points: Points, { price, exercise: exact }: Prices): Uint8Array | null {
+  const { contract, tolerance = 0 } = moment;
+  const { exercise, events, walls, maturity } = contract;
+  if (!exact || exercise?.times !== "always" || events[0].time === 0) return exact;
+  const proceeds = new Float64Array(points.count);
+  exercise.proceeds(points, proceeds);
+  const isNear = (point: number): boolean =>
+    exercise.layer === 0 &&
+    price[point] > proceeds[point] &&
+    price[point] - proceeds[point] <= 0.25 * tolerance * proceeds[point] &&
+    !walls.some((wall) => touches(wall, points.spots[wall.asset][point]));
+  const candidates = indicesWhere(points.count, (point) => exact[point] === 1 || isNear(point));
+  const advice = new Uint8Array(points.count);
+  if (candidates.length === 0) return advice;
+  const costs = costOfWaiting(exercise.proceeds, moment.market, pickPoints(points, candidates));
+  candidates.forEach((point, at) => {
+    const roundoff = (16 * Number.EPSILON * (contract.size + Math.abs(proceeds[point]))) / INSTANT;
+    advice[point] = Number(costs[at] > roundoff && price[point] - proceeds[point] <= RIPPLE * maturity * costs[at]);
+  });
+  return advice;
+}
+
+/** How fast, a year, the discounted mean of the proceeds falls. */
+function costOfWaiting(proceeds: PointFunction, market: Market, points: Points): Float64Array {
+  const [now, later, cost] = [0, 1, 2].map(() => new Float64Array(points.count));
+  proceeds(points, now);
+  forEachStep(market, points, (moved) => {
+    proceeds(moved, later);
     addScaled(later, -(1 + market.rate * INSTANT), now);
-    addScaled(gain, 1 / steps, later);
+    addScaled(cost, -1 / (2 * points.spots.length * INSTANT), later);
   });
-  flagged.forEach((point, at) => {
-    if (gain[at] >= -16 * Number.EPSILON * (size + Math.abs(now[at]))) flags[point] = 0;
-  });
+  return cost;
 }
 
 /** Visits 2d equally likely moves that have the mean and the covariance of the spots' next instant. */
 function forEachStep(market: Market, { count, spots }: Points, visit: (moved: Points) => void): void {
   const assets = spots.length;
   const modes = symmetricEigen({ rows: assets, cols: assets, data: Float64Array.from(market.correlation.flat()) });
-  const swings = spots.map((column, i) => column.map((spot) => spot * volAt(market.vols[i], 0, spot)));
+  const swings = swingsOf(market, { count, spots });
   const moved = spots.map((column) => column.slice());
   modes.values.forEach((strength, mode) => {
     for (const sign of [1, -1]) {

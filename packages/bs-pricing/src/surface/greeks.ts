@@ -1,13 +1,13 @@
 import { certainValues } from "../contract/certain";
 import type { Contract, Points } from "../contract/contract";
 import type { Market } from "../market/market";
-import { constantVols, volAt } from "../market/volatility";
+import { constantVols } from "../market/volatility";
 import { greekColumns, zeroDerivatives, type Derivatives } from "./derivatives";
 import { differentiate } from "./differences";
 import { fieldDerivatives } from "./differentiate-field";
-import { dropNeedlessExercise } from "./exercise";
+import { exerciseAdvice } from "./exercise";
 import type { Moment } from "./moment";
-import { indicesWhere, onePoint, pickPoints } from "./points";
+import { indicesWhere, onePoint, pickPoints, swingsOf } from "./points";
 import type { PointValue } from "./surface";
 import { countsToday, settle, type Prices } from "./values";
 
@@ -33,7 +33,13 @@ export function valuationAt(moment: Moment, points: Points): Valuation {
   const [{ contract, market }, { count }] = [moment, points];
   const layers = heldDerivatives(moment, points);
   const held = layers.map((layer) => layer.value);
-  const prices = settle(contract, points, held);
+  const settled = settle(contract, points, held);
+  const advice = exerciseAdvice(moment, points, settled);
+  // Where exercise is needless, the price may still be the proceeds.
+  const prices = {
+    ...settled,
+    exercise: settled.exercise?.map((flag, point) => flag | (advice?.[point] ?? 0)) ?? null,
+  };
   const shares = layers.map((_, layer) => shareOf(layer, contract, points, held, prices));
   const total = combine(layers, shares);
   const theta = thetaOf(market, points, total);
@@ -50,13 +56,12 @@ export function valuationAt(moment: Moment, points: Points): Valuation {
   const frozen = pickPoints({ count, spots: held }, paid).spots;
   overwrite(exercised, (moved) => proceedsOf(contract, moved));
   overwrite(paid, (moved) => settle(contract, moved, frozen).price);
-  return { ...prices, greeks: { delta: total.delta, gamma: total.gamma, theta } };
+  return { price: prices.price, exercise: advice, greeks: { delta: total.delta, gamma: total.gamma, theta } };
 }
 
 /** The value and Greeks in one scenario. @throws Error rather than return a number that is not finite. */
 export function pointValueAt(moment: Moment, spots: readonly number[]): PointValue {
   const { price, exercise, greeks } = valuationAt(moment, onePoint(spots));
-  dropNeedlessExercise(moment, onePoint(spots), exercise);
   const only = ([value]: Float64Array): number => {
     if (Number.isFinite(value)) return value + 0; // Adding zero turns -0 into 0.
     throw new Error(`The solver gave ${value} at the spots ${spots.join(", ")}. Try another solver.method.`);
@@ -129,14 +134,11 @@ function proceedsOf({ exercise }: Contract, points: Points): Float64Array {
 function thetaOf(market: Market, { count, spots }: Points, { value, delta, gamma }: Derivatives): Float64Array {
   const theta = new Float64Array(count);
   for (let point = 0; point < count; point++) theta[point] = market.rate * value[point];
-  const swings = spots.map((column, i) => {
-    const [swing, drift] = [new Float64Array(count), market.rate - market.dividends[i]];
-    for (let point = 0; point < count; point++) {
-      swing[point] = volAt(market.vols[i], 0, column[point]) * column[point];
-      theta[point] -= drift * column[point] * delta[i][point];
-    }
-    return swing;
+  spots.forEach((column, i) => {
+    const drift = market.rate - market.dividends[i];
+    for (let point = 0; point < count; point++) theta[point] -= drift * column[point] * delta[i][point];
   });
+  const swings = swingsOf(market, { count, spots });
   for (let i = 0; i < spots.length; i++) {
     for (let j = i; j < spots.length; j++) {
       const [factor, first, second, column] = [

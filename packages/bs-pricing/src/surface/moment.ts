@@ -20,6 +20,8 @@ export interface Moment {
   readonly market: Market;
   /** One a layer, each of one date. Empty if nothing is random. */
   readonly fields: readonly Field[];
+  /** The relative error of the fields, if it is known. */
+  readonly tolerance?: number;
 }
 
 /** The same spec, with the same spots, seen `elapsed` years on. */
@@ -71,5 +73,6 @@ export function momentFrom(spec: ValidSpec, time: number, fields: readonly Field
     contract: buildContract(contract, market.spots),
     market,
     fields: fields.map((field) => fieldAtTime(field, since, market)),
+    tolerance: spec.solver.tolerance,
   };
 }

@@ -1,4 +1,6 @@
 import type { Points } from "../contract/contract";
+import type { Market } from "../market/market";
+import { volAt } from "../market/volatility";
 
 /** One scenario as a batch. */
 export function onePoint(spots: readonly number[]): Points {
@@ -39,4 +41,13 @@ export function indicesWhere(count: number, test: (index: number) => boolean): n
 /** `out += factor · values`, over the length of `out`. */
 export function addScaled(out: Float64Array, factor: number, values: Float64Array): void {
   if (factor !== 0) for (let point = 0; point < out.length; point++) out[point] += factor * values[point];
+}
+
+/** σᵢ·Sᵢ at each point, today. */
+export function swingsOf({ vols }: Market, { count, spots }: Points): Float64Array[] {
+  return spots.map((column, asset) => {
+    const swings = new Float64Array(count);
+    for (let point = 0; point < count; point++) swings[point] = volAt(vols[asset], 0, column[point]) * column[point];
+    return swings;
+  });
 }

@@ -3,9 +3,9 @@ import { InputError, refuse } from "../input-error";
 import { brief, counted, listed, shown } from "../phrases";
 import { maturityOf } from "../spec/dates";
 import { greekColumns } from "./derivatives";
-import { dropNeedlessExercise } from "./exercise";
+import { exerciseAdvice } from "./exercise";
 import { pointValueAt, valuationAt, type BatchGreeks } from "./greeks";
-import { momentFrom, momentOf } from "./moment";
+import { momentFrom, momentOf, type Moment } from "./moment";
 import { covers, pointsOutside } from "./region";
 import type { PointValue, Surface } from "./surface";
 import { pricesAt, type Prices } from "./values";
@@ -63,9 +63,8 @@ export function queryBatch(
     return copy;
   };
   const points = outside.length === 0 ? given : { ...given, spots: given.spots.map(stand) };
-  const { price, exercise, greeks }: BatchValues = (options.greeks ? valuationAt : pricesAt)(moment, points);
+  const { price, exercise, greeks }: BatchValues = (options.greeks ? valuationAt : advisedPricesAt)(moment, points);
   requireFinite(price, points);
-  dropNeedlessExercise(moment, points, exercise);
   for (const column of [price, ...(greeks ? [greeks.theta, ...greekColumns(greeks)] : [])]) {
     for (const point of outside) column[point] = NaN;
   }
@@ -89,6 +88,11 @@ export function whyOutside({ spec, region }: Surface, spots: readonly number[]):
 /** What the contract pays if it matures at each scenario, given as `spots[asset][scenario]`, inside the region or not. */
 export function payoffAt(surface: Surface, spots: readonly ArrayLike<number>[]): Float64Array {
   return pricesAt(momentFrom(surface.spec, maturityOf(surface.spec.contract), [], 0), batchOf(surface, spots)).price;
+}
+
+function advisedPricesAt(moment: Moment, points: Points): Prices {
+  const prices = pricesAt(moment, points);
+  return { price: prices.price, exercise: exerciseAdvice(moment, points, prices) };
 }
 
 function batchOf({ spec }: Surface, spots: readonly ArrayLike<number>[]): Points {
