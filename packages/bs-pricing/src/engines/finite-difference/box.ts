@@ -90,9 +90,14 @@ function extentOf(problem: Problem, asset: number, moves: boolean, reach: readon
   const left = followed ? 0 : travel;
   const from = Math.log(region?.lower[asset] ?? spot) + Math.min(left, 0);
   const to = Math.log(region?.upper[asset] ?? spot) + Math.max(left, 0);
-  // A value that grows like Sᵖ draws its weight from p deviations squared further out.
-  const powers = contract.shape.growth.map((term) => term.powers[asset]);
-  const tilts = [-Math.min(0, ...powers), Math.max(0, ...powers)].map((power) => power * deviation);
+  // A value that grows like Sᵖ draws its weight from p deviations further out, and so do the assets that move with S.
+  const pulls = contract.shape.growth.map(({ powers }) =>
+    powers.reduce(
+      (sum, power, other) => sum + power * market.correlation[asset][other] * deviationOf(problem, other),
+      0,
+    ),
+  );
+  const tilts = [-Math.min(0, ...pulls), Math.max(0, ...pulls)];
   const lower = walk(problem, asset, from, -reach[0] - tilts[0]);
   const upper = walk(problem, asset, to, reach[1] + tilts[1]);
   const widest = Math.max((from - lower) / reach[0], (upper - to) / reach[1]);

@@ -14,8 +14,9 @@ import type { Plan } from "../finite-difference/plan";
 import { remembered } from "./remembered";
 import type { System } from "./system";
 
-/** A state changes little in a step, so one sweep from it is enough, unless the ranks are free to ask for more. */
-const SWEEPS = { oneAsset: 4, several: 1 };
+/** A state changes little in a step, so one sweep from it reaches about this accuracy. Finer ones may take more. */
+const ONE_SWEEP = 5e-5;
+const MOST_SWEEPS = 4;
 
 /** The paper's systems: one core a bit, so that a step's cost grows with the bits and not with the nodes. */
 export function binarySystem(mesh: Mesh, { market, settings }: Problem, plan: Plan): System {
@@ -38,7 +39,7 @@ export function binarySystem(mesh: Mesh, { market, settings }: Problem, plan: Pl
         start: terms[0].train,
         truncation: "norm",
         verify: false,
-        maxSweeps: mesh.axes.length === 1 ? SWEEPS.oneAsset : SWEEPS.several,
+        maxSweeps: plan.accuracy >= ONE_SWEEP ? 1 : MOST_SWEEPS,
         seed: settings.seed,
       }).solution;
     },
