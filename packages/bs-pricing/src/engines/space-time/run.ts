@@ -41,7 +41,7 @@ export function solverOfAllDates(market: Market): GridScheme["run"] {
 function accuracyOf({ settings }: Problem, { accuracy, bits, level, fixed }: Plan): number {
   if (bits.length > 1) return accuracy / 3;
   // One asset's ranks are cheap, so on a fixed grid even second differences are left clean.
-  const wanted = fixed || settings.domain ? 1e-3 / 4 ** bits[0] : (1e-2 * settings.tolerance) / 2.5 ** level;
+  const wanted = fixed || settings.domain ? 1e-4 / 4 ** bits[0] : (1e-2 * settings.tolerance) / 2.5 ** level;
   return Math.max(wanted, 1e-11);
 }
 
