@@ -9,11 +9,12 @@ import type { Model } from "./model";
 import { type MapView, sampleSlice, type Slice, sliceKey } from "./slice";
 import { titleOf } from "./view";
 
-/** Cells a side: a draft that keeps up with a slider, and then the picture. */
-const SIZES = [32, 192];
-/** The picture waits for a slider to rest this long. */
+/** Cells a side: a draft that keeps up with a slider, a better one, and then the picture. */
+const SIZES = [32, 80, 192];
+/** A finer picture waits for a slider to rest this long. */
 const REST_MILLISECONDS = 60;
 const CONTOUR_LINES = 12;
+const DARK = "#1a2130";
 /** Greeks spike at kinks and barriers. This share of the cells may saturate, or it would take all the colours. */
 const SPIKE_SHARE = 0.005;
 
@@ -116,11 +117,11 @@ export class HeatMap {
   private guideMarks({ across, up, scenario }: MapView): Markish[] {
     const faint = { stroke: "white", strokeOpacity: 0.6 };
     return [
-      levelMarks(this.model.dimensions[across], "x", "white"),
-      levelMarks(this.model.dimensions[up], "y", "white"),
+      levelMarks(this.model.dimensions[across], "x", "white", DARK),
+      levelMarks(this.model.dimensions[up], "y", "white", DARK),
       ruleX([scenario[across]], { ...faint, strokeOpacity: 0.3 }),
       ruleY([scenario[up]], faint),
-      dot([[scenario[across], scenario[up]]], { r: 5, fill: "white", stroke: "#1a2130" }),
+      dot([[scenario[across], scenario[up]]], { r: 5, fill: "white", stroke: DARK }),
     ];
   }
 }

@@ -1,7 +1,7 @@
 import { type Markish, ruleX, ruleY, type ScaleOptions, text } from "@observablehq/plot";
 import { type Dimension, extentOf, valueAt } from "./dimensions";
 
-export const MARGINS = { marginLeft: 54, marginRight: 12, marginTop: 10, marginBottom: 40 };
+export const MARGINS = { marginLeft: 66, marginRight: 12, marginTop: 10, marginBottom: 40 };
 
 const MOST_DATE_TICKS = 12;
 
@@ -13,7 +13,7 @@ export function formatTick(value: number): string {
 export function axisOf(dimension: Dimension): ScaleOptions {
   const { name, dates } = dimension;
   const axis = { label: name, labelAnchor: "center", labelArrow: "none", domain: extentOf(dimension) } as const;
-  if (!dates) return { ...axis, ticks: 6, tickFormat: formatTick };
+  if (!dates) return { ...axis, tickSpacing: 80, tickFormat: formatTick };
   const ticks = [...dates.keys()].filter((place) => place % Math.ceil(dates.length / MOST_DATE_TICKS) === 0);
   return {
     ...axis,
@@ -23,9 +23,9 @@ export function axisOf(dimension: Dimension): ScaleOptions {
 }
 
 /** Labelled lines at the barriers of the asset on one axis. */
-export function levelMarks({ levels }: Dimension, axis: "x" | "y", colour: string): Markish[] {
+export function levelMarks({ levels }: Dimension, axis: "x" | "y", colour: string, halo: string): Markish[] {
   const line = { [axis]: "at", stroke: colour, strokeDasharray: "2 3" };
-  const label = { [axis]: "at", text: "label", fill: colour };
+  const label = { [axis]: "at", text: "label", fill: colour, stroke: halo, strokeWidth: 2.5 };
   return axis === "x"
     ? [
         ruleX(levels, line),

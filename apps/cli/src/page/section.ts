@@ -58,7 +58,7 @@ export class Section {
           domain: rangeOf(Float64Array.of(...values, ...(payoff ?? []))),
         },
         marks: [
-          levelMarks(dimension, "x", "var(--faint)"),
+          levelMarks(dimension, "x", "var(--faint)", "var(--card)"),
           ruleX([scenario[asset]], { strokeOpacity: 0.2 }),
           payoff && curve(payoff, { stroke: "var(--faint)", strokeDasharray: "5 4", className: "payoff" }),
           curve(values, { stroke: "var(--accent)", className: "curve" }),

@@ -39,6 +39,7 @@ button { padding: 0 8px; color: var(--accent); cursor: pointer; }
 .choices:not(:has(label:not([hidden]))) { display: none; }
 .choices label { display: grid; flex: 1; min-width: 0; color: var(--faint); font-size: 12px; }
 .choices select { color: var(--ink); font-size: 14px; }
+.choices label:has([name="measure"]) { min-width: 92px; }
 .sliders { display: grid; gap: 6px; max-height: 340px; overflow-y: auto; }
 .slider { display: grid; grid-template-columns: 62px minmax(0, 1fr) 72px; gap: 8px; align-items: center; }
 .slider input[type="number"] { appearance: textfield; text-align: right; }
