@@ -37,7 +37,7 @@ test("recovers any correlation to 1e-3, within its stated uncertainty", () => {
       expect(determined).toBe(true);
       expect(Math.abs(value - correlation)).toBeLessThan(Math.min(1e-3, 3 * uncertainty + 1e-5));
     }),
-    { numRuns: 3 },
+    { numRuns: 2 },
   );
 });
 

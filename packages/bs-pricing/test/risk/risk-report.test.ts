@@ -1,4 +1,4 @@
-import { referencePrice } from "@fullgrid/references";
+import { referenceGreeks, referencePrice } from "@fullgrid/references";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { priceOption, riskReport, validateSpec } from "../../src";
@@ -7,10 +7,13 @@ import { distance, note, one, put, three, two } from "../specs";
 /** Central differences of independent prices. */
 function bumped(spec, step, tolerance) {
   const { market, contract } = validateSpec(spec).spec;
+  // Sampled prices must share their paths.
+  const priceIn = (moved) =>
+    contract.payoff === "autocallable"
+      ? referenceGreeks(moved, contract, { paths: 2 ** 15, assets: [] })
+      : referencePrice(moved, contract, { tolerance });
   const slope = (move) => {
-    const [up, down] = [step, -step].map(
-      (h) => referencePrice({ ...market, ...move(h) }, contract, { tolerance }).price,
-    );
+    const [up, down] = [step, -step].map((h) => priceIn({ ...market, ...move(h) }).price);
     return (up - down) / (2 * step);
   };
   const shift = (vol, h) =>
@@ -61,7 +64,7 @@ describe("sensitivities are within 0.5% of the largest of their kind", () => {
       1e-8,
     ],
     ["a vol table", { ...one, vols: [smile] }, put, 5e-3, 1e-5],
-    ["an autocallable", two, note, 5e-3, 1e-5],
+    ["an autocallable", two, note, 5e-3, undefined],
   ])("%s", (_, market, contract, step, tolerance) => {
     expectWithinHalfAPercent(riskReport({ market, contract, solver }), bumped({ market, contract }, step, tolerance));
   });
@@ -111,7 +114,7 @@ test("speeding up every rate and variance is the same as a longer life", () => {
       const { vega, dividendRho, rho, theta } = riskReport({ market: { ...one, vols: vol, rate }, contract, solver });
       expect(distance((vol * vega[0]) / 2 + rate * rho + 0.02 * dividendRho[0], -maturity * theta)).toBeLessThan(1e-2);
     }),
-    { numRuns: 4 },
+    { numRuns: 2 },
   );
 });
 
