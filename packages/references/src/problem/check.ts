@@ -9,23 +9,34 @@ export function checkInputs(market: Market, terms: Terms): void {
     const times = terms.observationTimes;
     const inOrder = times.every((time, i) => (i === 0 ? time >= 0 : time > times[i - 1]));
     demand(times.length > 0 && inOrder, "observationTimes must ascend from today, and hold at least one date");
+    for (const name of ["notional", "autocallLevel", "couponLevel", "coupon", "knockInLevel"] as const) {
+      demand(Number.isFinite(terms[name]), `${name} must be a number, not ${terms[name]}`);
+    }
     return;
   }
-  const { maturity, barriers = [], exerciseTimes = [] } = terms;
+  const { maturity, barriers = [], exercise = "european", exerciseTimes = [], rebate = 0 } = terms;
+  checkChoice("exercise", exercise, ["european", "american", "bermudan"]);
+  demand(
+    exercise === "bermudan" ? terms.exerciseTimes !== undefined : exerciseTimes.length === 0,
+    "exerciseTimes must be given for bermudan exercise, and for no other",
+  );
+  demand(Number.isFinite(rebate), `rebate must be a number, not ${rebate}`);
   demand(Number.isFinite(maturity) && maturity >= 0, `maturity must be zero or more years, not ${maturity}`);
   const dates = [...exerciseTimes, ...barriers.flatMap((barrier) => barrier.monitoringTimes ?? [])];
   demand(
     dates.every((time) => time >= 0 && time <= maturity),
     "exerciseTimes and monitoringTimes must lie between today and maturity",
   );
-  for (const { asset, level, knock } of barriers) {
+  for (const { asset, direction, level, knock } of barriers) {
+    checkChoice("a barrier's direction", direction, ["down", "up"]);
+    checkChoice("a barrier's knock", knock, ["out", "in"]);
     demand(asset in market.spots, `a barrier names asset ${asset}, but the assets are 0 to ${assets - 1}`);
     demand(level > 0, `a barrier's level must be positive, not ${level}`);
     demand(knock === barriers[0].knock, "barriers must be all out or all in");
   }
   if (typeof terms.payoff === "function") return;
-  demand(["basket", "min", "max", "geometric"].includes(terms.payoff), `payoff "${terms.payoff}" is not known`);
-  demand(["call", "put"].includes(terms.type), `type must be "call" or "put", not "${terms.type}"`);
+  checkChoice("payoff", terms.payoff, ["basket", "min", "max", "geometric", "autocallable"]);
+  checkChoice("type", terms.type, ["call", "put"]);
   demand(Number.isFinite(terms.strike), `strike must be a number, not ${terms.strike}`);
   if (terms.weights) checkList("weights", terms.weights, assets, "finite", () => true);
 }
@@ -42,6 +53,8 @@ function checkMarket({ spots, vols, dividends, rate, correlation }: Market): voi
     const full =
       table.values.length === table.times.length && table.values.every((row) => row.length === table.spots.length);
     demand(full, "a table in vols needs one row a time and one column a spot");
+    const ascends = (nodes: readonly number[]): boolean => nodes.every((node, k) => k === 0 || node > nodes[k - 1]);
+    demand(ascends(table.times) && ascends(table.spots), "the times and spots of a table in vols must ascend");
   }
   if (dividends) checkList("dividends", dividends, assets, "finite", () => true);
   demand(Number.isFinite(rate), `rate must be a number, not ${rate}`);
@@ -61,6 +74,10 @@ function checkMarket({ spots, vols, dividends, rate, correlation }: Market): voi
     valid,
     `correlation must be a number, or a symmetric ${assets} × ${assets} matrix within ±1 with a unit diagonal`,
   );
+}
+
+function checkChoice(name: string, value: string, choices: readonly string[]): void {
+  demand(choices.includes(value), `${name} must be one of ${choices.join(", ")}, not "${value}"`);
 }
 
 function checkList(
