@@ -1,7 +1,7 @@
 import type { Wall } from "../../contract/contract";
 import type { Market } from "../../market/market";
 import type { Problem } from "../engine";
-import { meanVariance } from "./variance";
+import { meanVariance, steepestLength } from "./variance";
 
 /**
  * What holds at one end of an axis: the value has no slope half a step beyond the node (`flat`) or at it (`neumann`), or
@@ -101,16 +101,29 @@ function extentOf(problem: Problem, asset: number, moves: boolean, reach: readon
   const lower = walk(problem, asset, from, -reach[0] - tilts[0]);
   const upper = walk(problem, asset, to, reach[1] + tilts[1]);
   const widest = Math.max((from - lower) / reach[0], (upper - to) / reach[1]);
-  const smooth = (deviation / 3) * Math.sqrt(Math.min(1, (9 * shortestGap(problem)) / contract.maturity));
   return {
     lower,
     upper,
     drift: followed ? travel / contract.maturity : 0,
     centre: (from + to) / 2,
     spread: Math.hypot(widest, (to - from) / 2) * stretchOf(market, asset),
-    // Drift against a wall leaves a layer of the width deviation² / travel.
-    spacing: Math.max(Math.min(smooth, deviation ** 2 / Math.abs(left)), Math.min(smooth, Math.abs(left) / 64)),
+    spacing: spacingOf(problem, asset, left),
   };
+}
+
+/** About the widest spacing that resolves the solution, where the log-spot drifts by `travel` across the grid. */
+function spacingOf(problem: Problem, asset: number, travel: number): number {
+  const { market, contract } = problem;
+  const [spot, deviation] = [market.spots[asset], deviationOf(problem, asset)];
+  const diffused = (deviation / 3) * Math.sqrt(Math.min(1, (9 * shortestGap(problem)) / contract.maturity));
+  // Drift against a wall leaves a layer of the width deviation² / travel.
+  const layer = Math.max(deviation ** 2 / Math.abs(travel), Math.abs(travel) / 64);
+  const near = Math.exp(2 * deviation);
+  const skew = Math.max(
+    steepestLength(market.vols[asset], contract.maturity, spot / near, spot * near),
+    deviation / 12,
+  );
+  return Math.min(diffused, layer, skew);
 }
 
 /**

@@ -1,9 +1,10 @@
 import type { Problem } from "../engine";
 import type { Box } from "./box";
 import { addErrors, type Errors, ladderErrors, meets, type Reading, readingOf } from "./estimate";
+import { extrapolated } from "./extrapolate";
 import { FACES_SHARE } from "./pilot";
 import { fits, resolutionAt } from "./plan";
-import { extrapolated, type Rung, type Runner } from "./runner";
+import type { Rung, Runner } from "./runner";
 
 /** Why a ladder ended short of its tolerance. */
 export type Shortfall = "budget" | "finest" | "maxRank";

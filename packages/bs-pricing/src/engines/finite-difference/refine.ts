@@ -1,11 +1,12 @@
 import type { Field } from "../../surface/field";
 import type { Problem, Solution } from "../engine";
-import { type Box, boxOf } from "./box";
+import { type Box, boxOf, walledBox } from "./box";
 import { addErrors, distance, type Errors, meets, readingOf } from "./estimate";
+import { compacted, extrapolated } from "./extrapolate";
 import { climb, isCapped, type Shortfall } from "./ladder";
 import { trimmedReach, widestReach } from "./pilot";
 import { fixedResolutions, type GridScheme, mostBits, pilotResolution, resolutionAt } from "./plan";
-import { extrapolated, type Rung, type Runner, runnerOf } from "./runner";
+import { type Rung, type Runner, runnerOf } from "./runner";
 
 /** All that the stages of one solve share. */
 interface Job {
@@ -35,6 +36,7 @@ const MENDS: Record<Required<Outcome>["shortfall"], string> = {
 const MOST_ASSETS = 16;
 /** Stands in for an estimate where the budget left nothing to compare with: the price may be wholly wrong. */
 const UNKNOWN: Errors = { spots: 1, region: 1 };
+const COMPACTION_SHARE = 0.01;
 const STRAY = { fewestBits: 7, fewestSteps: 4, ofPrice: 0.25, ofSize: 5e-3 };
 
 /** What no finite-difference engine can do, for `Engine.lacks`. */
@@ -128,9 +130,19 @@ function checkRankCap({ problem, runner }: Job, outcome: Outcome): Outcome {
   return { ...outcome, errors, shortfall: meets(errors, problem.settings.tolerance) ? outcome.shortfall : "maxRank" };
 }
 
+/** A surface is saved and queried, so it sheds the ranks that extrapolation adds, if no price shows the loss. */
+function compactFields(problem: Problem, box: Box, fields: readonly Field[]): readonly Field[] {
+  if (!problem.region) return fields;
+  const allowed = COMPACTION_SHARE * problem.settings.tolerance;
+  const boxes = fields.map((_, layer) => (layer === 0 ? walledBox(box, problem.contract.walls) : box));
+  const compact = fields.map((field, layer) => compacted(field, boxes[layer], allowed / 10));
+  return meets(distance(readingOf(problem, fields), readingOf(problem, compact)), allowed) ? compact : fields;
+}
+
 function solutionOf({ problem, runner }: Job, { rungs, ratios, errors, shortfall }: Outcome): Solution {
   const used = rungs.slice(-ratios.length - 1);
-  const [last, fields] = [used[used.length - 1], extrapolated(used, ratios)];
+  const last = used[used.length - 1];
+  const fields = compactFields(problem, last.box, extrapolated(used, ratios));
   const aim = errors
     ? "The tolerance was not reached"
     : "The run on the grid that solver.bits fixes is not to be trusted";

@@ -1,19 +1,12 @@
 import { lagrangeWeights } from "@fullgrid/qtt-operators";
-import { add, type Core, scale, type TensorTrain } from "@fullgrid/tt-core";
-import type { Axis, Field } from "../../surface/field";
+import type { Core, TensorTrain } from "@fullgrid/tt-core";
+import type { Axis } from "../../surface/field";
 
 const POINTS = 8;
 
 /** A train with one core an axis, interpolated to other axes. More than a step past its own, it stays level. */
 export function resample(train: TensorTrain, from: readonly Axis[], to: readonly Axis[]): TensorTrain {
   return { cores: train.cores.map((core, k) => resampleCore(core, from[k], to[k])) };
-}
-
-/** `fine + factor · (fine − coarse)`, on the fine field's grid: one step of Richardson extrapolation. */
-export function extrapolate(fine: Field, coarse: Field, factor: number): Field {
-  const axesOf = ({ timeAxis, axes }: Field): readonly Axis[] => (timeAxis ? [timeAxis, ...axes] : axes);
-  const moved = resample(coarse.train, axesOf(coarse), axesOf(fine));
-  return { ...fine, train: add(scale(fine.train, 1 + factor), scale(moved, -factor)) };
 }
 
 function resampleCore(core: Core, from: Axis, to: Axis): Core {

@@ -1,11 +1,9 @@
 import type { WeightedPivots } from "@fullgrid/tt-cross";
 import type { Market } from "../../market/market";
-import type { Field } from "../../surface/field";
 import type { Problem } from "../engine";
 import type { Box } from "./box";
 import { claimOf, parityFor } from "./parity";
 import type { GridScheme, Resolution, Run } from "./plan";
-import { extrapolate } from "./resample";
 
 /** A run, with all that is needed to repeat it. */
 export interface Rung extends Run {
@@ -60,18 +58,4 @@ export function runnerOf(problem: Problem, scheme: GridScheme): Runner {
   const repeat: Runner["repeat"] = ({ box, resolution, crosses }, market) =>
     runUnless(() => false, crosses)("", box, resolution, { market, onProgress: undefined });
   return { onGrid, run: runUnless(() => false), attempt, repeat, secondsLeft };
-}
-
-/** Romberg's table: each ratio takes one more of the last runs, and removes the error term that falls by it. */
-export function extrapolated(runs: readonly Run[], ratios: readonly number[]): readonly Field[] {
-  const column = runs.slice(-ratios.length - 1).map(({ fields }) => fields);
-  return ratios
-    .slice(0, column.length - 1)
-    .reduce(
-      (results, ratio) =>
-        results
-          .slice(1)
-          .map((fine, k) => fine.map((field, layer) => extrapolate(field, results[k][layer], 1 / (ratio - 1)))),
-      column,
-    )[0];
 }

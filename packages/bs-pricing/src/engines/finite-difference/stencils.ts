@@ -2,7 +2,7 @@ import type { Bands } from "@fullgrid/qtt-operators";
 import type { Market } from "../../market/market";
 import type { End } from "./box";
 import { freeNodes, type Mesh, type MeshAxis } from "./mesh";
-import { nodeVariances } from "./variance";
+import { nodeVols } from "./variance";
 
 /**
  * One asset's factors of the Black-Scholes operator L = Σᵢ ownᵢ + Σᵢ<ⱼ ρᵢⱼ slopeᵢ ⊗ slopeⱼ, for weighted values. Rows of
@@ -25,7 +25,7 @@ export function stencilsOf(mesh: Mesh, market: Market, [from, to]: Window, faces
   return mesh.axes.map((axis, asset) => {
     const { step, bits, drift } = axis;
     const logSpots = { start: axis.start + (drift * (from + to)) / 2, step, size: 2 ** bits };
-    const variances = nodeVariances(market.vols[asset], logSpots, from, to);
+    const { variances, vols } = nodeVols(market.vols[asset], logSpots, from, to);
     const carry = market.rate - market.dividends[asset] - drift;
     const discount = asset === 0 ? market.rate : 0;
     const convection = variances.map((variance) => (carry - variance / 2) / (2 * step));
@@ -38,7 +38,7 @@ export function stencilsOf(mesh: Mesh, market: Market, [from, to]: Window, faces
       diagonal: diffusion.map((value) => -2 * value - discount),
       above: diffusion.map((value, node) => value + convection[node]),
     };
-    const halves = variances.map((variance) => Math.sqrt(variance) / (2 * step));
+    const halves = vols.map((vol) => vol / (2 * step));
     const slope = { below: halves.map((half) => -half), diagonal: new Float64Array(halves.length), above: halves };
     return { free: freeNodes(axis), slope: onAxis(axis, slope, faces), own: onAxis(axis, own, faces) };
   });

@@ -5,6 +5,8 @@ type Volatility = Market["vols"][number];
 
 /** A table is sampled at least this often along an axis, so that no feature of it hides between a coarse grid's nodes. */
 const FEWEST_SAMPLES = 2048;
+/** Stands in for zero, which has no inverse. */
+const LEAST_VARIANCE = 1e-30;
 
 /** The mean of σ² from one time to another, as a function of the spot. Exact, as a table is bilinear between nodes. */
 export function meanVariance(vol: Volatility, from: number, to: number): (spot: number) => number {
@@ -24,24 +26,48 @@ export function meanVariance(vol: Volatility, from: number, to: number): (spot: 
   };
 }
 
+/** An asset's σ² and σ, as the differences at each node meet them. */
+export interface NodeVols {
+  readonly variances: Float64Array;
+  readonly vols: Float64Array;
+}
+
 /**
- * The variance that a second difference meets at each node of an axis in the log-spot. That difference is the mean of
- * V″ under a hat function and σ²V″ is smooth, so the harmonic mean of σ² keeps a table's kinks from costing accuracy.
+ * The coefficients on an axis in the log-spot. A second difference is the mean of V″ under a hat function, so it is the
+ * equation over σ² that must be averaged. Then a table's features between the nodes count as they should.
  */
-export function nodeVariances(vol: Volatility, { start, step, size }: Axis, from: number, to: number): Float64Array {
-  if (typeof vol === "number") return new Float64Array(size).fill(vol ** 2);
+export function nodeVols(vol: Volatility, { start, step, size }: Axis, from: number, to: number): NodeVols {
+  const [variances, vols] = [new Float64Array(size), new Float64Array(size)];
+  if (typeof vol === "number") return { variances: variances.fill(vol ** 2), vols: vols.fill(vol) };
   const [varianceAt, perStep] = [meanVariance(vol, from, to), Math.max(2, Math.ceil(FEWEST_SAMPLES / size))];
-  const inverses = new Float64Array((size + 1) * perStep);
-  for (let sample = 0; sample < inverses.length; sample++) {
-    inverses[sample] = 1 / varianceAt(Math.exp(start + (sample / perStep - 1) * step));
-  }
-  return new Float64Array(size).map((_, node) => {
-    let sum = 0;
-    for (let offset = 1 - perStep; offset < perStep; offset++) {
-      sum += (perStep - Math.abs(offset)) * inverses[(node + 1) * perStep + offset];
-    }
-    return perStep ** 2 / sum;
+  const inverseVols = new Float64Array((size + 1) * perStep).map((_, sample) => {
+    const variance = varianceAt(Math.exp(start + (sample / perStep - 1) * step));
+    return 1 / Math.sqrt(Math.max(variance, LEAST_VARIANCE));
   });
+  for (let node = 0; node < size; node++) {
+    let [inverses, squares] = [0, 0];
+    for (let offset = 1 - perStep; offset < perStep; offset++) {
+      const hat = perStep - Math.abs(offset);
+      const inverse = inverseVols[(node + 1) * perStep + offset];
+      inverses += hat * inverse;
+      squares += hat * inverse * inverse;
+    }
+    variances[node] = perStep ** 2 / squares;
+    vols[node] = inverses / squares;
+  }
+  return { variances, vols };
+}
+
+/** The shortest distance in the log-spot over which a vol changes by its own size, between two spots. */
+export function steepestLength(vol: Volatility, maturity: number, lowest: number, highest: number): number {
+  if (typeof vol === "number") return Infinity;
+  const [{ spots }, varianceAt] = [vol, meanVariance(vol, 0, maturity)];
+  const vols = spots.map((spot) => Math.sqrt(varianceAt(spot)));
+  const lengths = spots.slice(1).map((spot, k) => {
+    const change = Math.abs(vols[k + 1] - vols[k]) / (Math.max(vols[k + 1], vols[k]) || 1);
+    return spot > lowest && spots[k] < highest ? Math.log(spot / spots[k]) / change : Infinity;
+  });
+  return Math.min(Infinity, ...lengths);
 }
 
 /** Whether the equation's coefficients on a grid with these drifts change as time passes. */

@@ -1,8 +1,8 @@
-import { constant, type TensorTrain } from "@fullgrid/tt-core";
+import { constant, round, type TensorTrain } from "@fullgrid/tt-core";
 import type { Problem } from "../engine";
 import { crossOn, type NodeFunction } from "../finite-difference/cross";
 import { hasFaces, onFaces, paperFaceValues } from "../finite-difference/faces";
-import { fieldAxes, type Mesh, spotsOn } from "../finite-difference/mesh";
+import { fieldAxes, fromWeighted, type Mesh, spotsOn, toWeighted } from "../finite-difference/mesh";
 import type { Plan } from "../finite-difference/plan";
 import { resample } from "../finite-difference/resample";
 import { remembered } from "./remembered";
@@ -13,14 +13,20 @@ import { remembered } from "./remembered";
  */
 export type FaceValues = (time: number, valuesOf: (layer: number) => TensorTrain) => TensorTrain | undefined;
 
+const FACE_TOLERANCE = 1e-10;
+
 export function faceValuesOf(problem: Problem, plan: Plan, meshes: readonly Mesh[], layer: number): FaceValues {
   const [{ walls, exercise }, mesh] = [problem.contract, meshes[layer]];
   if (!hasFaces(mesh)) return () => undefined;
-  if (walls.length === 0) return remembered((time: number) => paperFaceValues(problem, mesh, time, plan, layer));
+  // Taking away the inside doubles the ranks, though a face needs fewer than the whole box.
+  const compact = (faces: TensorTrain): TensorTrain =>
+    fromWeighted(mesh, round(toWeighted(mesh, faces), { tolerance: FACE_TOLERANCE }));
+  if (walls.length === 0)
+    return remembered((time: number) => compact(paperFaceValues(problem, mesh, time, plan, layer)));
   const { value } = walls[0];
   if ("layer" in value) {
     const delivered = fieldAxes(meshes[value.layer]);
-    return (_, valuesOf) => onFaces(mesh, resample(valuesOf(value.layer), delivered, fieldAxes(mesh)));
+    return (_, valuesOf) => compact(onFaces(mesh, resample(valuesOf(value.layer), delivered, fieldAxes(mesh))));
   }
   if (exercise?.times !== "always") {
     const sizes = fieldAxes(mesh).map(({ size }) => size);
@@ -34,7 +40,7 @@ export function faceValuesOf(problem: Problem, plan: Plan, meshes: readonly Mesh
   };
   const valuesAt = remembered((time: number) => {
     const spots = mesh.axes.map((axis) => spotsOn(axis, time));
-    return onFaces(mesh, crossOn(mesh, { valueOf, spots }, plan, problem.settings.seed).train);
+    return compact(onFaces(mesh, crossOn(mesh, { valueOf, spots }, plan, problem.settings.seed).train));
   });
   return mesh.axes.some(({ drift }) => drift !== 0) ? valuesAt : () => valuesAt(0);
 }

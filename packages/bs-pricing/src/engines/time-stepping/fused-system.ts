@@ -12,22 +12,29 @@ import type { System } from "./system";
 const SOLVE_SHARE = 0.03;
 /** Sweeps that turn random directions into useful ones. */
 const COLD_SWEEPS = 3;
+/** How far ranks may grow from one event to the next. */
+const ROOM = 1.2;
 
-/** The same systems with each asset's bits fused into one core, at the plan's rank. One asset's is tridiagonal. */
+/** The same systems with each asset's bits fused into one core, up to the plan's rank. One asset's is tridiagonal. */
 export function fusedSystem(mesh: Mesh, { market, settings }: Problem, plan: Plan): System {
   const stencilsOver = remembered((from: number, to: number) => stencilsOf(mesh, market, [from, to], false));
   const couplingOver = remembered((from: number, to: number) => stencilsOf(mesh, market, [from, to], true));
   const weightedFaces = remembered((faces: TensorTrain) => toWeighted(mesh, faces));
   const arenas = [createArena(), createArena()] as const;
-  let worst = 0;
+  let [worst, loads, cap] = [0, 0, plan.rank];
   return {
-    load: (values) => toWeighted(mesh, values),
+    load(values) {
+      // A payoff's rank says nothing of what diffusion will need. Later values have been through it already.
+      const roomy = Math.max(plan.rank / 2, ROOM * maxRankOf(values) + 2);
+      cap = loads++ === 0 ? plan.rank : Math.min(plan.rank, Math.ceil(roomy));
+      return toWeighted(mesh, values);
+    },
     unload: (state) => fromWeighted(mesh, state),
     isSound: () => worst <= plan.accuracy,
     solve: ({ window, weight, terms, faces }) => {
       const { train } = terms[0];
-      const guess = maxRankOf(train) > plan.rank ? round(train, { maxRank: plan.rank }) : train;
-      const ranks = fullRanks(sizesOf(guess), plan.rank);
+      const guess = maxRankOf(train) > cap ? round(train, { maxRank: cap }) : train;
+      const ranks = fullRanks(sizesOf(guess), cap);
       const cold = ranksOf(guess).some((rank, bond) => rank < ranks[bond] / 2);
       const source = faces && { faces: weightedFaces(faces), stencils: couplingOver(...window) };
       const { solution, residual } = solveFused(

@@ -29,5 +29,5 @@ function wallsLack({ contract: { walls }, settings }: Problem): string | undefin
 
 function errorRatios(problem: Problem): number[] {
   if (isAmerican(problem) && problem.contract.shape.ridged) return [Math.SQRT2, 2];
-  return isAmerican(problem) || schemeOf(problem) === "backward-euler" ? [2] : [4];
+  return isAmerican(problem) || schemeOf(problem) === "backward-euler" ? [2, 4] : [4];
 }

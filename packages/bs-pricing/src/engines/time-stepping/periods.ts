@@ -1,6 +1,7 @@
 import type { ContractEvent } from "../../contract/contract";
 import { scheduleOf } from "../../contract/schedule";
 import type { Problem } from "../engine";
+import type { Plan } from "../finite-difference/plan";
 import type { Pace } from "./pace";
 import type { SCHEMES } from "./schemes";
 
@@ -11,7 +12,7 @@ export interface Period {
   readonly times: readonly number[];
 }
 
-/** Steps to maturity on the ladder's lowest rung. */
+/** Steps to maturity on the ladder's lowest rung. Near the exercise boundary, dates matter more than spacing. */
 const COARSEST = { "backward-euler": 6, "second-order": 3, american: 4 };
 
 export function schemeOf({ settings }: Problem): keyof typeof SCHEMES {
@@ -23,10 +24,10 @@ export function isAmerican({ contract }: Problem): boolean {
 }
 
 /** The periods from today to maturity. An American contract may be exercised after each step, so each is a period. */
-export function periodsOf(problem: Problem, level: number, { shareAt, timeAt, length }: Pace): Period[] {
+export function periodsOf(problem: Problem, { level, fixed }: Plan, { shareAt, timeAt, length }: Pace): Period[] {
   const { contract, settings } = problem;
   const american = isAmerican(problem);
-  const coarsest = length * Math.max(COARSEST[schemeOf(problem)], american ? COARSEST.american : 0);
+  const coarsest = length * Math.max(COARSEST[schemeOf(problem)], american && !fixed ? COARSEST.american : 0);
   // Rounding comes before the doubling, so that every step halves from one rung to the next.
   const stepsOver = (share: number): number =>
     settings.timeSteps === undefined

@@ -18,7 +18,7 @@ import { propagatorOf } from "./propagate";
 export function stepBack(problem: Problem, plan: Plan, pace: Pace): Run {
   const { contract } = problem;
   const meshes = meshesOf(problem, plan);
-  const periods = periodsOf(problem, plan.level, pace);
+  const periods = periodsOf(problem, plan, pace);
   const propagator = propagatorOf(problem, plan, meshes);
   let crosses: WeightedSweep[] = [];
   let values: readonly TensorTrain[] = [];

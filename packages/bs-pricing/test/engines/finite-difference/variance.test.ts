@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { meanVariance, nodeVariances } from "../../../src/engines/finite-difference/variance";
+import { meanVariance, nodeVols } from "../../../src/engines/finite-difference/variance";
 import { volAt } from "../../../src/market/volatility";
 
 const table = {
@@ -25,7 +25,7 @@ test("the mean variance is the integral of the table's squared vol, also beyond 
 
 test("a dip between two nodes lowers the variance at both", () => {
   const dip = { times: [0], spots: [104, 105, 106], values: [[0.3, 0.03, 0.3]] };
-  const variances = nodeVariances(dip, { start: Math.log(100) - 0.1, step: 0.1, size: 4 }, 0, 1);
+  const { variances } = nodeVols(dip, { start: Math.log(100) - 0.1, step: 0.1, size: 4 }, 0, 1);
   for (const node of [0, 3]) expect(variances[node]).toBeCloseTo(0.09, 12);
   for (const node of [1, 2]) expect(variances[node]).toBeLessThan(0.06);
 });

@@ -56,13 +56,17 @@ export function mirror({ left, size, right, data }: Core): Core {
 /** Adds to `sum` a tridiagonal matrix times the block, along its middle index. */
 export function addBanded(sum: Core, { below, diagonal, above }: Bands<Float64Array>, block: Core): Core {
   const [{ left, size, right, data }, target] = [block, sum.data];
-  for (let row = 0; row < left * size; row++) {
-    const node = row % size;
-    const [lower, own, upper] = [below[node], diagonal[node], above[node]];
-    // The bands are zero where they would leave the axis.
-    const [back, ahead] = [node > 0 ? right : 0, node < size - 1 ? right : 0];
-    for (let at = row * right, end = at + right; at < end; at++) {
-      target[at] += lower * data[at - back] + own * data[at] + upper * data[at + ahead];
+  for (let a = 0, at = 0; a < left; a++) {
+    for (let node = 0; node < size; node++) {
+      const lower = below[node];
+      const own = diagonal[node];
+      const upper = above[node];
+      // The bands are zero where they would leave the axis.
+      const back = node > 0 ? right : 0;
+      const ahead = node < size - 1 ? right : 0;
+      for (const end = at + right; at < end; at++) {
+        target[at] += lower * data[at - back] + own * data[at] + upper * data[at + ahead];
+      }
     }
   }
   return sum;

@@ -13,12 +13,13 @@ export function lineSolver(
 ): (block: Float64Array) => Float64Array {
   const [left, size, right] = [lambdas.length, diagonal.length, mus.length];
   const inverses = arena.take(left * size * right);
-  for (let row = 0; row < left * size; row++) {
-    const [node, start] = [row % size, row * right];
-    const pivot = 1 - weight * (diagonal[node] + lambdas[Math.floor(row / size)]);
-    const fill = node > 0 ? weight ** 2 * below[node] * above[node - 1] : 0;
-    for (let b = 0; b < right; b++) {
-      inverses[start + b] = 1 / (pivot - weight * mus[b] - (node > 0 ? fill * inverses[start + b - right] : 0));
+  for (let a = 0, at = 0; a < left; a++) {
+    for (let node = 0; node < size; node++) {
+      const pivot = 1 - weight * (diagonal[node] + lambdas[a]);
+      const fill = node > 0 ? weight * weight * below[node] * above[node - 1] : 0;
+      for (let b = 0; b < right; b++, at++) {
+        inverses[at] = 1 / (pivot - weight * mus[b] - (node > 0 ? fill * inverses[at - right] : 0));
+      }
     }
   }
   return (block) => {
