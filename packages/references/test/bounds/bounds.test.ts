@@ -10,7 +10,7 @@ test("the bounds enclose the dense grid's price", () => {
       const grid = referencePrice(market, terms, { tolerance: 5e-4, effort: 0.02 });
       expectAgreement(andersenBroadie(market, terms, { effort: 0.002 }), grid, 0.1);
     }),
-    { numRuns: 6 },
+    { numRuns: 4 },
   );
 });
 

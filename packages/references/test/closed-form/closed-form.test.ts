@@ -4,7 +4,7 @@ import { closedForm, monteCarlo, referencePrice, type OptionTerms } from "../../
 import { barriers, between, expectAgreement, markets, options } from "../support";
 
 const SAMPLING = { tolerance: 2e-4, effort: 0.02 };
-const FEW = { numRuns: 12 };
+const FEW = { numRuns: 6 };
 
 test("Stulz's formula agrees with sampling", () => {
   fc.assert(

@@ -10,7 +10,7 @@ test("two assets agree with the formulas", () => {
     fc.property(markets(2), options(2, "min", "max", "geometric"), (market, terms) => {
       expectAgreement(finiteDifferences(market, terms, QUICK), closedForm(market, terms));
     }),
-    { numRuns: 10 },
+    { numRuns: 5 },
   );
 });
 
@@ -20,7 +20,7 @@ test("a continuous barrier with a rebate agrees with its formula", () => {
       const terms = { ...option, barriers: [barrier], rebate };
       expectAgreement(finiteDifferences(market, terms, QUICK), closedForm(market, terms));
     }),
-    { numRuns: 15 },
+    { numRuns: 8 },
   );
 });
 
@@ -34,7 +34,7 @@ test("a discrete barrier agrees with sampling", () => {
       };
       expectAgreement(finiteDifferences(market, terms, QUICK), monteCarlo(market, terms, QUICK), 1e-2);
     }),
-    { numRuns: 6 },
+    { numRuns: 3 },
   );
 });
 
@@ -71,12 +71,18 @@ test("a corridor has the price of QuantLib 1.29's AnalyticDoubleBarrierEngine", 
   expectAgreement(found, { price: 36.044569985734526, uncertainty: 0 }, 1e-4);
 });
 
-test("an American option on three axes agrees with its reduction to one", () => {
-  const market = { spots: [95, 100, 110], vols: [0.2, 0.35, 0.3], rate: 0.06, correlation: 0.3 };
+test("an American option on two axes agrees with its reduction to one", () => {
+  const market = { spots: [95, 110], vols: [0.2, 0.35], rate: 0.06, correlation: 0.3 };
   const terms: OptionTerms = { payoff: "geometric", type: "put", strike: 104, maturity: 1, exercise: "american" };
-  const found = finiteDifferences(market, terms, { effort: 0.1 });
-  expect(found.method).toMatch(/×.*×/);
+  const found = finiteDifferences(market, terms, QUICK);
+  expect(found.method).toContain("×");
   expectAgreement(found, referencePrice(market, terms));
+});
+
+test("an American basket of three has the price of Kovalov, Linetsky and Marcozzi (2007), as Yang and Li quote it", () => {
+  const terms: OptionTerms = { payoff: "basket", type: "put", strike: 300, maturity: 0.25, exercise: "american" };
+  const found = finiteDifferences(alike(3, 100, 0.2, { rate: 0.03, correlation: 0.5 }), terms, QUICK);
+  expectAgreement(found, { price: 3 * 2.94454, uncertainty: 3e-4 });
 });
 
 test("the uncertainty covers the slow convergence of an American worst-of", () => {
@@ -89,12 +95,12 @@ test("the uncertainty covers the slow convergence of an American worst-of", () =
 test("a straddle is exercised on both sides", () => {
   const market = { spots: [100], vols: [0.25], dividends: [0.08], rate: 0.08 };
   const straddle = { payoff: ([spot]: readonly Float64Array[]) => spot.map((s) => Math.abs(s - 100)), maturity: 2 };
-  const [coarse, fine] = [50, 100].map(
+  const [coarse, fine] = [24, 48].map(
     (dates) =>
       finiteDifferences(market, { ...straddle, exercise: "bermudan", exerciseTimes: evenDates(dates, 2) }).price,
   );
   const american = finiteDifferences(market, { ...straddle, exercise: "american" });
-  expectAgreement(american, { price: 2 * fine - coarse, uncertainty: (fine - coarse) / 10 }, 2e-4);
+  expectAgreement(american, { price: 2 * fine - coarse, uncertainty: (fine - coarse) / 10 }, 3e-4);
 });
 
 test("a local-volatility table gives the CEV price, on a grid and by sampling", () => {

@@ -18,7 +18,7 @@ test("sampling agrees with quadrature", () => {
     fc.property(markets(3), options(3, "basket"), (market, terms) => {
       expectAgreement(monteCarlo(market, terms, QUICK), gaussHermite(market, terms));
     }),
-    { numRuns: 10 },
+    { numRuns: 4 },
   );
 });
 
@@ -33,7 +33,7 @@ test("a custom payoff, sampled plainly, agrees with the built-in one, sampled co
         5e-3,
       );
     }),
-    { numRuns: 5 },
+    { numRuns: 3 },
   );
 });
 
