@@ -10,6 +10,8 @@ import type { SolveOptions, SolveResult, StopReason, SweepReport, Term } from ".
 export interface Plan extends Required<Omit<SolveOptions, "seed">> {
   readonly sweep: Sweep;
   readonly sketch?: TensorTrain;
+  /** Takes over if `sweep` has solved every local system and the whole is still far off. */
+  readonly fallback?: Pick<Plan, "sweep" | "sketch">;
 }
 
 interface Candidate {
@@ -21,6 +23,8 @@ interface Candidate {
 const PATIENCE = 5;
 /** Local figures are from before a sweep's solves, so this much above the aim is worth a true residual. */
 const NEAR = 3;
+/** A true residual this far above the aim, with every local system solved, is more than truncation explains. */
+const STUCK = 30;
 
 /** Sweeps to and fro. Local figures only say when to look at the true residual, and that alone says `converged`. */
 export function iterate(operator: TrainOperator, terms: readonly Term[], plan: Plan): SolveResult {
@@ -31,10 +35,11 @@ export function iterate(operator: TrainOperator, terms: readonly Term[], plan: P
   if (best && meets(best, tolerance)) return resultOf(best, "converged", 0);
 
   const hasStalled = stallDetector();
+  let { sweep, fallback } = plan;
   let aim = tolerance;
   for (let sweeps = 1; ; sweeps++) {
     frame = turn(frame);
-    const movements = plan.sweep(frame, { tolerance: aim / Math.sqrt(frame.cores.length), maxRank, truncation });
+    const movements = sweep(frame, { tolerance: aim / Math.sqrt(frame.cores.length), maxRank, truncation });
     const report = reportOf(sweeps, frame, movements);
     const unrest = truncation === "norm" ? report.change : report.localResidual;
     const settled = unrest <= NEAR * aim;
@@ -50,6 +55,11 @@ export function iterate(operator: TrainOperator, terms: readonly Term[], plan: P
     if (meets(latest, tolerance)) return resultOf(latest, "converged", sweeps);
     if (!best || !meets(best, latest.residual ?? 0)) best = latest;
     if (reason) return resultOf(best, reason, sweeps);
+    if (fallback && (latest.residual ?? 0) > STUCK * aim) {
+      frame = openFrame(operator, terms, latest.solution, fallback.sketch);
+      [sweep, fallback] = [fallback.sweep, undefined];
+      continue;
+    }
     // The local systems are solved and the whole is not, so truncation has taken too much.
     aim *= Math.max(0.01, (0.5 * tolerance) / (latest.residual ?? tolerance));
   }

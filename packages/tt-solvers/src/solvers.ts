@@ -15,6 +15,7 @@ import type { AmenOptions, RightHandSide, SolveOptions, SolveResult, Term } from
 import { checkCount, checkPositive, checkSystem, rowsOf } from "./validate";
 
 const START_RANK = 8;
+const ENRICHMENT = 4;
 
 /**
  * Solves A x = b by the alternating minimal energy method (Dolgov and Savostyanov 2014), which adapts the ranks at
@@ -27,7 +28,7 @@ const START_RANK = 8;
  * @throws RangeError if the sizes do not match, an entry is not finite or an option is out of range.
  */
 export function solveAmen(operator: TrainOperator, rhs: RightHandSide, options: AmenOptions = {}): SolveResult {
-  const { enrichment = 4, seed = 1 } = options;
+  const { enrichment = ENRICHMENT, seed = 1 } = options;
   checkCount("enrichment", enrichment);
   const terms = termsOf(rhs);
   const plan = planOf(operator, terms, options);
@@ -40,11 +41,14 @@ export function solveAmen(operator: TrainOperator, rhs: RightHandSide, options: 
 
 /**
  * Solves A x = b two cores at a time (MALS, or two-site DMRG), which adapts the ranks. It suits small modes: a local
- * system has the product of two modes' sizes. Otherwise as {@link solveAmen}.
+ * system has the product of two modes' sizes. Two cores cannot see a missing link between distant modes, so where the
+ * true residual shows one, AMEn's sweeps finish the solve. Otherwise as {@link solveAmen}.
  */
 export function solveMals(operator: TrainOperator, rhs: RightHandSide, options: SolveOptions = {}): SolveResult {
   const terms = termsOf(rhs);
-  return iterate(operator, terms, { ...planOf(operator, terms, options), sweep: malsSweep });
+  const plan = planOf(operator, terms, options);
+  const sketch = randomTrain(rowsOf(operator), ENRICHMENT, options.seed ?? 1);
+  return iterate(operator, terms, { ...plan, sweep: malsSweep, fallback: { sweep: amenSweep, sketch } });
 }
 
 /**

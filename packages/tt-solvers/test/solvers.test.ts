@@ -3,6 +3,7 @@ import {
   apply,
   constant,
   identityOperator,
+  kroneckerOperators,
   maxRankOf,
   randomTrain,
   rankOne,
@@ -174,4 +175,16 @@ test("one unverified sweep from a near start gains digits and respects the cap",
   const { solution, sweeps } = solveAmen(operator, start, options);
   expect([sweeps, maxRankOf(solution)]).toEqual([1, 14]);
   expect(denseResidual(operator, solution, start)).toBeLessThan(1e-2 * denseResidual(operator, start, start));
+});
+
+test("MALS converges where the operator links two modes across a third", () => {
+  const sizes = [3, 3, 3];
+  const link = (seed: number) => randomOperator([3], [3], 1, seed);
+  const coupling = kroneckerOperators(link(1), identityOperator([3]), link(2));
+  const operator = addOperators(identityOperator(sizes), scaleOperator(coupling, 0.05));
+  const rhs = randomTrain(sizes, 1, 3);
+  expect(solveMals(operator, rhs, { verify: false }).solution.cores[0].right).toBe(1);
+  const { solution, converged } = solveMals(operator, rhs, { tolerance: 1e-10 });
+  expect(converged).toBe(true);
+  expect(distance(toDense(solution), denseSolve(operator, toDense(rhs)))).toBeLessThan(1e-8);
 });

@@ -11,8 +11,7 @@ import { solverOfAllDates } from "./run";
 export const spaceTime: Engine = {
   name: "space-time",
   lacks: (problem) => linearityLacks(problem) ?? gridLacks(problem),
-  solve: (problem) =>
-    solveOnGrids(problem, { movingFrame: mayMove(problem), errorRatios, run: solverOfAllDates(problem.market) }),
+  solve: (problem) => solveOnGrids(problem, { movingFrame: mayMove(problem), errorRatios, run: solverOfAllDates() }),
 };
 
 /** One linear system has room for one payoff and one operator. */

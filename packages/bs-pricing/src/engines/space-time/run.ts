@@ -1,5 +1,4 @@
 import { add, constant, kronecker, maxRankOf, type TensorTrain } from "@fullgrid/tt-core";
-import type { Market } from "../../market/market";
 import type { Problem } from "../engine";
 import { meshOf } from "../finite-difference/mesh";
 import { payoffTrain } from "../finite-difference/payoff";
@@ -24,17 +23,27 @@ interface Earlier {
 }
 
 /** The runs of one problem. Each starts from the one before, and a rerun for another market from the run it repeats. */
-export function solverOfAllDates(market: Market): GridScheme["run"] {
+export function solverOfAllDates(): GridScheme["run"] {
   const history: Solved[] = [];
-  return (problem, plan) => {
-    const repeats = problem.market !== market;
-    const twin = history.findLast((old) => old.plan.box === plan.box && old.plan.level === plan.level);
-    const strict = { ...plan, accuracy: accuracyOf(problem, plan) };
-    const solved = solveAllDates(problem, strict, repeats ? { twin } : { latest: history.at(-1) });
-    if (!repeats) history.push(solved);
+  return (problem, given) => {
+    const plan = forAllDates(problem, given);
+    const twin = history.find((old) => isSameGrid(old.plan, plan));
+    const solved = solveAllDates(problem, plan, { twin, latest: history.at(-1) });
+    if (!twin) history.push(solved);
     const { fields, maxRank, details, unsound } = solved;
     return { fields, maxRank, details, unsound };
   };
+}
+
+function isSameGrid(old: Plan, plan: Plan): boolean {
+  return (["box", "level", "fixed", "maxRank", "accuracy"] as const).every((key) => old[key] === plan[key]);
+}
+
+/** A plan's ranks suit one date. All dates need more, or the ladder would see the rank cap and not the grid. */
+function forAllDates(problem: Problem, plan: Plan): Plan {
+  const room = plan.fixed || problem.settings.maxRank !== undefined ? 1 : 1.5;
+  const [rank, maxRank] = [plan.rank, plan.maxRank].map((cap) => Math.round(room * cap));
+  return { ...plan, rank, maxRank, accuracy: accuracyOf(problem, plan) };
 }
 
 /** The norm spans all levels, and truncation may spend its whole allowance on the one that is read. */

@@ -1,5 +1,5 @@
 import { norm, type TensorTrain } from "@fullgrid/tt-core";
-import { solveAls, solveMals, type SweepReport } from "@fullgrid/tt-solvers";
+import { type LinearSolver, solveAls, solveAmen, solveMals, type SweepReport } from "@fullgrid/tt-solvers";
 import type { Plan } from "../finite-difference/plan";
 import type { SpaceTimeSystem } from "./system";
 
@@ -13,25 +13,34 @@ export interface Swept {
 const MOST_SWEEPS = 16;
 /** A solve that still moves by this share of its norm has failed, whatever accuracy it was asked for. */
 const UNSETTLED = 0.01;
+/** A sweep that changes this many times the accuracy leaves the ranks about right. */
+const HANDOVER = 100;
 const REPEAT_SWEEPS = 3;
 
 /**
- * MALS, until more sweeps gain nothing. The true residual would cost more than the solve, and is mostly that of the
- * kink at maturity; the ladder measures the error in the price instead.
+ * MALS finds the ranks. It cannot see a missing link between assets that are not neighbours in the train, so AMEn, whose
+ * sweeps follow the residual, has the last word. The true residual would cost more than the solve, and is mostly that of
+ * the kink at maturity; the ladder measures the error in the price instead.
  */
 export function solveAdaptively({ operator, rhs }: SpaceTimeSystem, start: TensorTrain, plan: Plan): Swept {
   const { accuracy, maxRank } = plan;
   if (rhs.every(({ train }) => norm(train) === 0)) return { solution: rhs[0].train, sweeps: 0, settled: true };
   const changes: number[] = [];
-  const onSweep = ({ change }: SweepReport): boolean => {
-    changes.push(change);
-    plan.report(Math.log(change / changes[0]) / Math.log(accuracy / changes[0]) || 0);
-    // At the rank cap every sweep drops what the one before it found, so the change levels off above the accuracy.
-    return change > UNSETTLED / 2 || change < 0.7 * (changes.at(-3) ?? Infinity);
+  const options = { tolerance: accuracy, maxRank, maxSweeps: MOST_SWEEPS, truncation: "norm", verify: false } as const;
+  const sweepUntil = (solver: LinearSolver, from: TensorTrain, enough: number): TensorTrain => {
+    const onSweep = ({ change }: SweepReport): boolean => {
+      changes.push(change);
+      plan.report(Math.log(change / changes[0]) / Math.log(accuracy / changes[0]) || 0);
+      // At the rank cap every sweep drops what the one before it found, so the change levels off above the accuracy.
+      const levelled = change < UNSETTLED / 2 && change > 0.7 * (changes.at(-3) ?? Infinity);
+      return change > enough && !levelled;
+    };
+    return solver(operator, rhs, { ...options, start: from, onSweep }).solution;
   };
-  const options = { start, tolerance: accuracy, maxRank, maxSweeps: MOST_SWEEPS, onSweep };
-  const { solution, sweeps } = solveMals(operator, rhs, { ...options, truncation: "norm", verify: false });
-  return { solution, sweeps, settled: changes[sweeps - 1] <= Math.max(UNSETTLED, 3 * accuracy) };
+  const rough = sweepUntil(solveMals, start, HANDOVER * accuracy);
+  const solution = sweepUntil(solveAmen, rough, 0);
+  const settled = changes[changes.length - 1] <= Math.max(UNSETTLED, 3 * accuracy);
+  return { solution, sweeps: changes.length, settled };
 }
 
 /** ALS from the solution of a nearby system. It truncates nothing, so its result is smooth in the market. */
