@@ -72,7 +72,7 @@ export function listOf<T>(parse: (text: string) => T): (text: string) => T[] {
 
 export function keyword<T>(meanings: Readonly<Record<string, T>>): (text: string) => T {
   return (text) => {
-    const word = text.toLowerCase();
+    const word = text.toLowerCase().replaceAll("_", "-");
     if (Object.hasOwn(meanings, word)) return meanings[word];
     if (Object.values<unknown>(meanings).includes(word)) return word as T;
     return refuse(`Choose from: ${Object.keys(meanings).join(", ")}.`);
@@ -92,10 +92,12 @@ function encodingOption(): Option {
   return option("--encoding <name>", "code page of input that is not Unicode, such as windows-1250");
 }
 
+const METHODS = ["auto", "principal-axes", "time-stepping", "space-time"];
+
 export function specOptions(): Option[] {
   const count = countUpTo(Infinity);
   const overrides = [
-    option("--method <name>", "auto, principal-axes, time-stepping or space-time"),
+    option("--method <name>", METHODS.join(", "), keyword(Object.fromEntries(METHODS.map((name) => [name, name])))),
     option("--tolerance <share>", "largest error, relative to the price, such as 1e-4", positiveNumber),
     option("--budget <seconds>", "time after which a solve returns its best result", positiveNumber),
     option("--bits <n>", "fix the grid at 2^n points an asset", count),

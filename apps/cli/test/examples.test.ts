@@ -1,3 +1,5 @@
+import { referencePrice } from "@fullgrid/references";
+import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -29,6 +31,27 @@ test.each(Object.entries(PRICES))("%s has its reference price", (name, [price, s
   expect(Math.abs(json(["price", example(name)]).price / price - 1)).toBeLessThan(share);
 });
 
+test("the custom payoff is worth the difference of two spread calls, and more with early exercise", () => {
+  const printed = execFileSync(process.execPath, [example("custom-payoff.js")], { encoding: "utf8" });
+  const [european, bermudan] = printed.match(/(?<=: )[\d.]+/g)!.map(Number);
+  const correlation = [
+    [1, 0.5],
+    [0.5, 1],
+  ];
+  const market = { spots: [100, 95], vols: [0.3, 0.2], dividends: [0.04, 0], rate: 0.03, correlation };
+  const call = (strike: number) =>
+    referencePrice(market, {
+      payoff: "basket",
+      weights: [1, -1],
+      type: "call",
+      strike,
+      maturity: 1,
+      exercise: "european",
+    }).price;
+  expect(Math.abs(european / (call(0) - call(20)) - 1)).toBeLessThan(1e-3);
+  expect(bermudan).toBeGreaterThan(european);
+});
+
 test("the guide's commands run, one after another", () => {
   cpSync(example("."), file("examples"), { recursive: true });
   const printed = commandLines.map((line) => {
@@ -44,7 +67,7 @@ test("the guide's commands run, one after another", () => {
 test("every example is listed and run", () => {
   for (const name of readdirSync(example(".")).filter((each) => each !== "README.md")) {
     expect(guide).toContain(name);
-    expect([...Object.keys(PRICES), ...commandLines].join()).toContain(name);
+    expect([...Object.keys(PRICES), ...commandLines, "custom-payoff.js"].join()).toContain(name);
   }
 });
 

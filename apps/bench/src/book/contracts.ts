@@ -18,6 +18,18 @@ const knockOut: Terms = (spots, moneyness, maturity) => {
   return option("basket", "call", sum, { barriers })(spots, moneyness, maturity);
 };
 
+const autocallable: Terms = (spots, moneyness, maturity) => ({
+  payoff: "autocallable",
+  notional: 100,
+  initialLevels: spots.map((spot) => moneyness * spot),
+  observationTimes: [0.25, 0.5, 0.75, 1].map((share) => share * maturity),
+  autocallLevel: 1,
+  couponLevel: 0.7,
+  coupon: 2,
+  memory: true,
+  knockInLevel: 0.6,
+});
+
 /** The kinds of contract, each with its number of assets, taken in turn. */
 const KINDS: readonly (readonly [assets: number, terms: Terms])[] = [
   [1, option("basket", "call", sum)],
@@ -28,13 +40,15 @@ const KINDS: readonly (readonly [assets: number, terms: Terms])[] = [
   [2, option("basket", "put", sum, { exercise: "american" })],
   [3, option("min", "put", (spots) => Math.min(...spots))],
   [3, bermudan],
+  [3, option("basket", "put", sum, { exercise: "american" })],
+  [3, autocallable],
   [4, option("geometric", "put", () => 100)],
   [5, option("basket", "put", sum)],
 ];
 
 export const MIX =
   "European, American and knock-out options on one asset; spreads, best-ofs and American baskets on two; " +
-  "worst-ofs and Bermudan baskets on three; geometric puts on four; European baskets on five";
+  "worst-ofs, Bermudan and American baskets and autocallables on three; geometric puts on four; European baskets on five";
 
 /** A seeded book in JSON Lines, in which every contract has a market of its own. */
 export function mixedBook(contracts: number): string {

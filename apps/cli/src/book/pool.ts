@@ -1,11 +1,19 @@
-import { fileURLToPath } from "node:url";
-import { pool } from "workerpool";
+import { setFlagsFromString } from "node:v8";
+import { threadsOf } from "../threads";
 import type { Executor, Outcome } from "./job";
 
-/** Threads start as they are needed, and one that dies is replaced. */
+/**
+ * With every core pricing, V8's optimizer has none to itself, and left alone it takes as long as the pricing: the heap
+ * is so small that full collections come often, and each discards the optimized code of closures.
+ */
+function spareTheOptimizer(): void {
+  setFlagsFromString("--heap-growing-percent=400");
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
+}
+
 export function threadPool(workers: number): Executor {
-  const script = fileURLToPath(new URL("./book-worker.js", import.meta.url));
-  const threads = pool(script, { maxWorkers: workers, workerType: "thread" });
+  spareTheOptimizer();
+  const threads = threadsOf("book-worker.js", { workers, youngMegabytes: 12 });
   return {
     // A job waits behind each thread, so that none idles while the next is read.
     capacity: 2 * workers,

@@ -1,5 +1,5 @@
 import { ExitCode } from "../exit-code";
-import { count, formatSeconds } from "../print/numbers";
+import { count, formatSeconds, grouped } from "../print/numbers";
 import type { Row } from "./results";
 
 /** Counts over every row of the results, those of an earlier run included. */
@@ -29,13 +29,14 @@ export function addRow(tally: Tally, { id, error, converged, fingerprint }: Row)
 
 export function progressOf({ priced, errors, contracts }: Tally): { stage: string; fraction: number } {
   const done = priced + errors;
-  const stage = `${done} of ${count(contracts, "contract")}${errors > 0 ? `, ${count(errors, "error")}` : ""}`;
+  const stage = `${grouped(done)} of ${count(contracts, "contract")}${errors > 0 ? `, ${count(errors, "error")}` : ""}`;
   return { stage, fraction: done / contracts };
 }
 
 export function summaryOf({ contracts, priced, kept, dropped }: Tally, out: string, seconds: number): string {
-  const resumed = kept + dropped > 0 ? ` Kept ${count(kept, "row")} of the earlier run, and dropped ${dropped}.` : "";
-  return `${out} has prices for ${priced} of ${count(contracts, "contract")} (${formatSeconds(seconds)}).${resumed}`;
+  const resumed =
+    kept + dropped > 0 ? ` Kept ${count(kept, "row")} of the earlier run, and dropped ${grouped(dropped)}.` : "";
+  return `${out} has prices for ${grouped(priced)} of ${count(contracts, "contract")} (${formatSeconds(seconds)}).${resumed}`;
 }
 
 export function complaintsOf({ notConverged, errors, firstError }: Tally): string[] {

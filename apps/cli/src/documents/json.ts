@@ -12,7 +12,8 @@ const MENDS: Readonly<Record<string, string>> = {
   CommaExpected: "a comma is missing before this",
   CloseBraceExpected: "a closing } is missing",
   CloseBracketExpected: "a closing ] is missing",
-  EndOfFileExpected: "there is more text after the end of the JSON value. Remove it",
+  EndOfFileExpected:
+    "there is more text after the end of the JSON value. Remove it, or price a list of contracts with book",
   UnexpectedEndOfString: "a closing quote is missing",
   UnexpectedEndOfComment: "a comment is never closed",
 };

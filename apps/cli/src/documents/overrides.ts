@@ -17,3 +17,9 @@ export function withOverrides(spec: unknown, flags: SolverFlags): unknown {
   const [solver, others] = takeField(spec, "solver");
   return { ...others, solver: mergeSettings(solver, Object.fromEntries(given.map((name) => [name, flags[name]]))) };
 }
+
+/** The option, such as `--time-steps`, that gave the setting which a message begins with. */
+export function optionBehind(message: string, flags: SolverFlags): string | undefined {
+  const name = OVERRIDES.find((each) => flags[each] !== undefined && message.startsWith(`solver.${each}`));
+  return name && `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}

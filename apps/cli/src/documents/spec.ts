@@ -1,9 +1,16 @@
-import { InputError, type Spec, type SolveOptions, type ValidSpec, validateSpec } from "@fullgrid/bs-pricing";
+import {
+  InputError,
+  type Spec,
+  type SolveOptions,
+  type Validated,
+  type ValidSpec,
+  validateSpec,
+} from "@fullgrid/bs-pricing";
 import type { SpecFlags } from "../flags";
-import { about, nameOf } from "../io/source";
+import { nameOf } from "../io/source";
 import { progressBar } from "../print/progress";
 import { isFields, readDocument, takeField } from "./document";
-import { withOverrides } from "./overrides";
+import { optionBehind, withOverrides } from "./overrides";
 
 export interface SpecFile {
   readonly spec: ValidSpec;
@@ -16,11 +23,22 @@ function isBook(document: unknown): boolean {
   return Array.isArray(items) && items.some(isFields);
 }
 
+/** A fault in a setting that an option gave is the option's, and not the file's. */
+function validated(input: unknown, path: string, flags: SpecFlags): Validated {
+  try {
+    return validateSpec(input, { repairCorrelation: flags.repairCorrelation });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${optionBehind(error.message, flags) ?? nameOf(path)}: ${error.message}`);
+  }
+}
+
 export async function readSpec(path: string, flags: SpecFlags): Promise<SpecFile> {
-  const input = withOverrides(await readDocument(path, flags), flags);
-  if (isBook(input)) throw new InputError(`${nameOf(path)} is a book of contracts. Price it with "fullgrid book".`);
+  const document = await readDocument(path, flags);
+  if (isBook(document)) throw new InputError(`${nameOf(path)} is a book of contracts. Price it with "fullgrid book".`);
+  const input = withOverrides(document, flags);
   const { repairCorrelation } = flags;
-  const { spec } = about(path, () => validateSpec(input, { repairCorrelation }));
+  const { spec } = validated(input, path, flags);
   return {
     spec,
     // A solver is given the spec as it was written, so that its result carries the validator's warnings.

@@ -27,6 +27,7 @@ const TYPES = new Map<string, "call" | "put">([
   ["put", "put"],
   ["p", "put"],
 ]);
+const SUMMARY = /^\s*((grand |sub-?)?totals?|sum|average|mean):?\s*$/i;
 const RENAME = "Rename all but one.";
 
 type Columns = Readonly<Record<keyof typeof HEADERS, number | undefined>> & {
@@ -72,7 +73,7 @@ function readQuote({ cells, line }: CsvRecord, columns: Columns, style: NumberSt
     .filter(isFilled);
   const named = own.some((spot) => spot !== undefined) ? own.map((spot, i) => spot ?? assets.spots[i]) : undefined;
   return {
-    label: cell(columns.label) || `line ${line}`,
+    label: cell(columns.label).replace(/\s+/g, " ") || `line ${line}`,
     price: required(cell(columns.price), "price"),
     strike: optional(columns.strike, "strike"),
     maturity: optional(columns.maturity, "maturity (in years)"),
@@ -98,6 +99,8 @@ function quotesIn(records: readonly CsvRecord[], file: CsvFile, assets: Assets, 
   return rows.map((row) => {
     const fault = shapeFault(row, header.cells.length);
     if (fault) throw new InputError(`line ${row.line}: ${fault}.`);
+    const summary = row.cells.find((cell) => SUMMARY.test(cell));
+    if (summary) throw new InputError(`line ${row.line}: "${summary}" marks a summary, not a quote. Remove the row.`);
     return readQuote(row, columns, style, assets);
   });
 }

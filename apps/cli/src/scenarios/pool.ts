@@ -1,13 +1,10 @@
 import { Readable } from "node:stream";
-import { fileURLToPath } from "node:url";
-import { pool } from "workerpool";
 import type { CsvPiece } from "../csv/records";
+import { threadsOf } from "../threads";
 import { piecePricer, type PricedPiece, type Task } from "./piece";
 
 /** A file shorter than this is priced sooner than a thread can start. */
 const SHORT_FILE = 250_000;
-/** Half of V8's default, so that a batch's arrays are freed sooner. */
-const YOUNG_MEGABYTES = 24;
 
 /** Prices the pieces of a file side by side, and yields them in order. Only a few are held at a time. */
 export async function* pricePieces(
@@ -15,9 +12,7 @@ export async function* pricePieces(
   task: Task,
   workers: number,
 ): AsyncGenerator<PricedPiece> {
-  const script = fileURLToPath(new URL("./scenario-worker.js", import.meta.url));
-  const workerThreadOpts = { workerData: task, resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES } };
-  const threads = pool(script, { maxWorkers: workers, workerType: "thread", workerThreadOpts });
+  const threads = threadsOf("scenario-worker.js", { workers, youngMegabytes: 24, workerData: task });
   const priceHere = piecePricer(task);
   let characters = 0;
   const price = async (piece: CsvPiece): Promise<PricedPiece> => {

@@ -7,7 +7,7 @@ import { checkOutput, writeAtomically } from "../io/output";
 import { nameOf, readChunks, sizeOf } from "../io/source";
 import { clearStatus, note, stream } from "../io/terminal";
 import { decodeText } from "../io/text";
-import { count } from "../print/numbers";
+import { count, grouped } from "../print/numbers";
 import { progressBar } from "../print/progress";
 import { formatOf } from "./piece";
 import { pricePieces } from "./pool";
@@ -86,7 +86,7 @@ export async function priceScenarios(
   if (out !== undefined) note(`Wrote ${count(rows, "row")} to ${out}.`);
   if (faults === 0) return exitCodeOf(surface.result);
   note(
-    `error: ${faults} of ${count(rows, "row")} could not be priced; see "error" in each. The first is ${firstFault}`,
+    `error: ${grouped(faults)} of ${count(rows, "row")} could not be priced; see "error" in each. The first is ${firstFault}`,
   );
   return ExitCode.badInput;
 }

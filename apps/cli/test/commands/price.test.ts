@@ -77,7 +77,8 @@ test("bad input gets one message that names it", () => {
   expectRefusal(fullgrid(["price", "-"], { input }), /strik.*strike/);
   expectRefusal(fullgrid(["price", file("absent.yaml")]), /Cannot read .*absent.yaml/);
   expectRefusal(fullgrid(["price", call, "--tolerance", "tight"]), /--tolerance.*positive number/);
-  expectRefusal(fullgrid(["prise", call]), /Did you mean price/);
+  expectRefusal(fullgrid(["price", call, "--bits", "40"]), /^error: --bits: /);
+  expectRefusal(fullgrid(["price", example("book.yaml")]), /fullgrid book/);
   truncateSync(file("huge.json", "{"), 2 ** 25);
   expectRefusal(fullgrid(["price", file("huge.json")]), /limit of 16 MB/);
 });

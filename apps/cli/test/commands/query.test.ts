@@ -81,7 +81,7 @@ test("what cannot be answered is refused", () => {
     fullgrid(["info", file("cut.fgs", readFileSync(surface).subarray(0, -9))]),
     /cut.fgs: .*(truncated|cut short)/,
   );
-  expectRefusal(fullgrid(["info", call]), /not a .*surface/);
+  expectRefusal(fullgrid(["price", surface]), /is a saved surface/);
 });
 
 test.skipIf(process.platform === "win32")("a write that runs out of room leaves the old surface whole", () => {

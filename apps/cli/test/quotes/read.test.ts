@@ -27,6 +27,7 @@ test.each([
   ["strike,price\n", "no quotes"],
   ["strike,price\n20,\n", "line 2: price is empty"],
   ["maturity,price\n2027-06-18,1\n", "line 2: maturity (in years)"],
+  ["id,strike,price\na,20,1\nb,21,2\nTotal,41,3\n", 'line 4: "Total" marks a summary'],
   ["type,price\nstraddle,1\n", "Write call or put"],
   ["strike;price\n20;1.250\n", "--decimal"],
 ])("refuses %j", async (text, message) => {
