@@ -44,7 +44,8 @@ const configs = entries.map(configure);
 const compilerState = CompilerState.create(configs[0], { additionalEntryPoints: entries.map(({ types }) => types) });
 const failed = configs.filter((config) => {
   if (!check) mkdirSync(config.reportFolder, { recursive: true });
-  const messageCallback = (message) => void (message.handled = message.logLevel === "info");
+  // The build has already checked the types.
+  const messageCallback = (message) => void (message.handled = message.text.includes("skipLibCheck"));
   const options = { compilerState, localBuild: !check, printApiReportDiff: check, messageCallback };
   return !Extractor.invoke(config, options).succeeded;
 });
