@@ -40,7 +40,7 @@ export interface Check {
   readonly samples?: number;
   /**
    * Searches for the largest error that must all fail before the run converges. A function with a plateau or a jump
-   * must also pass three times `samples` further entries for each. With 0, random entries alone decide.
+   * must also pass four or five times `samples` further entries for each. With 0, random entries alone decide.
    * @defaultValue 8
    */
   readonly searches?: number;

@@ -1,56 +1,55 @@
 import { evaluate, sizesOf, type TensorTrain } from "@fullgrid/tt-core";
-import { pointAt } from "../sources/source";
-import { joinPoints, type Sample } from "./sample";
-import { highest } from "./statistics";
-
-/** A place in the list of all entries, and the value there. */
-interface Mark {
-  readonly place: bigint;
-  readonly value: number;
-}
+import { joinPoints } from "./sample";
 
 /** More than any quantized variable has bits. */
 const MOST_HALVINGS = 64;
 
 /**
- * The entries on both sides of a train's steepest steps, with the modes read as the digits of one number, in either
- * order. One of the two is wrong if the train has misplaced a jump. Bisects the train, and so costs no calls.
+ * The entries around a train's sharpest bends, with the modes read as the digits of one number, in either order. One of
+ * them is wrong if the train has misplaced a jump or a kink. Searches the train, and so costs no calls.
  */
-export function edgesOf(train: TensorTrain, sample: Sample, count: number): Int32Array {
+export function edgesOf(train: TensorTrain, count: number): Int32Array {
   const modes = [...train.cores.keys()];
-  return joinPoints([modes, modes.toReversed()].map((order) => edgesInOrder(train, order, sample, count)));
+  return joinPoints([modes, modes.toReversed()].map((order) => edgesInOrder(train, order, count)));
 }
 
-function edgesInOrder(train: TensorTrain, order: readonly number[], sample: Sample, count: number): Int32Array {
-  const sizes = sizesOf(train);
-  const radices = sizes.map(BigInt);
-  const placeOf = (point: Int32Array): bigint =>
-    order.reduce((place, mode) => place * radices[mode] + BigInt(point[mode]), 0n);
-  const pointOf = (place: bigint): Int32Array => {
-    const point = new Int32Array(sizes.length);
-    order.reduceRight((rest, mode) => ((point[mode] = Number(rest % radices[mode])), rest / radices[mode]), place);
-    return point;
+/** Covers all entries with overlapping windows, and narrows each to the half with the largest second difference. */
+function edgesInOrder(train: TensorTrain, order: readonly number[], count: number): Int32Array {
+  const radices = sizesOf(train).map(BigInt);
+  const last = radices.reduce((product, radix) => product * radix) - 1n;
+  const around = (centres: readonly bigint[], reach: bigint, steps: readonly bigint[]): Int32Array => {
+    const places = centres.flatMap((centre) => steps.map((step) => clamp(centre + step * reach, last)));
+    return pointsAt(places, radices, order);
   };
 
-  const marks = Array.from(sample.values, (value, at) => ({
-    value,
-    place: placeOf(pointAt(sample.points, at, sizes.length)),
-  }));
-  marks.sort((a, b) => Number(a.place - b.place));
-  const steps = Float64Array.from(marks.slice(1), (mark, at) => rise(marks[at], mark));
-  let brackets = highest(steps, count).flatMap((at) => (steps[at] > 0 ? [[marks[at], marks[at + 1]]] : []));
-
-  for (let halving = 0; halving < MOST_HALVINGS && brackets.some(([a, b]) => b.place - a.place > 1n); halving++) {
-    const middles = brackets.map(([a, b]) => (a.place + b.place) / 2n);
-    const values = evaluate(train, joinPoints(middles.map(pointOf)));
-    brackets = brackets.map(([a, b], at) => {
-      const middle = { place: middles[at], value: values[at] };
-      return rise(a, middle) > rise(middle, b) ? [a, middle] : [middle, b];
+  let reach = last / BigInt(count + 1) + 1n;
+  let centres = Array.from({ length: count }, (_, window) => BigInt(window + 1) * reach);
+  for (let halving = 0; halving < MOST_HALVINGS && reach > 1n; halving++) {
+    reach = (reach + 1n) / 2n;
+    const values = evaluate(train, around(centres, reach, [-2n, -1n, 0n, 1n, 2n]));
+    centres = centres.map((centre, window) => {
+      const bends = [1, 2, 3].map((at) => bendAt(values, 5 * window + at));
+      return centre + BigInt(bends.indexOf(Math.max(...bends)) - 1) * reach;
     });
   }
-  return joinPoints(brackets.flat().map(({ place }) => pointOf(place)));
+  return around(centres, reach, [-1n, 0n, 1n]);
 }
 
-function rise(a: Mark, b: Mark): number {
-  return Math.abs(b.value - a.value);
+function bendAt(values: Float64Array, at: number): number {
+  return Math.abs(values[at - 1] - 2 * values[at] + values[at + 1]) || 0;
+}
+
+function clamp(place: bigint, last: bigint): bigint {
+  return place < 0n ? 0n : place > last ? last : place;
+}
+
+/** The digits of each place, where `order` lists the modes from the most significant. */
+function pointsAt(places: readonly bigint[], radices: readonly bigint[], order: readonly number[]): Int32Array {
+  const points = new Int32Array(places.length * order.length);
+  places.forEach((place, point) => {
+    for (let digit = order.length - 1, rest = place; digit >= 0; rest /= radices[order[digit--]]) {
+      points[point * order.length + order[digit]] = Number(rest % radices[order[digit]]);
+    }
+  });
+  return points;
 }

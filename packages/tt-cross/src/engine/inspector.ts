@@ -3,6 +3,7 @@ import { pointAt } from "../sources/source";
 import type { Task } from "../task";
 import type { CrossErrors } from "../types";
 import { edgesOf } from "./edges";
+import { LeverageSampler } from "./leverage";
 import {
   allPoints,
   entriesOf,
@@ -25,7 +26,7 @@ import {
   typicalSize,
   weightedNorm,
 } from "./statistics";
-import { besidePivots, endsOfPivots, mutants } from "./suspects";
+import { besidePivots, entriesOn, mutants, seamsOf } from "./suspects";
 import type { Interpolant, Run } from "./sweep";
 
 export interface Verdict extends CrossErrors {
@@ -37,7 +38,9 @@ const PROBE_SHARE = 1 / 2;
 /** The held-out error must meet the tolerance with this many standard errors to spare. */
 const CONFIDENCE = 3;
 const PROBES_A_BOND = 64;
-const EDGES_A_SEARCH = { smooth: 2, rough: 16 };
+const EDGES_A_SEARCH = 6;
+/** Modes up to this size may be the digits of a variable. */
+const QUANTIZED = 16;
 const SEARCH_PASSES = 4;
 /** Further samples drawn, for each search allowed, before a function is taken to be zero. */
 const HUNTS_A_SEARCH = 4;
@@ -125,13 +128,19 @@ export class Inspector {
     const { sizes, check } = run.settings;
     const beside = (count: number): Int32Array =>
       sizes.length > 1 ? besidePivots(pivots, sizes, count, random) : randomPoints(sizes, count, random);
-    yield joinPoints([beside(PROBES_A_BOND * (sizes.length - 1)), endsOfPivots(pivots, sizes)]);
-    const edges = (this.rough ? EDGES_A_SEARCH.rough : EDGES_A_SEARCH.smooth) * check.searches;
-    yield edgesOf(train, this.probes, edges);
+    yield joinPoints([
+      beside(PROBES_A_BOND * (sizes.length - 1)),
+      seamsOf([...pivots.near, ...pivots.far].flat(), sizes),
+    ]);
+    if (sizes.every((size) => size <= QUANTIZED)) yield edgesOf(train, EDGES_A_SEARCH * check.searches);
 
     const half = Math.ceil(check.samples / 2);
+    const leverage = new LeverageSampler(train);
     for (let round = 0; round < (this.rough ? ROUNDS_A_SEARCH * check.searches : 1); round++) {
-      yield mutants(joinPoints([beside(KEPT * 4), this.faults]), sizes, this.rough ? check.samples : half, random);
+      const paths = leverage.draw(half / 2, random);
+      const standouts = joinPoints([seamsOf(paths, sizes), entriesOn(paths, sizes, random)]);
+      const parents = joinPoints([beside(KEPT * 4), this.faults]);
+      yield joinPoints([standouts, mutants(parents, sizes, this.rough ? check.samples : half / 2, random)]);
       if (this.rough) yield randomPoints(sizes, half, random);
     }
     for (let hunt = 0; hunt < HUNTS_A_SEARCH * check.searches && run.meter.largest === 0; hunt++) {

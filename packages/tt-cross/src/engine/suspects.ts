@@ -1,6 +1,6 @@
 // Entries at which a train that fits its random sample may still be wrong. A fault at a jump or a kink covers too few
 // entries for chance to find it and has no tail to climb, but it lies close to the pivots or to earlier faults.
-import { writePath } from "../path";
+import { type Path, writePath } from "../path";
 import { pointAt } from "../sources/source";
 import type { Pivots } from "./pivots";
 import { joinPoints, randomPoints } from "./sample";
@@ -28,24 +28,25 @@ export function besidePivots(
 }
 
 /**
- * The ends of the range of entries that each pivot heads, and of its first and last part. In a quantized function these
- * are the two sides of every jump that the train has, so one of them is wrong if the jump is misplaced.
+ * For each path, the last entry of its first part and the first entry of its last part. In a quantized function these
+ * are the two sides of a jump that the train has there, so one of them is wrong if the jump is misplaced.
  */
-export function endsOfPivots({ near, far }: Pivots, sizes: readonly number[]): Int32Array {
+export function seamsOf(paths: readonly Path[], sizes: readonly number[]): Int32Array {
   const corners = [new Int32Array(sizes.length), Int32Array.from(sizes, (size) => size - 1)];
-  const paths = [near, far].flatMap((side) => side.slice(0, -1).flat());
-  const points = new Int32Array(4 * paths.length * sizes.length);
-  let offset = 0;
-  for (const path of paths) {
-    for (const rest of corners) {
-      for (const next of corners) {
-        points.set(rest, offset);
-        points[offset + path.nextMode] = next[path.nextMode];
-        writePath(path, points, offset);
-        offset += sizes.length;
-      }
-    }
+  const points = new Int32Array(2 * paths.length * sizes.length);
+  for (let place = 0; place < 2 * paths.length; place++) {
+    const [path, offset] = [paths[place >> 1], place * sizes.length];
+    points.set(corners[place % 2], offset);
+    points[offset + path.nextMode] = corners[1 - (place % 2)][path.nextMode];
+    writePath(path, points, offset);
   }
+  return points;
+}
+
+/** A random entry on each path. */
+export function entriesOn(paths: readonly Path[], sizes: readonly number[], random: Random): Int32Array {
+  const points = randomPoints(sizes, paths.length, random);
+  paths.forEach((path, place) => writePath(path, points, place * sizes.length));
   return points;
 }
 

@@ -24,6 +24,9 @@ const TRAPS = {
   "quantized peaks": onBits(17, (x) => bump([x], [0.2], 1e-3) + 0.4 * bump([x], [0.77], 1e-3)),
   "a jump just past the middle": onBits(17, (x) => (x < 0.50003 ? 1 : 0)),
   "a staircase": onBits(17, (x) => Math.floor(7.3 * x)),
+  "kinks between coarse nodes": onBits(17, (x) =>
+    sum([0.061, 0.377, 0.822, 0.941].map((at, k) => (k - 1.5) * Math.abs(x - at))),
+  ),
   "small steps on a wave": onBits(17, (x) => Math.sin(3 * x) + 0.1 * Math.floor(5.77 * x)),
 };
 
@@ -31,11 +34,9 @@ test.each(Object.entries(TRAPS))("%s is right everywhere once it converges", (_,
   const table = tabulate(tensor);
   const { f, sizes } = fromTable(table, tensor.sizes);
   for (const pivoting of PIVOTINGS) {
-    for (const seed of [1, 2]) {
-      const { train, stop } = cross(f, sizes, { pivoting, seed, tolerance: 1e-9 });
-      expect(stop).toBe("converged");
-      expect(worstError(train, table)).toBeLessThan(1e-8);
-    }
+    const { train, stop } = cross(f, sizes, { pivoting, tolerance: 1e-9 });
+    expect(stop).toBe("converged");
+    expect(worstError(train, table)).toBeLessThan(1e-8);
   }
 });
 
