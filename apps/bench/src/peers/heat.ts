@@ -1,7 +1,7 @@
 import type { OptionTerms } from "@fullgrid/references";
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { findPython, measureScript, median, quick } from "../harness";
+import { findPython, formatSeconds, measureScript, median, quick } from "../harness";
 
 export interface Work {
   readonly market: {
@@ -54,5 +54,7 @@ export function runHeat(entrant: Entrant, work: Work, settings: Settings, runs =
   if (!child.stdout) throw new Error(`${entrant} failed:\n${child.stderr}`);
   const printed = JSON.parse(child.stdout) as Printed;
   const peakMegabytes = "peakMegabytes" in child ? child.peakMegabytes : printed.peakMegabytes;
-  return { ...printed, seconds: median(printed.seconds), peakMegabytes, settings };
+  const seconds = median(printed.seconds);
+  console.error(`${entrant} ${JSON.stringify(settings)}: ${printed.prices[0]} in ${formatSeconds(seconds)}`);
+  return { ...printed, seconds, peakMegabytes, settings };
 }

@@ -34,7 +34,7 @@ export function bySampling(problem: Problem, goal: Goal): SampledReference {
     const paths = points * SCRAMBLINGS;
     const unseen = method === PLAIN && standardError === 0 ? (3 * problem.size) / paths : 0;
     const noise = STANDARD_ERRORS * standardError + unseen + 1e-9 * Math.abs(mean) + 1e-12 * problem.size;
-    const reference = around(mean, noise + Math.abs(bias?.mean ?? 0), method, goal);
+    const reference = around(mean, noise + (bias ? Math.abs(bias.mean) + 2 * bias.standardError : 0), method, goal);
     if (reference.converged || 2 * points > affordable) return { ...reference, standardError, paths };
   }
 }

@@ -15,6 +15,12 @@ import { brownianBridge } from "./bridge";
 import type { Integrand } from "./integrand";
 import { pathPayoff, type Path } from "./path-payoff";
 
+/**
+ * While steps are longer than a table's bumps are wide, the bias falls as the root of the step or slower. What
+ * extrapolation leaves is then 2.4 times its last change or more.
+ */
+const SLOW_BIAS = 4;
+
 /** Whether a path needs dates between the contract's own, and so has a bias that falls with their number. */
 export function needsSteps({ model, claim }: Problem): boolean {
   if (!constantVols(model)) return true;
@@ -51,7 +57,7 @@ export function pathIntegrand(problem: Problem, loadings: Loadings, steps: numbe
       if (!stepped) return;
       const middle = half(brownian);
       out[0] = 2 * out[0] - middle;
-      out[1] = out[0] - (2 * middle - quarter(brownian));
+      out[1] = SLOW_BIAS * (out[0] - (2 * middle - quarter(brownian)));
     },
   };
 }

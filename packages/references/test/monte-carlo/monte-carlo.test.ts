@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import {
   blackScholes,
   closedForm,
+  finiteDifferences,
   gaussHermite,
   monteCarlo,
   referenceGreeks,
@@ -54,6 +55,16 @@ test("a call whose value lies in rare paths is not underpriced", () => {
   const market = alike(2, 100, 1, { rate: 0.05, correlation: 0.2 });
   const terms: OptionTerms = { payoff: "max", type: "call", strike: 300, maturity: 10 };
   expectAgreement(monteCarlo(market, terms, QUICK), closedForm(market, terms));
+});
+
+test("the uncertainty covers the slow bias of steps over a jagged table", () => {
+  const values = [
+    [0.263, 0.239, 0.403, 0.221, 0.195],
+    [0.449, 0.22, 0.281, 0.315, 0.277],
+  ];
+  const market = { spots: [96], rate: 0.03, vols: [{ times: [0, 10], spots: [70, 95, 100, 105, 140], values }] };
+  const terms: OptionTerms = { payoff: "basket", type: "put", strike: 100, maturity: 10 };
+  expectAgreement(monteCarlo(market, terms, QUICK), finiteDifferences(market, terms, { tolerance: 3e-3 }), 0.1);
 });
 
 const note: AutocallableTerms = {
