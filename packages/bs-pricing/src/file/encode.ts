@@ -1,5 +1,6 @@
 import type { CustomPayoff } from "../contract/terms";
 import { probePoints } from "../surface/probes";
+import { requireSurface } from "../surface/require-surface";
 import type { Surface } from "../surface/surface";
 import { seal } from "./envelope";
 import type { Header } from "./header";
@@ -12,6 +13,7 @@ import type { Header } from "./header";
  * await writeFile("basket.surface", encodeSurface(solveSurface(spec)));
  */
 export function encodeSurface(surface: Surface): Uint8Array {
+  requireSurface(surface);
   const { spec, region, result, regionError, dates } = surface;
   const { payoff } = spec.contract;
   const details = Object.fromEntries(Object.entries(result.details).filter(([, value]) => Number.isFinite(value)));

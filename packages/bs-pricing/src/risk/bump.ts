@@ -17,12 +17,16 @@ export function repricer(contract: Contract, { rerun }: Solution, points: Points
  * How far to move a factor, up or down: enough to carry an exercise boundary across many nodes, and little enough
  * for the market to stay valid and near the one that the grid was made for.
  */
-export function bumpOf(market: Market, factor: Factor): number {
+export function bumpOf(market: Market, factor: Factor, maturity: number): number {
   if (factor.kind === "vol") return Math.min(2e-3, lowestOf(market.vols[factor.asset]) / 4);
-  if (factor.kind !== "correlation") return 5e-4;
-  // Moving every pair at once can lower an eigenvalue once for each other asset.
-  const leverage = Math.min(factor.pairs.length, market.spots.length - 1);
-  return Math.min(5e-3, smallestEigenvalue(market.correlation) / (4 * leverage));
+  if (factor.kind === "correlation") {
+    // Moving every pair at once can lower an eigenvalue once for each other asset.
+    const leverage = Math.min(factor.pairs.length, market.spots.length - 1);
+    return Math.min(1e-2, smallestEigenvalue(market.correlation) / (8 * leverage));
+  }
+  // A rate or a yield moves the forwards by a hundredth of a typical deviation.
+  const typical = market.vols.reduce<number>((sum, vol) => sum + lowestOf(vol), 0) / market.vols.length;
+  return Math.min(Math.max((0.01 * typical) / Math.sqrt(maturity), 1e-4), 2e-3);
 }
 
 /**

@@ -4,7 +4,7 @@ import type { Market } from "../market/market";
 import { onePoint } from "../surface/points";
 import { bumpOf, repricer, withRoomToBump } from "./bump";
 import { assetsOf, shifted, type Factor } from "./factors";
-import type { Gauge } from "./gauge";
+import { largestOf, type Gauge } from "./gauge";
 
 /**
  * Central differences on a frozen grid. A finer run checks them all with one more difference, which moves every factor
@@ -25,20 +25,24 @@ export function bumpGauge(contract: Contract, given: Market): Gauge {
   };
   return (run, factors, onStep) => {
     const live = factors.filter(matters);
-    const bumps = live.map((factor) => bumpOf(market, factor));
+    const bumps = live.map((factor) => bumpOf(market, factor, contract.maturity));
     const slopes = live.map((factor, at) => {
       onStep(at / live.length);
       return change(run, [factor], [bumps[at]]) / bumps[at];
     });
-    // With the slopes' signs, an error that scales them all cannot cancel.
-    const joint = bumps.map((bump, at) => ((slopes[at] < 0 ? -0.7 : 0.7) * bump) / Math.sqrt(live.length));
-    const length = Math.sqrt(joint.reduce((sum, amount) => sum + amount * amount, 0));
+    // The largest slope leads, which shows an error that scales them all. The others, by turns, show their noise.
+    const leader = slopes.map(Math.abs).indexOf(largestOf(slopes));
+    const shares = slopes.map((slope, at) =>
+      at === leader ? 1 : ((slope < 0 ? -1 : 1) * (-1) ** at) / Math.sqrt(live.length),
+    );
+    const joint = bumps.map((bump, at) => 0.7 * bump * shares[at]);
     return {
       slopes: factors.map((factor) => slopes[live.indexOf(factor)] ?? 0),
       errorBy: (finer) =>
         live.length === 0
           ? 0
-          : Math.abs(slopes.reduce((rest, slope, at) => rest - slope * joint[at], change(finer, live, joint))) / length,
+          : Math.abs(slopes.reduce((rest, slope, at) => rest - slope * joint[at], change(finer, live, joint))) /
+            largestOf(joint),
     };
   };
 }

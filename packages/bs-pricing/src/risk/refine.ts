@@ -31,27 +31,34 @@ export function riskToleranceOf({ solver }: ValidSpec): number {
 }
 
 /**
- * Reads the sensitivities off ever finer runs, until the next one confirms them. The price's tolerance is not enough:
+ * Reads each kind of sensitivity off ever finer runs, until the next one confirms it. The price's tolerance is not enough:
  * most of a note's price is its notional, which says nothing of its vegas.
  */
 export function refineSensitivities(first: Run, job: RiskJob): Sensitivities {
   const { spec, contract, gauge, clock, onProgress } = job;
   const [price] = pricesAt({ contract, market: spec.market, fields: first.fields }, onePoint(spec.market.spots)).price;
   const scale = priceScale(price, contract);
-  for (let round = 0, run = first; ; round++) {
-    const readings = kindsOf(spec).map(([name, factors]) =>
-      gauge(run, factors, (fraction) => onProgress?.({ stage: `Bumping ${name}`, fraction })),
-    );
-    const slopes = readings.map((reading) => reading.slopes);
-    const finer = finerThan(run, scale, job);
-    if (!finer) return { slopes, error: null };
-    // As with a price, a kind that is next to nothing is measured against a floor.
-    const errors = readings.map(({ slopes, errorBy }) => errorBy(finer) / Math.max(largestOf(slopes), 0.01 * scale));
-    const error = largestOf(errors);
-    if (error <= riskToleranceOf(spec) || finer === run || round === MOST_REFINEMENTS || clock.isOver())
-      return { slopes, error };
-    run = finer;
-  }
+  const ladder: (Run | undefined)[] = [first];
+  const kinds = kindsOf(spec).map(([name, factors]) => {
+    for (let rung = 0, run = first; ; rung++) {
+      const { slopes, errorBy } = gauge(run, factors, (fraction) =>
+        onProgress?.({ stage: `Bumping ${name}`, fraction }),
+      );
+      if (ladder.length === rung + 1) ladder.push(finerThan(run, scale, job));
+      const finer = ladder[rung + 1];
+      if (!finer) return { slopes, error: null };
+      // As with a price, a kind that is next to nothing is measured against a floor.
+      const error = errorBy(finer) / Math.max(largestOf(slopes), 0.01 * scale);
+      const isLast = finer === run || rung === MOST_REFINEMENTS || clock.isOver();
+      if (error <= riskToleranceOf(spec) || isLast) return { slopes, error };
+      run = finer;
+    }
+  });
+  const errors = kinds.flatMap(({ error }) => error ?? []);
+  return {
+    slopes: kinds.map(({ slopes }) => slopes),
+    error: errors.length === kinds.length ? largestOf(errors) : null,
+  };
 }
 
 function finerThan(run: Run, scale: number, { spec, clock, onProgress }: RiskJob): Run | undefined {

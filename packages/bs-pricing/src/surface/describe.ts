@@ -2,6 +2,7 @@ import { ranksOf } from "@fullgrid/tt-core";
 import type { EngineName } from "../engines/engine";
 import { maturityOf } from "../spec/dates";
 import { coversEveryDate } from "./moment";
+import { requireSurface } from "./require-surface";
 import type { Surface } from "./surface";
 
 export interface SurfaceSummary {
@@ -23,6 +24,7 @@ export interface SurfaceSummary {
 
 /** The ranks, size and dates of a surface. */
 export function describeSurface(surface: Surface): SurfaceSummary {
+  requireSurface(surface);
   const [{ fields }] = surface.dates;
   const gridSizes = fields[0]?.train.cores.map((core) => core.size) ?? [];
   const cores = surface.dates.flatMap((date) => date.fields.flatMap((field) => field.train.cores));

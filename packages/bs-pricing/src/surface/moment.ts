@@ -9,6 +9,7 @@ import { maturityOf } from "../spec/dates";
 import type { ValidSpec } from "../spec/spec";
 import { fieldAtTime } from "./evaluate-field";
 import type { Field } from "./field";
+import { requireSurface } from "./require-surface";
 import type { Surface } from "./surface";
 
 /** A time within this many years (half a minute) of a kept date means that date, so that it may be typed rounded. */
@@ -47,6 +48,7 @@ export function coversEveryDate({ dates }: Surface): boolean {
 
 /** A surface on one date. @throws InputError if it does not hold that date. */
 export function momentOf(surface: Surface, time = 0): Moment {
+  requireSurface(surface);
   const maturity = maturityOf(surface.spec.contract);
   if (typeof time !== "number" || !(time >= 0 && time <= maturity + NEAR_DATE)) {
     refuse("time", `is ${shown(time)}. Give years from today, from 0 to the maturity ${maturity}.`);

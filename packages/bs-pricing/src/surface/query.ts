@@ -7,6 +7,7 @@ import { exerciseAdvice } from "./exercise";
 import { pointValueAt, valuationAt, type BatchGreeks } from "./greeks";
 import { momentFrom, momentOf, type Moment } from "./moment";
 import { covers, pointsOutside } from "./region";
+import { requireSurface } from "./require-surface";
 import type { PointValue, Surface } from "./surface";
 import { pricesAt, type Prices } from "./values";
 
@@ -73,8 +74,9 @@ export function queryBatch(
 }
 
 /** Why a surface cannot answer at these spots, in a sentence; `undefined` if it can. */
-export function whyOutside({ spec, region }: Surface, spots: readonly number[]): string | undefined {
-  const { names } = spec.market;
+export function whyOutside(surface: Surface, spots: readonly number[]): string | undefined {
+  requireSurface(surface);
+  const [{ region }, { names }] = [surface, surface.spec.market];
   if (spots?.length !== names.length) {
     return `The surface needs ${counted(names.length, "spot")} (${listed(names, "and")}), but got ${spots?.length ?? "none"}.`;
   }
@@ -87,7 +89,8 @@ export function whyOutside({ spec, region }: Surface, spots: readonly number[]):
 
 /** What the contract pays if it matures at each scenario, given as `spots[asset][scenario]`, inside the region or not. */
 export function payoffAt(surface: Surface, spots: readonly ArrayLike<number>[]): Float64Array {
-  return pricesAt(momentFrom(surface.spec, maturityOf(surface.spec.contract), [], 0), batchOf(surface, spots)).price;
+  const points = batchOf(surface, spots);
+  return pricesAt(momentFrom(surface.spec, maturityOf(surface.spec.contract), [], 0), points).price;
 }
 
 function advisedPricesAt(moment: Moment, points: Points): Prices {
@@ -95,8 +98,9 @@ function advisedPricesAt(moment: Moment, points: Points): Prices {
   return { price: prices.price, exercise: exerciseAdvice(moment, points, prices) };
 }
 
-function batchOf({ spec }: Surface, spots: readonly ArrayLike<number>[]): Points {
-  const assets = spec.market.spots.length;
+function batchOf(surface: Surface, spots: readonly ArrayLike<number>[]): Points {
+  requireSurface(surface);
+  const assets = surface.spec.market.spots.length;
   if (!Array.isArray(spots) || spots.length !== assets || spots.some((column) => typeof column?.length !== "number")) {
     refuse("spots", `must be ${counted(assets, "array")}, one an asset, each with one spot a scenario.`);
   }

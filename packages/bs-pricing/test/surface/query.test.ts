@@ -73,6 +73,14 @@ test("arrays that do not match the assets are refused, and empty ones are not", 
   expect(queryBatch(surface, [[], []], { greeks: true }).price).toHaveLength(0);
 });
 
+test("what is not a surface is refused as such", () => {
+  expect(refusal(() => queryPoint(surface.result, [100, 90])).message).toMatch(/solveSurface or decodeSurface/);
+  expect(refusal(() => queryBatch(JSON.parse(JSON.stringify(surface)), [[100], [90]])).message).toMatch(
+    /encodeSurface/,
+  );
+  expect(queryPoint(structuredClone(surface), [100, 90]).price).toBe(surface.result.price);
+});
+
 test("payoffAt pays at maturity, inside the region or not", () => {
   expect([
     ...payoffAt(surface, [
