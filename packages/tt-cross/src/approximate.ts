@@ -1,6 +1,7 @@
 import { Fit } from "./box/fit";
 import { checkedPoint, checkedPoints } from "./box/input";
 import type { Approximation, AsyncBoxFunction, Box, BoxFunction, BoxOptions } from "./box/types";
+import { requireFunction } from "./settings";
 import { runLater, runNow, type Task } from "./task";
 
 /**
@@ -22,6 +23,7 @@ export function approximateAsync(f: AsyncBoxFunction, box: Box, options: BoxOpti
 }
 
 function* approximateTask(f: AsyncBoxFunction, box: Box, options: BoxOptions): Task<Approximation> {
+  requireFunction("f", f);
   const fit = new Fit(f, box, options);
   const stop = yield* fit.run();
   const { polynomial, sweeps } = fit;

@@ -1,6 +1,6 @@
 import { constant, sizesOf, type TensorTrain } from "@fullgrid/tt-core";
 import { interpolate } from "./engine/interpolate";
-import { requireThat, settingsOf } from "./settings";
+import { requireFunction, requireThat, settingsOf } from "./settings";
 import { Meter } from "./sources/meter";
 import { TrainsSource, type Elementwise } from "./sources/trains";
 import { runNow } from "./task";
@@ -19,6 +19,7 @@ export function crossTrains(
   combine: Elementwise,
   options: CrossOptions = {},
 ): CrossResult {
+  requireFunction("combine", combine);
   requireThat(trains.length > 0, "trains", "a list of one train or more", "empty");
   const sizes = sizesOf(trains[0]);
   trains.map(sizesOf).forEach((own, place) => {

@@ -1,5 +1,5 @@
 import { interpolate } from "./engine/interpolate";
-import { settingsOf } from "./settings";
+import { requireFunction, settingsOf } from "./settings";
 import { BlackBoxSource, type BlackBoxOptions } from "./sources/black-box";
 import { Meter } from "./sources/meter";
 import { runLater, runNow, type Task } from "./task";
@@ -56,6 +56,7 @@ export function pointwise(
 }
 
 function* crossTask(f: AsyncBlackBox, sizes: readonly number[], options: BlackBoxOptions): Task<CrossResult> {
+  requireFunction("f", f);
   const settings = settingsOf(sizes, options, "greedy");
   const meter = new Meter(settings);
   return yield* interpolate({ settings, meter, source: new BlackBoxSource(f, settings.sizes, meter, options) });

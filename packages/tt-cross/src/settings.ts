@@ -52,6 +52,10 @@ export function requireThat(holds: boolean, name: string, wanted: string, given:
   if (!holds) throw new RangeError(`${name} must be ${wanted}, but is ${String(given)}.`);
 }
 
+export function requireFunction(name: string, value: unknown): void {
+  if (typeof value !== "function") throw new TypeError(`${name} must be a function, but is ${String(value)}.`);
+}
+
 export function requireCount(name: string, value: number, least: number): void {
   requireThat(Number.isInteger(value) && value >= least, name, `a whole number, ${least} or more`, value);
 }

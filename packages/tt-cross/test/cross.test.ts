@@ -145,6 +145,7 @@ describe("bad input", () => {
 
   test("a function of one point, or one that answers later, is told what to use", () => {
     expect(() => cross(() => 1, [4, 4])).toThrow("pointwise()");
+    expect(() => cross([4, 4], smooth.f)).toThrow("f must be a function");
     expect(() => cross(async () => [], [4, 4])).toThrow("crossAsync");
   });
 

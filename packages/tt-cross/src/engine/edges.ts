@@ -1,15 +1,17 @@
 import { evaluate, sizesOf, type TensorTrain } from "@fullgrid/tt-core";
-import { joinPoints } from "./sample";
+import { entriesOf, joinPoints } from "./sample";
 
-/** More than any quantized variable has bits. */
-const MOST_HALVINGS = 64;
+/** Larger modes are no digits of a variable, and a longer number is more than one variable. */
+const MOST = { radix: 16, entries: 2 ** 64 };
 
 /**
  * The entries around a train's sharpest bends, with the modes read as the digits of one number, in either order. One of
  * them is wrong if the train has misplaced a jump or a kink. Searches the train, and so costs no calls.
  */
 export function edgesOf(train: TensorTrain, count: number): Int32Array {
-  const modes = [...train.cores.keys()];
+  const sizes = sizesOf(train);
+  if (Math.max(...sizes) > MOST.radix || entriesOf(sizes) > MOST.entries) return new Int32Array(0);
+  const modes = [...sizes.keys()];
   return joinPoints([modes, modes.toReversed()].map((order) => edgesInOrder(train, order, count)));
 }
 
@@ -24,7 +26,7 @@ function edgesInOrder(train: TensorTrain, order: readonly number[], count: numbe
 
   let reach = last / BigInt(count + 1) + 1n;
   let centres = Array.from({ length: count }, (_, window) => BigInt(window + 1) * reach);
-  for (let halving = 0; halving < MOST_HALVINGS && reach > 1n; halving++) {
+  while (reach > 1n) {
     reach = (reach + 1n) / 2n;
     const values = evaluate(train, around(centres, reach, [-2n, -1n, 0n, 1n, 2n]));
     centres = centres.map((centre, window) => {

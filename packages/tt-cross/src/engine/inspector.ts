@@ -39,8 +39,6 @@ const PROBE_SHARE = 1 / 2;
 const CONFIDENCE = 3;
 const PROBES_A_BOND = 64;
 const EDGES_A_SEARCH = 6;
-/** Modes up to this size may be the digits of a variable. */
-const QUANTIZED = 16;
 const SEARCH_PASSES = 4;
 /** Further samples drawn, for each search allowed, before a function is taken to be zero. */
 const HUNTS_A_SEARCH = 4;
@@ -132,7 +130,7 @@ export class Inspector {
       beside(PROBES_A_BOND * (sizes.length - 1)),
       seamsOf([...pivots.near, ...pivots.far].flat(), sizes),
     ]);
-    if (sizes.every((size) => size <= QUANTIZED)) yield edgesOf(train, EDGES_A_SEARCH * check.searches);
+    yield edgesOf(train, EDGES_A_SEARCH * check.searches);
 
     const half = Math.ceil(check.samples / 2);
     const leverage = new LeverageSampler(train);
