@@ -111,6 +111,13 @@ function extentOf(problem: Problem, asset: number, moves: boolean, reach: readon
   };
 }
 
+/** Assets that move almost as one leave a ridge between them, about this much slimmer than a kink in either. */
+export function slimnessOf({ market, contract }: Problem, asset: number): number {
+  const others = market.correlation[asset].filter((_, other) => other !== asset && contract.shape.uses[other]);
+  const closest = Math.min(1, Math.max(0, ...others.map(Math.abs)));
+  return Math.min(1, Math.max(0.25, 2 * Math.sqrt(1 - closest ** 2)));
+}
+
 /** About the widest spacing that resolves the solution, where the log-spot drifts by `travel` across the grid. */
 function spacingOf(problem: Problem, asset: number, travel: number): number {
   const { market, contract } = problem;
@@ -123,7 +130,7 @@ function spacingOf(problem: Problem, asset: number, travel: number): number {
     steepestLength(market.vols[asset], contract.maturity, spot / near, spot * near),
     deviation / 12,
   );
-  return Math.min(diffused, layer, skew);
+  return Math.min(diffused, layer, skew, (deviation / 3) * slimnessOf(problem, asset));
 }
 
 /**

@@ -33,6 +33,8 @@ const LATER_DATES = [0.25, 0.5, 0.75];
  * halt in them says less.
  */
 const SLOWEST_DECAY = { raw: 0.9, extrapolated: 0.75 };
+/** Raw differences that fall within this factor of the expected ratio are those that extrapolation removes. */
+const AS_EXPECTED = 1.1;
 
 /** The contract's value at each point, with today's rights and the walls applied. */
 export function pricesAt({ contract }: Problem, fields: readonly Field[], points: Points): Float64Array {
@@ -81,19 +83,19 @@ export function distance(best: Reading, other: Reading): Errors {
  * distances at least halve from rung to rung. Where they, or those of the raw runs, fall more slowly, it is the sum of
  * the geometric series that remains.
  */
-export function ladderErrors(raw: readonly Reading[], extrapolated: readonly Reading[]): Errors {
+export function ladderErrors(raw: readonly Reading[], extrapolated: readonly Reading[], ratio: number): Errors {
   const [rawSteps, steps] = [raw, extrapolated].map((ladder) =>
     ladder.slice(1).map((reading, k) => distance(reading, ladder[k])),
   );
+  // Removing a term that falls by less than half magnifies all other errors, so that even a bound needs a margin.
+  const margin = ratio < 2 ? 2 : 1;
   const errorOf = (part: keyof Errors): number => {
     const [rawSizes, sizes] = [rawSteps, steps].map((ladder) => ladder.map((step) => step[part]).reverse());
-    const decay = Math.max(
-      Math.min(SLOWEST_DECAY.raw, decayOf(rawSizes)),
-      Math.min(SLOWEST_DECAY.extrapolated, decayOf(sizes)),
-    );
+    const rawDecay = decayOf(rawSizes) * ratio > AS_EXPECTED ? Math.min(SLOWEST_DECAY.raw, decayOf(rawSizes)) : 0;
+    const decay = Math.max(rawDecay, Math.min(SLOWEST_DECAY.extrapolated, decayOf(sizes)));
     // A sudden fall is more likely luck than progress. The first distance is from a raw run, and says nothing of that.
     const latest = Math.max(sizes[0], sizes.length > 2 ? sizes[1] / 16 : 0);
-    return latest * Math.max(1, decay / (1 - decay));
+    return latest * Math.max(margin, decay / (1 - decay));
   };
   return { spots: errorOf("spots"), region: errorOf("region") };
 }

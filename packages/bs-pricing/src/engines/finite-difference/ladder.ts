@@ -46,7 +46,7 @@ export function climb(problem: Problem, runner: Runner, box: Box, ratios: readon
     rungs.push(rung);
     raw.push(readingOf(problem, rung.fields));
     refined.push(readingOf(problem, extrapolated(rungs, ratios)));
-    if (rungs.length > 1) errors = addErrors(ladderErrors(raw, refined), { spots: faces, region: faces });
+    if (rungs.length > 1) errors = addErrors(ladderErrors(raw, refined, ratios[0]), { spots: faces, region: faces });
     if (errors && rungs.length >= fewest && meets(errors, settings.tolerance)) return { rungs, errors };
     if (rungs.length > FEWEST_RUNGS && isCapped(rung, problem)) return ended("maxRank");
     const left = runner.secondsLeft();

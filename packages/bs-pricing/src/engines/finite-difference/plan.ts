@@ -1,7 +1,7 @@
 import type { WeightedPivots } from "@fullgrid/tt-cross";
 import type { Field } from "../../surface/field";
 import type { Problem } from "../engine";
-import type { Box } from "./box";
+import { type Box, slimnessOf } from "./box";
 
 /** Everything that one run of a finite-difference engine needs besides the problem. */
 export interface Plan {
@@ -47,6 +47,7 @@ export type Resolution = Omit<Plan, "box" | "report" | "nextCross">;
 
 const FEWEST_BITS = 5;
 const UNUSED_AXIS_BITS = 3;
+const RANK_GROWTH = 1.3;
 const PILOT = { bits: 6, oneAssetBits: 9, rank: 12 };
 /** A solve holds some thirty arrays the size of a core. */
 const MOST_CORE_ENTRIES = 2e6;
@@ -57,7 +58,8 @@ export function mostBits(assets: number): number {
 }
 
 /** Each rung halves the spacing, and asks more of the ranks than that gains, so that no error hides from the next. */
-export function resolutionAt({ contract, settings, market }: Problem, box: Box, level: number): Resolution {
+export function resolutionAt(problem: Problem, box: Box, level: number): Resolution {
+  const { contract, settings, market } = problem;
   const assets = market.spots.length;
   const bits = box.map(({ lower, upper, spacing }, asset) => {
     if (!contract.shape.uses[asset]) return UNUSED_AXIS_BITS;
@@ -66,7 +68,12 @@ export function resolutionAt({ contract, settings, market }: Problem, box: Box, 
   });
   const digits = Math.max(0, Math.log10(1e-3 / settings.tolerance));
   const first = assets <= 2 ? 20 * 1.25 ** digits : Math.min(5 + 3 * assets, 26) * 1.5 ** digits;
-  const rank = Math.round(first * 1.3 ** level);
+  const slimness = Math.min(...box.map((_, asset) => (contract.shape.uses[asset] ? slimnessOf(problem, asset) : 1)));
+  // Exercise renews a ridge at every date, so diffusion never gets to smooth it.
+  const renewal = contract.exercise && contract.shape.ridged ? 1.5 : 1;
+  // However much rank the tolerance asks for, the rungs that an estimate needs must fit.
+  const affordable = mostRank(Math.max(...bits) - level + 2, assets) / RANK_GROWTH ** 2 - 1;
+  const rank = Math.round(Math.min((renewal * first) / Math.sqrt(slimness), affordable) * RANK_GROWTH ** level);
   const cap = settings.maxRank ?? Infinity;
   return {
     bits,
@@ -89,7 +96,11 @@ export function pilotResolution(problem: Problem, box: Box): Resolution {
 /** Whether a run fits in memory. */
 export function fits({ bits, rank }: Resolution): boolean {
   const finest = Math.max(...bits);
-  return finest <= mostBits(bits.length) && 2 ** finest * rank ** Math.min(2, bits.length - 1) <= MOST_CORE_ENTRIES;
+  return finest <= mostBits(bits.length) && rank <= mostRank(finest, bits.length);
+}
+
+function mostRank(bits: number, assets: number): number {
+  return assets === 1 ? Infinity : Math.floor((MOST_CORE_ENTRIES / 2 ** bits) ** (assets === 2 ? 1 : 0.5));
 }
 
 /** The last `count` rungs for the grid that `solver.bits` fixes. Steps and ranks still follow the tolerance. */
@@ -98,8 +109,10 @@ export function fixedResolutions(problem: Problem, box: Box, count: number): Res
   const wanted = 2 + Math.max(0, Math.ceil(Math.log2(1e-3 / tolerance) / 2));
   // One asset's steps cost next to nothing, so there they keep up with the grid.
   const finest = Math.max(wanted, box.length === 1 ? Math.min(bits - FEWEST_BITS, 7) : 0);
+  const resolution = resolutionAt(problem, box, 1);
   return Array.from({ length: count }, (_, rung) => ({
-    ...resolutionAt(problem, box, 1),
+    ...resolution,
+    rank: Math.min(resolution.rank, mostRank(bits, box.length)),
     bits: box.map(() => bits),
     level: finest - count + 1 + rung,
     fixed: true,

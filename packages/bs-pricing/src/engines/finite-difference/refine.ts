@@ -139,6 +139,13 @@ function compactFields(problem: Problem, box: Box, fields: readonly Field[]): re
   return meets(distance(readingOf(problem, fields), readingOf(problem, compact)), allowed) ? compact : fields;
 }
 
+/** Counts are those of the finest run, and timings are summed over all. */
+function detailsOf(rungs: readonly Rung[]): Solution["details"] {
+  const totalOf = (name: string): number => rungs.reduce((sum, { details }) => sum + details[name], 0);
+  const finest = Object.entries(rungs[rungs.length - 1].details);
+  return Object.fromEntries(finest.map(([name, value]) => [name, name.endsWith("Seconds") ? totalOf(name) : value]));
+}
+
 function solutionOf({ problem, runner }: Job, { rungs, ratios, errors, shortfall }: Outcome): Solution {
   const used = rungs.slice(-ratios.length - 1);
   const last = used[used.length - 1];
@@ -153,7 +160,7 @@ function solutionOf({ problem, runner }: Job, { rungs, ratios, errors, shortfall
     converged: !shortfall,
     maxRank: last.maxRank,
     warnings: [...(last.warnings ?? []), ...(shortfall ? [`${aim}: ${MENDS[shortfall]}`] : [])],
-    details: last.details,
+    details: detailsOf(rungs),
     rerun: (market) =>
       extrapolated(
         used.map((rung) => runner.repeat(rung, market)),

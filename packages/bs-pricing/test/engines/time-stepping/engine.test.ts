@@ -120,7 +120,7 @@ describe("continuous barriers", () => {
     const market = { ...two, vols: [0.25, 0] };
     const [missed, reached] = [101, 97].map((level) => {
       const contract = { ...put, weights: [1, 0], rebate: 2, barriers: [barrier("up", "out", level, 1)] };
-      return priceOption({ market, contract, solver });
+      return priceOption({ market, contract, solver: { ...solver, maxRank: 3 } });
     });
     expectHonest(missed, blackScholes({ ...put, spot: 100, vol: 0.25, rate: 0.04 }));
     expectHonest(reached, { price: (2 * 95) / 97 });
