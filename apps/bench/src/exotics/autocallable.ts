@@ -1,5 +1,5 @@
 import { queryPoint, solveSurface } from "@fullgrid/bs-pricing";
-import { referenceGreeks, type AutocallableTerms, type GreeksOptions, type Market } from "@fullgrid/references";
+import { referenceGreeks, type AutocallableTerms, type Greeks, type Market } from "@fullgrid/references";
 import { formatError, formatSeconds, quick, stopwatch, type Table } from "../harness";
 import { chartOf, type Panel } from "./chart";
 
@@ -7,117 +7,126 @@ const WEEK = 1 / 52;
 const SPOTS = quick ? 3 : 41;
 /** The reference is slow, so it is taken at one spot in so many. */
 const STRIDE = quick ? 1 : 4;
-const PLAIN: GreeksOptions = { smoothing: false, bump: 0.005, paths: quick ? 2 ** 10 : 2 ** 16 };
-const CONDITIONAL: GreeksOptions = { smoothing: true, bump: 0.001, paths: quick ? 2 ** 10 : 2 ** 16 };
+const PLAIN = { smoothing: false, bump: 0.005, paths: quick ? 2 ** 10 : 2 ** 16 };
 const TOLERANCE = quick ? 1e-2 : 2e-4;
 
 /** The first asset moves across a level, with the others a little above it. */
 const SCENES = [
-  { name: "autocall", level: 100, others: [106, 108], observationTimes: [0, 0.5, 1, 1.5].map((time) => time + WEEK) },
-  { name: "knock-in", level: 60, others: [64, 66], observationTimes: [WEEK] },
+  {
+    name: "autocall",
+    level: 100,
+    others: [106, 108],
+    observationTimes: [0, 0.5, 1, 1.5].map((time) => time + WEEK),
+    // The later dates leave noise, against which a wide bump is the lesser evil.
+    reference: { bump: 0.005, paths: quick ? 2 ** 10 : 2 ** 19 },
+  },
+  {
+    name: "knock-in",
+    level: 60,
+    others: [64, 66],
+    observationTimes: [WEEK],
+    reference: { bump: 0.001, paths: quick ? 2 ** 10 : 2 ** 17 },
+  },
 ];
 
-interface Slope {
-  readonly spot: number;
-  readonly delta: number;
-  readonly gamma: number;
-}
+const NOTE: Omit<AutocallableTerms, "observationTimes"> = {
+  payoff: "autocallable",
+  notional: 100,
+  initialLevels: [100, 100, 100],
+  autocallLevel: 1,
+  couponLevel: 0.7,
+  coupon: 4,
+  memory: false,
+  knockInLevel: 0.6,
+};
+
+const GREEKS = ["delta", "gamma"] as const;
+
+/** The first asset's own Greeks. */
+type Slope = Readonly<Record<"spot" | "delta" | "gamma", number>>;
 
 export interface Comparison {
   readonly name: string;
   readonly level: number;
   readonly converged: boolean;
-  readonly ours: { readonly value: readonly Slope[]; readonly seconds: number };
-  readonly plain: Comparison["ours"];
-  readonly conditional: Comparison["ours"];
+  readonly ours: readonly Slope[];
+  readonly plain: readonly Slope[];
+  readonly conditional: readonly Slope[];
+  readonly standardErrors: readonly Slope[];
+  readonly seconds: Readonly<Record<"ours" | "plain", number>>;
+}
+
+function slopesOf(spots: readonly number[], greeks: readonly Greeks[]): Slope[] {
+  return greeks.map(({ delta, gamma }, k) => ({ spot: spots[k], delta: delta[0], gamma: gamma[0][0] }));
+}
+
+function compare({ name, level, others, observationTimes, reference }: (typeof SCENES)[number]): Comparison {
+  const marketAt = (spot: number): Market => ({
+    spots: [spot, ...others],
+    vols: [0.25, 0.3, 0.22],
+    rate: 0.035,
+    correlation: 0.55,
+  });
+  const contract = { ...NOTE, observationTimes };
+  const spots = Array.from({ length: SPOTS }, (_, k) => level * (0.9 + (0.2 * k) / (SPOTS - 1)));
+  const checked = spots.filter((_, k) => k % STRIDE === 0);
+
+  const region = [0.1, 0.01, 0.01].map((reach) => [1 - reach, 1 + reach] as const);
+  const ours = stopwatch(() => {
+    const surface = solveSurface({ market: marketAt(level), contract, solver: { tolerance: TOLERANCE, region } });
+    return { converged: surface.result.converged, greeks: spots.map((spot) => queryPoint(surface, [spot, ...others])) };
+  });
+  const plain = stopwatch(() =>
+    spots.map((spot) => referenceGreeks(marketAt(spot), contract, { ...PLAIN, assets: [0] })),
+  );
+  const conditional = checked.map((spot) => referenceGreeks(marketAt(spot), contract, { ...reference, assets: [0] }));
+  const standardErrors = conditional.map((greeks) => greeks.standardErrors);
+  return {
+    name,
+    level,
+    converged: ours.value.converged,
+    ours: slopesOf(spots, ours.value.greeks),
+    plain: slopesOf(spots, plain.value),
+    conditional: slopesOf(checked, conditional),
+    standardErrors: slopesOf(checked, standardErrors),
+    seconds: { ours: ours.seconds, plain: plain.seconds },
+  };
 }
 
 export function compareGreeks(): Comparison[] {
-  return SCENES.map(({ name, level, others, observationTimes }) => {
-    const market: Market = { spots: [level, ...others], vols: [0.25, 0.3, 0.22], rate: 0.035, correlation: 0.55 };
-    const contract: AutocallableTerms = {
-      payoff: "autocallable",
-      notional: 100,
-      initialLevels: [100, 100, 100],
-      observationTimes,
-      autocallLevel: 1,
-      couponLevel: 0.7,
-      coupon: 4,
-      memory: false,
-      knockInLevel: 0.6,
-    };
-    const spots = Array.from({ length: SPOTS }, (_, k) => level * (0.9 + (0.2 * k) / (SPOTS - 1)));
-    const slopeOf = (
-      spot: number,
-      { delta, gamma }: Pick<ReturnType<typeof queryPoint>, "delta" | "gamma">,
-    ): Slope => ({
-      spot,
-      delta: delta[0],
-      gamma: gamma[0][0],
-    });
-    const sampled = (where: readonly number[], options: GreeksOptions): Comparison["ours"] =>
-      stopwatch(() =>
-        where.map((spot) =>
-          slopeOf(
-            spot,
-            referenceGreeks({ ...market, spots: [spot, ...others] }, contract, { ...options, assets: [0] }),
-          ),
-        ),
-      );
-    const region = [
-      [0.9, 1.1],
-      [0.99, 1.01],
-      [0.99, 1.01],
-    ] as const;
-    const solved = stopwatch(() =>
-      solveSurface({ market, contract, solver: { tolerance: TOLERANCE, region, budget: 25 } }),
-    );
-    const queried = stopwatch(() => spots.map((spot) => slopeOf(spot, queryPoint(solved.value, [spot, ...others]))));
-    return {
-      name,
-      level,
-      converged: solved.value.result.converged,
-      ours: { value: queried.value, seconds: solved.seconds + queried.seconds },
-      plain: sampled(spots, PLAIN),
-      conditional: sampled(
-        spots.filter((_, k) => k % STRIDE === 0),
-        CONDITIONAL,
-      ),
-    };
-  });
+  return SCENES.map(compare);
 }
 
 export function greeksTable(comparisons: readonly Comparison[]): Table {
   return {
-    columns: ["Level", "Method", "Worst delta error", "Worst gamma error", "Time"],
-    rows: comparisons.flatMap(({ name, converged, ours, plain, conditional }) => {
-      const errorOf = ({ value }: Comparison["ours"], greek: "delta" | "gamma"): string => {
-        const errors = conditional.value.map((exact, k) => Math.abs(value[k * STRIDE][greek] - exact[greek]));
-        return formatError(Math.max(...errors) / Math.max(...conditional.value.map((exact) => Math.abs(exact[greek]))));
-      };
-      const cells = (side: Comparison["ours"]): string[] => [
-        errorOf(side, "delta"),
-        errorOf(side, "gamma"),
-        formatSeconds(side.seconds),
-      ];
+    columns: ["Level", "Method", "Delta", "Gamma", "Time"],
+    rows: comparisons.flatMap(({ name, converged, ours, plain, conditional, standardErrors, seconds }) => {
+      const worst = (errorAt: (k: number, greek: keyof Slope) => number): string[] =>
+        GREEKS.map((greek) => {
+          const largest = Math.max(...conditional.map((exact) => Math.abs(exact[greek])));
+          return formatError(Math.max(...conditional.map((_, k) => Math.abs(errorAt(k, greek)))) / largest);
+        });
+      const distance = (slopes: readonly Slope[]): string[] =>
+        worst((k, greek) => slopes[k * STRIDE][greek] - conditional[k][greek]);
       return [
-        [name, `Fullgrid${converged ? "" : ", not converged"}`, ...cells(ours)],
-        ["", "bumped Monte Carlo", ...cells(plain)],
+        [name, `Fullgrid${converged ? "" : ", not converged"}`, ...distance(ours), formatSeconds(seconds.ours)],
+        ["", "bumped Monte Carlo", ...distance(plain), formatSeconds(seconds.plain)],
+        ["", "the reference's standard error", ...worst((k, greek) => standardErrors[k][greek]), "–"],
       ];
     }),
     note:
+      "The figures are the worst distance from conditional Monte Carlo, relative to the Greek's largest value. " +
       `Times are for all ${SPOTS} spots. Fullgrid solves one surface at a tolerance of ${formatError(TOLERANCE)}. ` +
-      `Monte Carlo takes ${PLAIN.paths?.toLocaleString("en-US")} Sobol paths a spot, the same for each bump of ` +
-      `${100 * (PLAIN.bump ?? 0)}%. Errors are relative to the largest value, against conditional Monte Carlo on ` +
-      `${CONDITIONAL.paths?.toLocaleString("en-US")} paths, whose own noise they include.`,
+      `Bumped Monte Carlo takes ${PLAIN.paths.toLocaleString("en-US")} Sobol paths a spot, the same for each bump of ` +
+      `${100 * PLAIN.bump}%.`,
   };
 }
 
 export function greeksChart(comparisons: readonly Comparison[]): Promise<string> {
-  const panels = (["delta", "gamma"] as const).flatMap((greek) =>
+  const panels = GREEKS.flatMap((greek) =>
     comparisons.map(({ name, level, ours, plain, conditional }): Panel => {
-      const curveOf = ({ value }: Comparison["ours"]): Panel["curves"][0] =>
-        value.map((at) => ({ x: at.spot, y: at[greek] }));
+      const curveOf = (slopes: readonly Slope[]): Panel["curves"][0] =>
+        slopes.map((at) => ({ x: at.spot, y: at[greek] }));
       return {
         title: `${greek === "delta" ? "Delta" : "Gamma"} a week before the ${name} test`,
         level,

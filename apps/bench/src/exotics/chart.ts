@@ -1,7 +1,7 @@
 import { renderChart } from "../paper/plot";
 
 /** In the order of a panel's curves. */
-const METHODS = ["Fullgrid, one solve", "Bumped Monte Carlo", "Conditional Monte Carlo (reference)"];
+const METHODS = ["Fullgrid, one solve", "Bumped Monte Carlo", "Conditional Monte Carlo"];
 const COLOURS = ["#0969da", "#d1600a", "#24292f"];
 
 type Curve = readonly { readonly x: number; readonly y: number }[];
@@ -33,7 +33,7 @@ export function chartOf(panels: readonly Panel[]): Promise<string> {
     type: "nominal",
     title: null,
     scale: { domain: METHODS, range: COLOURS },
-    legend: { orient: "top", labelLimit: 300 },
+    legend: { orient: "top" },
   } as const;
   return renderChart({
     columns: 2,

@@ -1,3 +1,4 @@
+import { quick } from "../harness";
 import { runHeat, type Entrant, type Result, type Settings, type Work } from "./heat";
 
 /** A price to reach, and the relative error allowed. */
@@ -29,7 +30,7 @@ export function climb(peer: Peer, work: Work, { price, tolerance }: Mark, cap: n
   const isRight = ({ prices, standardError = 0 }: Result): boolean =>
     Math.max(Math.abs(prices[0] - price), 2 * standardError) <= tolerance * price;
   let previous: Result | undefined;
-  for (let rung = 0; ; rung++) {
+  for (let rung = quick ? -3 : 0; ; rung++) {
     const result = runHeat(peer, work, RUNGS[peer](rung), 1);
     if (previous && isRight(previous) && isRight(result)) {
       return { result: runHeat(peer, work, previous.settings), reached: true };

@@ -29,6 +29,24 @@ export function brownianBridge(
   };
 }
 
+/** The same motions less the leading factor's first step, which is independent of what remains. */
+export function withoutFirstStep(
+  times: readonly number[],
+  loadings: Loadings,
+): (normals: Float64Array) => Float64Array {
+  const assets = loadings.length;
+  // One more asset, which is the leading factor alone, shows how large that step was.
+  const bridge = brownianBridge(times, [...loadings, loadings[0].map((_, f) => Number(f === 0))], false);
+  const path = new Float64Array(times.length * assets);
+  return (normals) => {
+    const whole = bridge(normals);
+    const step = whole[2 * assets + 1];
+    for (let k = 1; k < times.length; k++)
+      for (let i = 0; i < assets; i++) path[k * assets + i] = whole[k * (assets + 1) + i] - loadings[i][0] * step;
+    return path;
+  };
+}
+
 interface Stage {
   readonly date: number;
   readonly left: number;

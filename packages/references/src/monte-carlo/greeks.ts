@@ -1,7 +1,7 @@
 import { range, type Mean } from "../numerics/vectors";
 import { demand } from "../problem/check";
 import { payoffFactors } from "../problem/directions";
-import { exercisesEarly, maturityOf, problemOf } from "../problem/problem";
+import { datesOf, exercisesEarly, maturityOf, problemOf } from "../problem/problem";
 import type { Market, Terms } from "../types";
 import { SCRAMBLINGS, sobolSampler, type Integrand } from "./integrand";
 import { tamed } from "./monte-carlo";
@@ -52,11 +52,17 @@ export function referenceGreeks(market: Market, terms: Terms, options: GreeksOpt
     `assets must be among 0 to ${market.spots.length - 1}`,
   );
   const loadings = payoffFactors(problem);
+  const along = datesOf(problem.claim).length > 2 ? "first step" : "end";
   const moved = (side: number, ...which: number[]): Integrand => {
     const spots = market.spots.map((spot, i) => (which.includes(i) ? spot * (1 + side * bump) : spot));
     const bumped = { ...problem, model: { ...problem.model, spots } };
-    const smoothed = smoothing ? smoothedIntegrand(bumped, loadings) : undefined;
-    return tamed(smoothed ?? pathIntegrand(bumped, loadings, TIME_STEPS), problem, loadings, smoothed ? 1 : 0);
+    const smoothed = smoothing ? smoothedIntegrand(bumped, loadings, along) : undefined;
+    return tamed(
+      smoothed ?? pathIntegrand(bumped, loadings, TIME_STEPS),
+      problem,
+      loadings,
+      smoothed && along === "end" ? 1 : 0,
+    );
   };
   const pairs = assets.flatMap((a, i) => assets.slice(0, i + 1).map((b) => [moved(1, a, b), moved(-1, a, b)]));
   const means = sobolSampler(differences(moved(0), pairs, assets.length), seed)(Math.ceil(paths / SCRAMBLINGS));

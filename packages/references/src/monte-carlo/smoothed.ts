@@ -11,12 +11,12 @@ import {
 } from "../problem/problem";
 import { logDrifts } from "../problem/reduce";
 import type { AutocallableTerms } from "../types";
-import { brownianBridge } from "./bridge";
+import { brownianBridge, withoutFirstStep } from "./bridge";
 import type { Integrand } from "./integrand";
 import { Interval, lineIntegral } from "./line";
 import { fencesAt } from "./path-payoff";
 
-/** `logSpots[date][asset]` with the leading factor's end at zero, and their slopes in that end. */
+/** `logSpots[date][asset]` with the integrated normal at zero, and their slopes in it. */
 interface Lines {
   readonly times: readonly number[];
   readonly logSpots: readonly Float64Array[];
@@ -24,10 +24,15 @@ interface Lines {
 }
 
 /**
- * The price given every normal but the first, which is integrated exactly. That turns kinks and jumps into a smooth
- * function, on which Sobol points and Gauss rules converge fast. `undefined` for contracts that do not allow it.
+ * The price given every normal but one, which is integrated exactly. That turns kinks and jumps into a smooth function,
+ * on which Sobol points and Gauss rules converge fast. The one is the leading factor's end, which holds the most
+ * variance, or its first step, which smooths a test that is near. `undefined` for contracts that do not allow it.
  */
-export function smoothedIntegrand({ model, claim }: Problem, loadings: Loadings): Integrand | undefined {
+export function smoothedIntegrand(
+  { model, claim }: Problem,
+  loadings: Loadings,
+  along: "end" | "first step" = "end",
+): Integrand | undefined {
   const vols = constantVols(model);
   if (!vols) return undefined;
   const times = datesOf(claim);
@@ -35,15 +40,18 @@ export function smoothedIntegrand({ model, claim }: Problem, loadings: Loadings)
   const drifts = logDrifts(model, vols);
   const centres = times.map((time) => model.spots.map((spot, i) => Math.log(spot) + drifts[i] * time));
   const logSpots = centres.map((centre) => Float64Array.from(centre));
-  const slopes = times.map((time) => vols.map((vol, i) => (vol * loadings[i][0] * time) / Math.sqrt(times[last])));
+  const span = times[along === "end" ? last : 1];
+  const slopes = times.map((time) =>
+    vols.map((vol, i) => (vol * loadings[i][0] * Math.min(time, span)) / Math.sqrt(span)),
+  );
   const lines = { times, logSpots, slopes };
   const value =
     claim.payoff === "autocallable" ? noteOnLine(claim, model.rate, lines) : optionOnLine(claim, model.rate, lines);
   if (!value) return undefined;
 
-  const bridge = brownianBridge(times, loadings, true);
+  const bridge = along === "end" ? brownianBridge(times, loadings, true) : withoutFirstStep(times, loadings);
   return {
-    dimensions: last * loadings[0].length - 1,
+    dimensions: last * loadings[0].length - (along === "end" ? 1 : 0),
     outputs: 1,
     cost: assets * (10 + last * (1 + assets / 10)) + 4 * last,
     evaluate: (normals, out) => {

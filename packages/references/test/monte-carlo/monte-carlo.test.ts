@@ -105,6 +105,17 @@ test("sampled Greeks are those of the formula", () => {
   expect(gamma[0][1]).toBeCloseTo((at(0.1, 0.1) - at(0.1, -0.1) - at(-0.1, 0.1) + at(-0.1, -0.1)) / 0.04, 3);
 });
 
+test("a note's Greeks a week before an observation are far steadier with smoothing, and agree", () => {
+  const market = { spots: [99, 106, 108], vols: [0.25, 0.3, 0.22], rate: 0.035, correlation: 0.55 };
+  const terms = { ...note, observationTimes: [0.02, 0.5] };
+  const [plain, smooth] = [false, true].map((smoothing) =>
+    referenceGreeks(market, terms, { smoothing, assets: [0], bump: 0.002, paths: 2 ** 14 }),
+  );
+  expect(Math.abs(smooth.price - plain.price)).toBeLessThan(4 * plain.standardErrors.price);
+  expect(Math.abs(smooth.delta[0] - plain.delta[0])).toBeLessThan(4 * plain.standardErrors.delta[0]);
+  expect(smooth.standardErrors.gamma[0][0]).toBeLessThan(plain.standardErrors.gamma[0][0] / 20);
+});
+
 test("early exercise is refused", () => {
   const terms: OptionTerms = { payoff: "basket", type: "put", strike: 100, maturity: 1, exercise: "american" };
   expect(() => monteCarlo({ spots: [100], vols: [0.2], rate: 0.03 }, terms)).toThrow(/andersenBroadie/);
