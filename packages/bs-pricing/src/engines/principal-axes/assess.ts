@@ -24,6 +24,8 @@ export interface Assessment {
   readonly errors: Float64Array;
   /** Enough levels stand behind `errors` that they cannot all agree by luck. */
   readonly trusted: boolean;
+  /** How far the price at the spots moved at the last level, and at the one before. */
+  readonly changes: readonly number[];
 }
 
 export function heldAt(fields: readonly Field[], probes: Points): Float64Array[] {
@@ -88,13 +90,15 @@ export function assess(problem: Problem, rungs: readonly Rung[], probes: Points)
   const [prices, ...earlier] = results.map(({ held }) => pricesAt(contract, probes, held));
   const factors = changeFactors(contract);
   const trusted = rungs.length >= ordersOf(contract).length + 3;
-  const errors = prices.map((price, probe) => {
-    if (earlier.length === 0) return priceScale(price, contract);
-    const changes = earlier.map((values, back) => Math.abs(values[probe] - (earlier[back - 1] ?? prices)[probe]));
-    return Math.max(...changes.map((change, back) => change * (trusted ? factors[back] : 2)));
-  });
+  const changesAt = (probe: number): number[] =>
+    earlier.map((values, back) => Math.abs(values[probe] - (earlier[back - 1] ?? prices)[probe]));
+  const errors = prices.map((price, probe) =>
+    earlier.length === 0
+      ? priceScale(price, contract)
+      : Math.max(...changesAt(probe).map((change, back) => change * (trusted ? factors[back] : 2))),
+  );
   const scales = prices.map((price) => Math.max(Math.abs(price), priceScale(prices[0], contract)));
-  return { blend: results[0].blend, prices, scales, errors, trusted };
+  return { blend: results[0].blend, prices, scales, errors, trusted, changes: changesAt(0) };
 }
 
 function blendOf(problem: Problem, rungs: readonly Rung[]): { blend: Blend; held: Float64Array[] } {

@@ -44,7 +44,8 @@ function solve(problem: Problem): Solution {
   const share = worstShare(errors, scales);
   return {
     fields,
-    errorEstimate: settings.bits ? null : errors[0],
+    // One probe's estimate can be small by luck; the worst of them all cannot.
+    errorEstimate: settings.bits ? null : share * scales[0],
     regionError: settings.bits || !region ? null : share,
     converged: stop === "converged",
     maxRank: run.maxRank,

@@ -107,7 +107,7 @@ function exerciseTimesOf(problem: Problem, level: number, scale: number): number
   });
 }
 
-/** Steps grow from nothing to an even spacing at the end, where longer ones would let the payoff's kink spoil the order. */
+/** Steps grow from nothing, and shrink again towards maturity, where the boundary moves fastest. */
 function graded(share: number): number {
-  return share * share * (2 - share);
+  return share * share * (2.6 - 1.6 * share);
 }

@@ -1,4 +1,5 @@
-import { assess, changeFactors, ordersOf, weightsFor, type Assessment } from "./assess";
+import { assess, changeFactors, ordersOf, rungOf, weightsFor, type Assessment, type Rung } from "./assess";
+import { hiddenPremium, holdsOn } from "./boundary";
 import { effortFor, FIRST_EFFORT, type Effort } from "./effort";
 import type { Ladder } from "./ladder";
 import type { Run } from "./run";
@@ -11,52 +12,98 @@ const NOISE_SHARE = 0.5;
 // The audit mends the price but not the Greeks, nor the exercise rule. Both are sound if it has little to mend.
 const MOST_SHORTFALL = 3;
 
+/** The price at the spots as the rungs give it, and its error by source. */
+interface Reading {
+  readonly rungs: readonly Rung[];
+  readonly assessment: Assessment;
+  readonly allowed: number;
+  /** From the grid, the box and the dates. */
+  readonly discretization: number;
+  /** The finest run's shortfall, as a share of the most that may be trusted. */
+  readonly overreach: number;
+  readonly error: number;
+}
+
 /** Refines until the price at the spots, corrected by the audit, is within the tolerance. */
 export function* refinePrice(ladder: Ladder): Refinement {
-  const { problem, rungs, probes } = ladder;
-  const { settings, market, contract } = problem;
-  const gain = Math.hypot(...weightsFor(problem, [0, 1, 2]));
   ladder.climb(FIRST_EFFORT);
   for (;;) {
-    const assessment = assess(problem, rungs, probes);
-    const [allowed, discretization] = [settings.tolerance * assessment.scales[0], assessment.errors[0]];
-    const noise = CONFIDENCE * Math.hypot(...assessment.blend.map(({ run, weight }) => weight * run.shortfall.noise));
-    const finest = rungs[rungs.length - 1].run;
-    const overreach = (Math.abs(finest.shortfall.means[0]) - 2 * finest.shortfall.noise) / (MOST_SHORTFALL * allowed);
-    const error = Math.max(discretization + noise, overreach * allowed);
+    const reading = bestReading(ladder);
+    const { assessment, error, allowed } = reading;
     yield { assessment, errors: Float64Array.of(error), converged: assessment.trusted && error <= allowed };
-
-    const target = (NOISE_SHARE * allowed) / CONFIDENCE / gain;
-    const effortAt = (run: Run, wanted: number): Effort => {
-      const { rank, paths } = effortFor(run, wanted, market.spots.length);
-      return { rank: Math.max(rank, run === finest && overreach > 0.7 ? 1.45 * run.plan.rank : 0), paths };
-    };
-    // A rung's noise counts for less the further back it is.
-    const slack = (back: number): number =>
-      back <= ordersOf(contract).length + 1 ? 1 : 1 / changeFactors(contract)[1] / 2;
-    const recent = rungs.slice(-ordersOf(contract).length - 3).reverse();
-    const excesses = recent.map(({ run }, back) =>
-      Math.max(run.shortfall.noise / (target * slack(back)), back === 0 ? 1.2 * overreach : 0),
-    );
-    const back = excesses.indexOf(Math.max(...excesses));
-    if (
-      assessment.trusted &&
-      excesses[back] > 1.2 &&
-      !clearlyTooCoarse(assessment, excesses[back] * NOISE_SHARE * allowed, allowed)
-    ) {
-      const better = ladder.repeat(recent[back], effortAt(recent[back].run, target * slack(back)));
-      if (!better) return "rank";
-      rungs[rungs.length - 1 - back] = better;
-    } else if (
-      !ladder.climb(
-        effortAt(finest, Math.max(target, assessment.trusted ? discretization / (16 * CONFIDENCE * gain) : 0)),
-      )
-    )
-      return "grid";
+    const stop = improve(ladder, reading);
+    if (stop) return stop;
   }
 }
 
-/** The levels differ by more than the tolerance allows, and by more than noise can explain. */
-function clearlyTooCoarse({ errors }: Assessment, noise: number, allowed: number): boolean {
-  return errors[0] > (1 - NOISE_SHARE) * allowed + noise;
+/**
+ * The first date of American exercise makes the price exact where the holder exercises. Anywhere else it only puts a
+ * kink beside the spots, which spoils the extrapolation and the gammas.
+ */
+function bestReading(ladder: Ladder): Reading {
+  const { problem, probes, rungs } = ladder;
+  const finest = rungs[rungs.length - 1].run;
+  if (!finest.unclipped) return read(ladder, rungs, 0);
+  const unclipped = read(
+    ladder,
+    rungs.map(({ run }) => rungOf(problem, run.unclipped ?? run, probes)),
+    0,
+  );
+  if (holdsOn(problem, unclipped.rungs[rungs.length - 1])) return unclipped;
+  const clipped = read(ladder, rungs, hiddenPremium(problem, finest));
+  return problem.contract.shape.ridged && clipped.error > Math.max(clipped.allowed, unclipped.error)
+    ? unclipped
+    : clipped;
+}
+
+function read({ problem, probes }: Ladder, rungs: readonly Rung[], hidden: number): Reading {
+  const assessment = assess(problem, rungs, probes);
+  const allowed = problem.settings.tolerance * assessment.scales[0];
+  const noise = Math.hypot(...assessment.blend.map(({ run, weight }) => weight * run.shortfall.noise));
+  const { shortfall } = rungs[rungs.length - 1].run;
+  const overreach = (Math.abs(shortfall.means[0]) - 2 * shortfall.noise) / (MOST_SHORTFALL * allowed);
+  const discretization = Math.max(assessment.errors[0], unsettled(assessment, noise), hidden);
+  const error = Math.max(discretization + CONFIDENCE * noise, overreach * allowed);
+  return { rungs, assessment, allowed, discretization, overreach, error };
+}
+
+/** Changes that do not shrink, beyond what noise explains, are not yet those of a convergent sequence. */
+function unsettled({ changes: [last, before] }: Assessment, noise: number): number {
+  const real = last - 2 * noise;
+  return real > 0.7 * before ? 2.5 * real : 0;
+}
+
+/** Repeats the noisiest run that counts, or else adds a level. Returns what stands in the way, if neither can be done. */
+function improve(ladder: Ladder, reading: Reading): "rank" | "grid" | undefined {
+  const { contract, market } = ladder.problem;
+  const { assessment, allowed, discretization, overreach } = reading;
+  const gain = CONFIDENCE * Math.hypot(...weightsFor(ladder.problem, [0, 1, 2]));
+  const target = (NOISE_SHARE * allowed) / gain;
+  const recent = reading.rungs
+    .slice(-ordersOf(contract).length - 3)
+    .map(({ run }) => run)
+    .reverse();
+  const effortAt = (run: Run, wanted: number): Effort => {
+    const { rank, paths } = effortFor(run, wanted, market.spots.length);
+    return { rank: Math.max(rank, run === recent[0] && overreach > 0.7 ? 1.45 * run.plan.rank : 0), paths };
+  };
+  // The oldest run enters only the change before last, which counts for less.
+  const targetOf = (back: number): number =>
+    back <= ordersOf(contract).length + 1 ? target : target / changeFactors(contract)[1] / 2;
+  const excesses = recent.map(({ shortfall }, back) =>
+    Math.max(shortfall.noise / targetOf(back), back === 0 ? 1.2 * overreach : 0),
+  );
+  const back = excesses.indexOf(Math.max(...excesses));
+  const tooCoarse = discretization > (1 - NOISE_SHARE + excesses[back] * NOISE_SHARE) * allowed;
+
+  if (assessment.trusted && excesses[back] > 1.2 && !tooCoarse) {
+    const place = ladder.rungs.length - 1 - back;
+    const better = ladder.repeat(ladder.rungs[place], effortAt(recent[back], targetOf(back)));
+    if (!better) return "rank";
+    ladder.rungs[place] = better;
+    return undefined;
+  }
+  // While the grid is far too coarse, the next level will not be the last, and may be noisier.
+  const wanted = Math.max(target, assessment.trusted ? discretization / (16 * gain) : 0);
+  return ladder.climb(effortAt(recent[0], wanted)) ? undefined : "grid";
 }

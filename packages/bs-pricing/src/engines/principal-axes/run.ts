@@ -36,9 +36,10 @@ export interface Run {
   readonly pivots: readonly (readonly WeightedPivots[])[];
   readonly dates: number;
   readonly maxRank: number;
-  /** The rank cap, and not the truncation, set some rank. */
-  readonly capped: boolean;
+
   readonly calls: number;
+  /** The same run without its first chance of American exercise, which comes all but today. */
+  readonly unclipped?: Run;
 }
 
 const MOST_SWEEPS = 8;
@@ -51,7 +52,16 @@ export function runBackward({ contract, market }: Problem, plan: RunPlan, onDate
   const crosser = crosserOf(plan);
   const columns = market.spots.map(scratch);
   let later: Pick<Run, "stage" | "values"> | undefined;
+  let unclipped: Run | undefined;
+  const runFrom = (first: Pick<Run, "stage" | "values">, exerciseTimes: readonly number[]): Run => ({
+    plan: { ...plan, exerciseTimes },
+    ...first,
+    ...crosser.tally,
+    shortfall: audit?.finish() ?? { means: first.values.map(() => 0), noise: 0 },
+    dates: schedule.length,
+  });
   for (const [date, event] of schedule.entries()) {
+    if (later && event.time === plan.exerciseTimes[0]) unclipped = runFrom(later, plan.exerciseTimes.slice(1));
     const stage = stageAt(geometry, plan.axes, event.time);
     const held = later
       ? propagate(
@@ -83,13 +93,7 @@ export function runBackward({ contract, market }: Problem, plan: RunPlan, onDate
     later = { stage, values: fitted };
   }
   if (!later) throw new Error("The principal-axes engine got a contract with no event after today.");
-  return {
-    plan,
-    ...later,
-    shortfall: audit?.finish() ?? { means: later.values.map(() => 0), noise: 0 },
-    dates: schedule.length,
-    ...crosser.tally,
-  };
+  return { ...runFrom(later, plan.exerciseTimes), unclipped };
 }
 
 /** The payoff's kinks are sharp at maturity and fade within a few dates. So does the need for rank. */
@@ -118,12 +122,12 @@ interface Crosser {
     options: Pick<Required<WeightedSweepOptions>, "inputs" | "tolerance" | "maxRank">,
     onSweep: () => void,
   ) => TensorTrain;
-  readonly tally: { pivots: WeightedPivots[][]; maxRank: number; capped: boolean; calls: number };
+  readonly tally: { pivots: WeightedPivots[][]; maxRank: number; calls: number };
 }
 
 /** Crosses each layer from its pivots of the date before. One sweep is enough, unless those are too few. */
 function crosserOf({ seed, frozen }: RunPlan): Crosser {
-  const tally: Crosser["tally"] = { pivots: [], maxRank: 1, capped: false, calls: 0 };
+  const tally: Crosser["tally"] = { pivots: [], maxRank: 1, calls: 0 };
   const starts: WeightedPivots[] = [];
   const fit: Crosser["fit"] = (fibres, stage, layer, options, onSweep) => {
     const weights = stage.lines.map((line) => line.weights);
@@ -143,7 +147,7 @@ function crosserOf({ seed, frozen }: RunPlan): Crosser {
       const [fewest, most] = cold ? [Math.min(2, weights.length), MOST_SWEEPS] : [1, 2];
       if (replay ? count < replay.length : count < (sweep.limit === "pivots" ? most : fewest)) continue;
       tally.maxRank = Math.max(tally.maxRank, maxRankOf(sweep.train));
-      tally.capped ||= sweep.limit !== "none";
+
       return sweep.train;
     }
   };

@@ -63,3 +63,12 @@ test("deep in the money, an American put is worth its payoff exactly", () => {
   expect(price).toBe(27);
   for (const slope of delta) expect(slope).toBeCloseTo(-1, 6);
 });
+
+test("just outside the exercise boundary, where coarse runs all exercise, the premium is found", () => {
+  const market = { spots: [33.1], vols: [0.2], rate: 0.06 };
+  const contract = { ...basket, strike: 40, exercise: "american" } as const;
+  expectReference({ market, contract }, 5e-5);
+  // At the boundary the equation leaves ½σ²S²Γ = rK.
+  const { gamma } = priced({ market, contract, solver: { tolerance: 5e-5 } });
+  expect((0.5 * (0.2 * 33.1) ** 2 * gamma[0][0]) / (0.06 * 40)).toBeCloseTo(1, 0.8);
+});
