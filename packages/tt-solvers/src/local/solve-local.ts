@@ -22,7 +22,8 @@ export interface LocalSolution {
 const MOST_DIRECT = 128;
 /** Up to this many, LU steps in where GMRES gets nowhere. */
 const MOST_RESCUED = 800;
-const MOST_ITERATIONS = 30;
+/** Limits on GMRES. Stiff systems need the most; a large block gets fewer, to keep the basis near `entries`. */
+const ITERATIONS = { fewest: 30, most: 100, entries: 4e6 };
 /** The neighbouring cores are about to change, so a solve need only gain this much. */
 const ENOUGH_GAIN = 0.03;
 
@@ -44,7 +45,7 @@ export function solveLocal(system: LocalSystem, guess: Float64Array, target: num
     (x) => applyFactors(factors, precondition(x)),
     into(residual),
     Math.max(target, ENOUGH_GAIN * before),
-    MOST_ITERATIONS,
+    Math.max(ITERATIONS.fewest, Math.min(ITERATIONS.most, ITERATIONS.entries / guess.length)),
   );
   const stuck = after > Math.max(target, 0.7 * before) && guess.length <= MOST_RESCUED;
   const rescued = stuck ? solveDirectly(system) : undefined;

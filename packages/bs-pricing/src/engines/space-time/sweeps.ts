@@ -11,8 +11,13 @@ export interface Swept {
 }
 
 const MOST_SWEEPS = 16;
-/** A solve that still moves by this share of its norm has failed, whatever accuracy it was asked for. */
-const UNSETTLED = 0.01;
+/**
+ * Every sweep drops some of what the one before it found, so the change levels off above the accuracy: at up to this
+ * many times it, or at the rank cap at up to this share of the norm. A solve that moves by more has failed.
+ */
+const FLOOR = { ofAccuracy: 30, atCap: 0.01 };
+/** A change that matters to no price, however much was asked. */
+const NEGLIGIBLE = 1e-6;
 /** A sweep that changes this many times the accuracy leaves the ranks about right. */
 const HANDOVER = 100;
 const REPEAT_SWEEPS = 3;
@@ -26,20 +31,21 @@ export function solveAdaptively({ operator, rhs }: SpaceTimeSystem, start: Tenso
   const { accuracy, maxRank } = plan;
   if (rhs.every(({ train }) => norm(train) === 0)) return { solution: rhs[0].train, sweeps: 0, settled: true };
   const changes: number[] = [];
+  let floor = 0;
   const options = { tolerance: accuracy, maxRank, maxSweeps: MOST_SWEEPS, truncation: "norm", verify: false } as const;
   const sweepUntil = (solver: LinearSolver, from: TensorTrain, enough: number): TensorTrain => {
-    const onSweep = ({ change }: SweepReport): boolean => {
+    const onSweep = ({ change, maxRank: rank }: SweepReport): boolean => {
       changes.push(change);
       plan.report(Math.log(change / changes[0]) / Math.log(accuracy / changes[0]) || 0);
-      // At the rank cap every sweep drops what the one before it found, so the change levels off above the accuracy.
-      const levelled = change < UNSETTLED / 2 && change > 0.7 * (changes.at(-3) ?? Infinity);
+      floor = Math.max(FLOOR.ofAccuracy * accuracy, rank >= maxRank ? FLOOR.atCap : 0);
+      const levelled = change <= floor && change > 0.7 * (changes.at(-3) ?? Infinity);
       return change > enough && !levelled;
     };
     return solver(operator, rhs, { ...options, start: from, onSweep }).solution;
   };
   const rough = sweepUntil(solveMals, start, HANDOVER * accuracy);
   const solution = sweepUntil(solveAmen, rough, 0);
-  const settled = changes[changes.length - 1] <= Math.max(UNSETTLED, 3 * accuracy);
+  const settled = changes[changes.length - 1] <= Math.max(floor, NEGLIGIBLE);
   return { solution, sweeps: changes.length, settled };
 }
 

@@ -1,7 +1,16 @@
 import { blackScholes, closedForm, finiteDifferences, referencePrice } from "@fullgrid/references";
+import { toDense } from "@fullgrid/tt-core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeSurface, encodeSurface, priceOption, queryPoint, riskReport, solveSurface } from "../../../src";
+import {
+  decodeSurface,
+  encodeSurface,
+  gridGreeks,
+  priceOption,
+  queryPoint,
+  riskReport,
+  solveSurface,
+} from "../../../src";
 import { distance, note, one, put, refusal, three, two } from "../../specs";
 
 const solver = { method: "space-time", tolerance: 2e-3, budget: 1e4 } as const;
@@ -115,4 +124,20 @@ test.each([
   ["vols that change with time", { ...one, vols: [{ times: [0, 1], spots: [100], values: [[0.2], [0.3]] }] }, put],
 ] as const)("refuses by name: %s", (words, market, contract) => {
   expect(refusal(() => priceOption({ market, contract, solver })).message).toContain(`cannot handle ${words}`);
+});
+
+test("on the paper's finest one-asset grid, gamma is within the paper's largest error at every node", () => {
+  const option = { type: "call", strike: 65, maturity: 0.25, vol: 0.3, rate: 0.08 } as const;
+  const surface = solveSurface({
+    market: { spots: [65], vols: [option.vol], rate: option.rate },
+    contract: { payoff: "basket", type: "call", strike: 65, maturity: option.maturity },
+    solver: { ...solver, bits: 8, boundary: "paper", domain: [[65 / 3, 195]] },
+  });
+  const { grid, gamma } = gridGreeks(surface);
+  const errors = toDense(gamma(0, 0)).map((value, node) => {
+    const spot = grid.origin[0] * Math.exp(node * grid.logSteps[0][0]);
+    return Math.abs(value - blackScholes({ ...option, spot }).gamma);
+  });
+  expect(surface.result.converged).toBe(true);
+  expect(Math.max(...errors)).toBeLessThan(1.5e-4);
 });
