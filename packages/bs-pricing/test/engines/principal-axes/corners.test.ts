@@ -70,5 +70,5 @@ test("just outside the exercise boundary, where coarse runs all exercise, the pr
   expectReference({ market, contract }, 5e-5);
   // At the boundary the equation leaves ½σ²S²Γ = rK.
   const { gamma } = priced({ market, contract, solver: { tolerance: 5e-5 } });
-  expect((0.5 * (0.2 * 33.1) ** 2 * gamma[0][0]) / (0.06 * 40)).toBeCloseTo(1, 0.8);
+  expect(Math.abs((0.5 * (0.2 * 33.1) ** 2 * gamma[0][0]) / (0.06 * 40) - 1)).toBeLessThan(0.08);
 });
