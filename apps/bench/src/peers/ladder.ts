@@ -17,7 +17,7 @@ const RUNGS: Record<Exclude<Entrant, "fullgrid">, (rung: number) => Settings> = 
   "longstaff-schwartz": (rung) => ({ paths: 2 ** (13 + rung), dates: 50 }),
   "quantlib-regression": (rung) => ({ paths: 2 ** (13 + rung), dates: 50 }),
   "quantlib-sobol": (rung) => ({ paths: 2 ** (10 + rung) - 1 }),
-  "quantlib-grid": (rung) => ({ nodes: Math.round(25 * 2 ** (rung / 4)), steps: Math.round(50 * 2 ** (rung / 2)) }),
+  "quantlib-grid": (rung) => ({ nodes: Math.round(40 * 2 ** (rung / 3)), steps: Math.round(160 * 2 ** (rung / 3)) }),
 };
 
 export type Peer = keyof typeof RUNGS;
