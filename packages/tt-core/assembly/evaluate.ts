@@ -1,18 +1,10 @@
 // Evaluates a train at many points. Each point carries a row vector from core to core. Points that share an index
 // share a slice of the core, so they are brought together and advanced by one matrix product.
 import { ASSIGN, gemm } from "./gemm";
-import { at, copy, dot, set } from "./vector";
+import { at, copy, dot, integer, set, setInteger } from "./vector";
 
 /** Rows gathered for one product: few enough to stay in the cache. */
 const BATCH = 128;
-
-function integer(list: usize, i: i32): i32 {
-  return load<i32>(list + ((i as usize) << 2));
-}
-
-function setInteger(list: usize, i: i32, value: i32): void {
-  store<i32>(list + ((i as usize) << 2), value);
-}
 
 /** Lists the points by index, in a counting sort. Those with index i end at order[ends[i]]. */
 function sortByIndex(count: i32, indices: usize, size: i32, order: usize, ends: usize): void {

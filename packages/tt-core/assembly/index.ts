@@ -1,3 +1,4 @@
+export { blendPoints, putNodesFirst } from "./blend";
 export { advancePoints, finishPoints } from "./evaluate";
 export { gemm } from "./gemm";
 export { factorLu, solveUnitLower, solveUpper, swapRows } from "./lu";

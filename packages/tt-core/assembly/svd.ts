@@ -1,9 +1,9 @@
 // The SVD of a square column-major matrix: bidiagonalization, then implicit QR (Golub and Kahan 1965).
 // The bidiagonal matrix has d on its diagonal and e above it. A null V is not accumulated.
 import { makeReflector, reflectColumns, reflectRows } from "./householder";
+import { nearerEigenvalue, negligibleShare, sortDescending } from "./iteration";
 import { formQ } from "./qr";
-import { sortDescending } from "./sort";
-import { at, clear, EPSILON, get, hypotenuse, largestMagnitude, rotate, scale, set } from "./vector";
+import { at, clear, get, hypotenuse, largestMagnitude, rotate, scale, set } from "./vector";
 
 /**
  * A = U·diag(d)·Vᵀ, with U over A and 4n entries of work. Unless `wantV`, V is only scratch space.
@@ -56,11 +56,11 @@ function bidiagonalize(
 }
 
 function diagonalize(n: i32, d: usize, e: usize, u: usize, v: usize): bool {
-  // Between two equal singular values, sweeps cannot shrink a coupling of an ulp or two.
-  const negligible = 4 * EPSILON * max(largestMagnitude(n, d), largestMagnitude(n, e));
+  const size = max(largestMagnitude(n, d), largestMagnitude(n, e));
   let last = n - 1;
-  for (let sweeps = 0; sweeps <= 60 * n; sweeps++) {
-    while (last > 0 && abs(get(e, last - 1)) <= negligible) last--;
+  for (let sweeps = 0, idle = 0; sweeps <= 100 * n; sweeps++, idle++) {
+    const negligible = size * negligibleShare(idle);
+    for (; last > 0 && abs(get(e, last - 1)) <= negligible; last--) idle = 0;
     if (last === 0) return true;
     let first = last - 1;
     while (first > 0 && abs(get(e, first - 1)) > negligible) first--;
@@ -88,16 +88,18 @@ function clearRow(n: i32, row: i32, last: i32, negligible: f64, d: usize, e: usi
   }
 }
 
-/** The smaller singular value of the triangle [p q; 0 r]. */
-function smallerSingularValue(p: f64, q: f64, r: f64): f64 {
-  const larger = 0.5 * (hypotenuse(abs(p) + abs(r), q) + hypotenuse(abs(p) - abs(r), q));
-  return abs(p * r) / larger;
+/** Wilkinson's shift for BᵀB. The cheaper shift from the last corner of B alone can cycle for ever. */
+function shiftOf(first: i32, last: i32, d: usize, e: usize): f64 {
+  const above = last - 1 > first ? get(e, last - 2) : 0;
+  const p = get(d, last - 1);
+  const q = get(e, last - 1);
+  const r = get(d, last);
+  return nearerEigenvalue(above * above + p * p, p * q, q * q + r * r);
 }
 
 /** One shifted QR step on rows `first` to `last`, which chases a bulge down the band. */
 function sweep(n: i32, first: i32, last: i32, d: usize, e: usize, u: usize, v: usize): void {
-  const shift = smallerSingularValue(get(d, last - 1), get(e, last - 1), get(d, last));
-  let head = (get(d, first) - shift) * (get(d, first) + shift);
+  let head = get(d, first) * get(d, first) - shiftOf(first, last, d, e);
   let bulge = get(d, first) * get(e, first);
   for (let j = first; j < last; j++) {
     // From the right, which moves the bulge below the diagonal.

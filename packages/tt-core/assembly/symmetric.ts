@@ -1,8 +1,8 @@
 // Factorizations of symmetric column-major matrices.
 import { makeReflector, reflectColumns, reflectRows } from "./householder";
+import { nearerEigenvalue, negligibleShare, sortDescending } from "./iteration";
 import { formQ } from "./qr";
-import { sortDescending } from "./sort";
-import { addScaled, at, clear, dot, EPSILON, get, hypotenuse, rotate, set } from "./vector";
+import { addScaled, at, clear, dot, get, hypotenuse, rotate, set } from "./vector";
 
 /** A = Uᵀ·U over the upper triangle of A, clearing the rest. Returns whether A is positive definite. */
 export function factorCholesky(n: i32, a: usize): bool {
@@ -23,10 +23,10 @@ export function factorEigen(n: i32, a: usize, d: usize, v: usize, work: usize): 
   tridiagonalize(n, a, d, e, v, at(work, n));
   let size: f64 = 0;
   for (let j = 0; j < n; j++) size = max(size, max(abs(get(d, j)), abs(get(e, j))));
-  const negligible = 0.5 * EPSILON * size;
   let last = n - 1;
-  for (let sweeps = 0; sweeps <= 60 * n; sweeps++) {
-    while (last > 0 && abs(get(e, last - 1)) <= negligible) last--;
+  for (let sweeps = 0, idle = 0; sweeps <= 100 * n; sweeps++, idle++) {
+    const negligible = size * negligibleShare(idle);
+    for (; last > 0 && abs(get(e, last - 1)) <= negligible; last--) idle = 0;
     if (last === 0) {
       sortDescending(n, d, v, 0);
       return true;
@@ -60,9 +60,7 @@ function tridiagonalize(n: i32, a: usize, d: usize, e: usize, v: usize, work: us
 
 /** One implicit QR step with Wilkinson's shift (Golub and Van Loan, algorithm 8.3.2). */
 function sweep(n: i32, first: i32, last: i32, d: usize, e: usize, v: usize): void {
-  const gap = 0.5 * (get(d, last - 1) - get(d, last));
-  const coupling = get(e, last - 1);
-  const shift = get(d, last) - (coupling * coupling) / (gap + copysign(hypotenuse(gap, coupling), gap));
+  const shift = nearerEigenvalue(get(d, last - 1), get(e, last - 1), get(d, last));
   let head = get(d, first) - shift;
   let bulge = get(e, first);
   for (let j = first; j < last; j++) {

@@ -1,6 +1,5 @@
 // Vector primitives. Every pointer is a byte address of f64 entries; every length and stride counts entries.
 
-export const EPSILON: f64 = 2.220446049250313e-16;
 /** Below this a sum of squares may have lost digits to underflow. */
 export const TINY_SQUARE: f64 = 1e-280;
 
@@ -14,6 +13,15 @@ export function get(x: usize, i: i32): f64 {
 
 export function set(x: usize, i: i32, value: f64): void {
   store<f64>(at(x, i), value);
+}
+
+/** Entry i of a list of i32. */
+export function integer(list: usize, i: i32): i32 {
+  return load<i32>(list + ((i as usize) << 2));
+}
+
+export function setInteger(list: usize, i: i32, value: i32): void {
+  store<i32>(list + ((i as usize) << 2), value);
 }
 
 export function clear(x: usize, n: i32): void {

@@ -8,6 +8,7 @@ export { round, roundOperator } from "./rounding/round";
 export { roundSum } from "./rounding/round-sum";
 export { deserialize, deserializeOperator, serialize } from "./storage/serialize";
 export { add, hadamard, kronecker, scale, subtract } from "./train/arithmetic";
+export { blendSlices, type Blend, type BlendPassage } from "./train/blend";
 export { constant, randomTrain, rankOne, train } from "./train/construct";
 export { fromDense, toDense } from "./train/dense";
 export { entry, evaluate } from "./train/evaluate";

@@ -46,6 +46,13 @@ export interface Kernels {
     count: number, indices: Address, rows: Address, from: Address, to: Address,
     core: Address, left: number, size: number, right: number, work: Address,
   ): void;
+  putNodesFirst(left: number, nodes: number, right: number, from: Address, to: Address): void;
+  // prettier-ignore
+  blendPoints(
+    start: number, end: number, count: number, order: Address, vectors: Address, inner: number,
+    slices: Address, sliceRow: number, sliceCol: number, width: number, outer: number,
+    sets: number, weights: Address, results: Address, work: Address,
+  ): void;
   // prettier-ignore
   finishPoints(
     count: number, indices: Address, rows: Address, from: Address, last: Address, rank: number, values: Address,

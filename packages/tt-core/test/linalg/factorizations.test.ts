@@ -99,6 +99,23 @@ describe("svd", () => {
 
   test("at the size of a core", () => law(randomMatrix(131, 66), 1));
 
+  test("values that are equal to within roundoff do not stall it", () => {
+    const [p, q, r] = [4.298685434969677, 4.298685434969675, 4.2986854349696735];
+    law(matrix(4, 2, [p, -q, 0, 0, 0, 0, r, q]), 1);
+    const clustered = (n: number, seed: number) => {
+      const a = scaled(qr(randomMatrix(n, n, seed)).q, 1 + (seed % 97) / 97);
+      expectClose(svd(a).values, new Array(n).fill(1 + (seed % 97) / 97), 1e-14);
+      const gram = fromOracle(oracle(a).mmul(oracle(a).transpose()));
+      expectClose(symmetricEigen(gram).values, new Array(n).fill((1 + (seed % 97) / 97) ** 2), 1e-14);
+    };
+    fc.assert(fc.property(fc.integer({ min: 2, max: 6 }), seeds, clustered), { numRuns: 2000 });
+  });
+
+  test("a shift halfway between the squared values does not make it cycle", () => {
+    const t = 5.3568615259122956e-14;
+    law(matrix(5, 5, [0, 1e-160, 0, 0, 0, 0, t, t, 0, 0, 0, 0, -1, t, 0, 0, 0, 0, 1, 1e-310, 0, 0, 0, 0, t]), 1);
+  });
+
   test("subnormal entries keep their value", () => {
     expect([...svd(matrix(2, 2, [0, 3e-320, 4e-320, 0])).values]).toEqual([4e-320, 3e-320]);
   });
