@@ -23,8 +23,15 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on("error", () => undefined);
 
+// Work that waits on something which has died lets Node exit, and that must not look like success.
+function reportStall(): void {
+  process.exitCode = report(new Error("The command stopped before its work was done."));
+}
+process.once("beforeExit", reportStall);
+
 createProgram()
   .parseAsync()
   .catch((error: unknown) => {
     process.exitCode = report(error);
-  });
+  })
+  .finally(() => process.off("beforeExit", reportStall));

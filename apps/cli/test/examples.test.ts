@@ -3,8 +3,9 @@ import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { readDocument } from "../src/documents/document";
 import { createProgram } from "../src/program";
-import { example, fullgrid, json, root, scratch } from "./harness";
+import { example, fullgrid, parseCsv, root, scratch } from "./harness";
 
 const file = scratch();
 const guide = readFileSync(example("README.md"), "utf8");
@@ -27,8 +28,18 @@ const PRICES: Record<string, [price: number, share?: number]> = {
   "local-volatility.yaml": [6.80706],
 };
 
-test.each(Object.entries(PRICES))("%s has its reference price", (name, [price, share = 1e-3]) => {
-  expect(Math.abs(json(["price", example(name)]).price / price - 1)).toBeLessThan(share);
+test("each contract has its reference price", async () => {
+  // As one book, since a process for each would cost more than the prices do.
+  const specs = Object.keys(PRICES).map(async (id) => ({ id, spec: await readDocument(example(id), {}) }));
+  const input = JSON.stringify(await Promise.all(specs));
+  const { status, stdout, stderr } = fullgrid(["book", "-", "--out", "-", "--workers", "1"], { input });
+  expect(status, stderr).toBe(0);
+  const rows = parseCsv(stdout);
+  expect(rows.map(({ id }) => id)).toEqual(Object.keys(PRICES));
+  for (const { id, price } of rows) {
+    const [reference, share = 1e-3] = PRICES[id];
+    expect(Math.abs(Number(price) / reference - 1), id).toBeLessThan(share);
+  }
 });
 
 test("the custom payoff is worth the difference of two spread calls, and more with early exercise", () => {

@@ -11,18 +11,30 @@ export const root = fileURLToPath(new URL("../../..", import.meta.url));
 /** The built command. `npm test` builds it first. */
 export const main = process.env.FULLGRID_MAIN ?? join(root, "apps/cli/dist/main.js");
 
+/** Node parses any extra certificates as it starts, which can take as long as the command. */
+export const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 export interface Outcome {
   status: number | null;
   stdout: string;
   stderr: string;
 }
 
-export function fullgrid(args: string[], options: { input?: string | Uint8Array; cwd?: string } = {}): Outcome {
-  return spawnSync(process.execPath, [main, ...args], { encoding: "utf8", maxBuffer: 2 ** 28, input: "", ...options });
+export function fullgrid(
+  args: string[],
+  options: { input?: string | Uint8Array; cwd?: string; env?: NodeJS.ProcessEnv } = {},
+): Outcome {
+  return spawnSync(process.execPath, [main, ...args], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    input: "",
+    env,
+    ...options,
+  });
 }
 
 export function start(args: string[]): ChildProcessWithoutNullStreams {
-  return spawn(process.execPath, [main, ...args]);
+  return spawn(process.execPath, [main, ...args], { env });
 }
 
 /** What a command prints with --json. It must succeed. */

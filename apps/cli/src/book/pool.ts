@@ -15,13 +15,13 @@ export function threadPool(workers: number): Executor {
   spareTheOptimizer();
   const threads = threadsOf("book-worker.js", { workers, youngMegabytes: 12 });
   return {
-    // A job waits behind each thread, so that none idles while the next is read.
-    capacity: 2 * workers,
+    // No job is left to wait in the pool's own queue, which stalls once a thread has exited.
+    capacity: workers,
     async run(job): Promise<Outcome> {
       try {
         return await threads.exec("price", [job]);
       } catch (error) {
-        return { kind: "crashed", error: `internal error: ${(error as Error).message}` };
+        return { kind: "crashed", error: `internal error: ${(error as Error).message.split("\n")[0]}` };
       }
     },
     close: async () => void (await threads.terminate(true)),

@@ -2,7 +2,7 @@ import { blackScholes } from "@fullgrid/references";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { expectRefusal, fullgrid, json, parseCsv, readCsv, scratch, start } from "../harness";
+import { env, expectRefusal, fullgrid, json, parseCsv, readCsv, scratch, start } from "../harness";
 
 const file = scratch();
 const market = { spots: [100], vols: [0.2], rate: 0.05 };
@@ -68,6 +68,20 @@ test.each(["SIGINT", "SIGKILL"] as const)("after %s, --resume loses and repeats 
     priced: 5,
   });
   expect(byId(readCsv(out)).map(({ id }) => id)).toEqual(quick.map(({ id }) => id));
+});
+
+test("contracts that kill their threads stop nothing, and --resume tries them again", () => {
+  const saboteur = file(
+    "saboteur.cjs",
+    `require("node:worker_threads").parentPort?.on("message", ({ params }) => params?.[0].id.startsWith("x") && process.exit(7));`,
+  );
+  const sabotaged = { ...env, NODE_OPTIONS: `--require ${JSON.stringify(saboteur)}` };
+  const [input, out] = [lines({ market }, call("x1", 90), call("x2", 95), call("a", 100)), file("crashed.csv")];
+  expect(fullgrid(["book", "-", "--out", out, "--workers", "1"], { input, env: sabotaged }).status).toBe(1);
+  const [a, ...crashed] = byId(readCsv(out));
+  expectPrice(a, 100);
+  expect(crashed).toMatchObject(["x1", "x2"].map((id) => ({ id, error: expect.stringContaining("internal error") })));
+  expect(json(["book", "-", "--out", out, "--resume"], input)).toMatchObject({ kept: 1, priced: 3 });
 });
 
 test("a book that cannot be read leaves the old results alone", () => {

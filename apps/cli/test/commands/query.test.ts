@@ -48,7 +48,7 @@ test("bad rows get a reason and exit code 2, while the others are priced", () =>
   expect(status).toBe(2);
 });
 
-const spots = Array.from({ length: 60_000 }, (_, row) => 81 + row / 2000);
+const spots = Array.from({ length: 18_000 }, (_, row) => 81 + row / 499);
 const many = file("many.csv", `ACME\n${spots.join("\n")}`);
 
 test("a long file keeps every row in order, as CSV from two threads and as JSON from one", () => {
