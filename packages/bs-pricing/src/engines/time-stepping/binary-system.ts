@@ -17,10 +17,12 @@ import type { System } from "./system";
 /** A state changes little in a step, so one sweep from it reaches about this accuracy. Finer ones may take more. */
 const ONE_SWEEP = 5e-5;
 const MOST_SWEEPS = 4;
+/** Ranks between bits, as a multiple of those between assets. More gains little over a step's other errors. */
+const BIT_RANKS = 1.65;
 
 /** The paper's systems: one core a bit, so that a step's cost grows with the bits and not with the nodes. */
 export function binarySystem(mesh: Mesh, { market, settings }: Problem, plan: Plan): System {
-  const rounding = { tolerance: plan.accuracy, maxRank: plan.maxRank };
+  const rounding = { tolerance: plan.accuracy, maxRank: Math.min(plan.maxRank, Math.round(BIT_RANKS * plan.rank)) };
   const generatorOver = remembered((from: number, to: number) => generator(mesh, market, from, to));
   const couplingOver = remembered((from: number, to: number) => faceCoupling(mesh, market, from, to));
   const matrixOf = remembered(implicitMatrix);

@@ -12,9 +12,6 @@ export interface Period {
   readonly times: readonly number[];
 }
 
-/** Steps to maturity on the ladder's lowest rung. Near the exercise boundary, dates matter more than spacing. */
-const COARSEST = { "backward-euler": 6, "second-order": 3, american: 4 };
-
 export function schemeOf({ settings }: Problem): keyof typeof SCHEMES {
   return settings.scheme ?? "second-order";
 }
@@ -27,7 +24,7 @@ export function isAmerican({ contract }: Problem): boolean {
 export function periodsOf(problem: Problem, { level, fixed }: Plan, { shareAt, timeAt, length }: Pace): Period[] {
   const { contract, settings } = problem;
   const american = isAmerican(problem);
-  const coarsest = length * Math.max(COARSEST[schemeOf(problem)], american && !fixed ? COARSEST.american : 0);
+  const coarsest = length * coarsestSteps(problem, fixed);
   // Rounding comes before the doubling, so that every step halves from one rung to the next.
   const stepsOver = (share: number): number =>
     settings.timeSteps === undefined
@@ -41,6 +38,15 @@ export function periodsOf(problem: Problem, { level, fixed }: Plan, { shareAt, t
   if (!american) return periods;
   const dates = periods.flatMap(({ times }) => times.slice(1, -1));
   return between(scheduleOf(contract, dates), () => []);
+}
+
+/** Steps to maturity on the ladder's lowest rung. */
+function coarsestSteps(problem: Problem, fixed: boolean): number {
+  if (schemeOf(problem) === "backward-euler") return 6;
+  // Near the exercise boundary, dates matter more than spacing.
+  if (isAmerican(problem)) return fixed ? 3 : 4;
+  // On several assets' binary cores, more steps would only add more rounding.
+  return fixed && problem.market.spots.length > 1 ? 2 : 3;
 }
 
 function between(events: readonly ContractEvent[], within: (from: number, to: number) => number[]): Period[] {
