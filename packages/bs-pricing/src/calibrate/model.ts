@@ -83,7 +83,7 @@ function solveGroup(group: Group, values: readonly number[], tolerance: number, 
     const base = pricesIn(market);
     return unknowns.factors.map((factor) => {
       // One-sided, at half the cost: an error in a slope slows the fit, but hardly moves it.
-      const bump = bumpOf(market, factor, contract.maturity) / 4;
+      const bump = bumpOf(market, factor, contract.maturity) / 8;
       return pricesIn(shifted(market, factor, bump)).map((price, point) => (price - base[point]) / bump);
     });
   };

@@ -18,15 +18,19 @@ export function repricer(contract: Contract, { rerun }: Solution, points: Points
  * for the market to stay valid and near the one that the grid was made for.
  */
 export function bumpOf(market: Market, factor: Factor, maturity: number): number {
-  if (factor.kind === "vol") return Math.min(2e-3, lowestOf(market.vols[factor.asset]) / 4);
+  if (factor.kind === "vol") {
+    const vol = lowestOf(market.vols[factor.asset]);
+    return Math.min(vol / 4, Math.max(vol / 40, 2e-3));
+  }
   if (factor.kind === "correlation") {
     // Moving every pair at once can lower an eigenvalue once for each other asset.
     const leverage = Math.min(factor.pairs.length, market.spots.length - 1);
-    return Math.min(1e-2, smallestEigenvalue(market.correlation) / (8 * leverage));
+    return Math.min(2e-2, smallestEigenvalue(market.correlation) / (8 * leverage));
   }
-  // A rate or a yield moves the forwards by a hundredth of a typical deviation.
+  // The rate moves the forwards by a hundredth of a typical deviation. One yield of many must move further to match it.
   const typical = market.vols.reduce<number>((sum, vol) => sum + lowestOf(vol), 0) / market.vols.length;
-  return Math.min(Math.max((0.01 * typical) / Math.sqrt(maturity), 1e-4), 2e-3);
+  const reach = factor.kind === "dividend" ? Math.min(market.spots.length, 5) : 1;
+  return reach * Math.min(Math.max((0.01 * typical) / Math.sqrt(maturity), 1e-4), 2e-3);
 }
 
 /**

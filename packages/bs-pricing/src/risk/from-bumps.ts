@@ -36,13 +36,13 @@ export function bumpGauge(contract: Contract, given: Market): Gauge {
       at === leader ? 1 : ((slope < 0 ? -1 : 1) * (-1) ** at) / Math.sqrt(live.length),
     );
     const joint = bumps.map((bump, at) => 0.7 * bump * shares[at]);
+    const length = Math.sqrt(joint.reduce((sum, amount) => sum + amount * amount, 0));
     return {
       slopes: factors.map((factor) => slopes[live.indexOf(factor)] ?? 0),
       errorBy: (finer) =>
         live.length === 0
           ? 0
-          : Math.abs(slopes.reduce((rest, slope, at) => rest - slope * joint[at], change(finer, live, joint))) /
-            largestOf(joint),
+          : Math.abs(slopes.reduce((rest, slope, at) => rest - slope * joint[at], change(finer, live, joint))) / length,
     };
   };
 }
