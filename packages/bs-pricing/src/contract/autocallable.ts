@@ -20,7 +20,7 @@ export function autocallable(terms: AutocallableTerms): Contract {
       kinks: kinksOf(terms),
       uses: terms.initialLevels.map(() => true),
       growth: [],
-      ridged: false,
+      ridged: () => false,
       nonnegative: terms.coupon >= 0,
     },
   };

@@ -19,7 +19,7 @@ const PAYOFFS: Record<OptionTerms["payoff"], (terms: OptionTerms, spots: readonl
 /** Turns validated terms into the schedule of events that the engines run. */
 export function buildContract(terms: ContractTerms, spots: readonly number[]): Contract {
   if (terms.payoff === "autocallable") return autocallable(terms);
-  if (isCustom(terms)) return option(terms, custom(terms.payoff, spots.length), terms.notional ?? Math.max(...spots));
+  if (isCustom(terms)) return option(terms, custom(terms.payoff, spots), terms.notional ?? Math.max(...spots));
   const size = Math.max(
     Math.abs(terms.strike),
     ...terms.weights.map((weight, asset) => Math.abs(weight * spots[asset])),

@@ -65,8 +65,11 @@ export interface Shape {
   readonly uses: readonly boolean[];
   /** The value is at most a constant plus these terms, each `scale · Π Sᵢ^powersᵢ`. Empty if it is bounded. */
   readonly growth: readonly { readonly scale: number; readonly powers: readonly number[] }[];
-  /** The proceeds may have a concave kink, on which Bermudan prices near the American one only as √Δt. */
-  readonly ridged: boolean;
+  /**
+   * Whether the proceeds may have a concave kink, on which Bermudan prices near the American one only as √Δt.
+   * A function, since a custom payoff must be sampled to tell, and a saved surface opens without it.
+   */
+  readonly ridged: () => boolean;
   /** The contract can never be worth less than zero. */
   readonly nonnegative: boolean;
 }

@@ -90,7 +90,7 @@ function withoutKnock(time: number, terms: Rights, payoff: Payoff, cell: Cell): 
 
 function exercising(holder: number, payoff: Payoff, cell: Cell): Transition {
   // Only a ridge lies inside the exercise region; averaging any other kink of the proceeds would be wasted work.
-  const proceeds = payoff.proceeds(payoff.shape.ridged ? cell : []);
+  const proceeds = payoff.proceeds(cell.length > 0 && payoff.shape.ridged() ? cell : []);
   return (points, after, layer, out) => {
     const held = after[layer];
     if (layer !== holder) return out.set(held.subarray(0, points.count));

@@ -114,3 +114,14 @@ test("an averaged kink or jump sums to its integral, wherever it falls between t
     }),
   );
 });
+
+test.each<[string, (a: number, b: number) => number, boolean]>([
+  ["a straddle", (a, b) => Math.abs(a + b - 200), false],
+  ["the best less the mean", (a, b) => Math.max(a, b) - (a + b) / 2, false],
+  ["a capped call", (a) => Math.min(Math.max(a - 100, 0), 30), true],
+  ["a call on the worst", (a, b) => Math.max(Math.min(a, b) - 100, 0), true],
+  ["a digital", (a) => Number(a > 150), true],
+])("a custom payoff's ridges are found: %s", (_, pays, ridged) => {
+  const payoff = ([a, b]: readonly Float64Array[]) => a.map((spot, at) => pays(spot, b[at]));
+  expect(buildContract({ payoff, maturity: 1, exercise: "american" }, [100, 100]).shape.ridged()).toBe(ridged);
+});

@@ -32,7 +32,7 @@ export function basket(weights: readonly number[], strike: number, today: readon
       growth: weights.flatMap((weight, asset) =>
         (type === "call" ? weight > 0 : weight < 0) ? [growthOf(asset, Math.abs(weight), weights.length)] : [],
       ),
-      ridged: false,
+      ridged: () => false,
     }),
   };
 }

@@ -36,7 +36,7 @@ export function extreme(kind: Kind, weights: readonly number[], type: "call" | "
       kinks: [...crossingsOf(weights), ...weights.map((weight, asset) => ({ asset, ratio: strike / weight }))],
       uses: weights.map((weight) => weight !== 0),
       growth: type === "call" ? weights.map((weight, asset) => growthOf(asset, weight, weights.length)) : [],
-      ridged: weights.length > 1 && !convex,
+      ridged: () => weights.length > 1 && !convex,
       nonnegative: true,
     },
   };

@@ -21,7 +21,7 @@ export function geometric(weights: readonly number[], strike: number): Level {
       kinks: [],
       uses: weights.map((weight) => weight !== 0),
       growth: type === "call" ? [{ scale: 1, powers: weights }] : [],
-      ridged: false,
+      ridged: () => false,
     }),
   };
 }

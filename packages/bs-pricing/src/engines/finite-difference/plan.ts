@@ -70,7 +70,7 @@ export function resolutionAt(problem: Problem, box: Box, level: number): Resolut
   const first = assets <= 2 ? 20 * 1.25 ** digits : Math.min(5 + 3 * assets, 26) * 1.5 ** digits;
   const slimness = Math.min(...box.map((_, asset) => (contract.shape.uses[asset] ? slimnessOf(problem, asset) : 1)));
   // Exercise renews a ridge at every date, so diffusion never gets to smooth it.
-  const renewal = contract.exercise && contract.shape.ridged ? 1.5 : 1;
+  const renewal = contract.exercise && contract.shape.ridged() ? 1.5 : 1;
   // However much rank the tolerance asks for, the rungs that an estimate needs must fit.
   const affordable = mostRank(Math.max(...bits) - level + 2, assets) / RANK_GROWTH ** 2 - 1;
   const rank = Math.round(Math.min((renewal * first) / Math.sqrt(slimness), affordable) * RANK_GROWTH ** level);

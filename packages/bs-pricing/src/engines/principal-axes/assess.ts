@@ -45,7 +45,7 @@ export function pricesAt(contract: Contract, probes: Points, held: readonly Floa
 /** The powers of the time step in a Bermudan price's distance from the American one. */
 export function ordersOf({ exercise, shape }: Contract): number[] {
   if (exercise?.times !== "always") return [];
-  return shape.ridged ? [0.5, 1] : [1];
+  return shape.ridged() ? [0.5, 1] : [1];
 }
 
 /** Richardson's weights for the last of the rungs, which cancel as many of the orders as the rungs allow. */

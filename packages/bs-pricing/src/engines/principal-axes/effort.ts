@@ -33,9 +33,7 @@ export function affordable(
     rankCap,
     rank: Math.max(1, Math.min(Math.round(rank), rankCap)),
     paths:
-      sizes.length < 2
-        ? 0
-        : Math.round(Math.min(Math.max(paths, FIRST_EFFORT.paths), MOST_PATH_ENTRIES / (2 * market.spots.length + 10))),
+      sizes.length < 2 ? 0 : Math.round(Math.min(Math.max(paths, FIRST_EFFORT.paths), mostPaths(market.spots.length))),
   };
 }
 
@@ -57,13 +55,20 @@ export function truncationFor(
  */
 export function effortFor(run: Run, noise: number, assets: number): Effort {
   const { rank, paths, axes } = run.plan;
-  const needed = 1.3 * paths * (run.shortfall.noise / noise) ** 2;
+  // The margin covers the error of a standard error, and the noise that a finer level adds. A repeat would cost more.
+  const needed = 1.8 * paths * (run.shortfall.noise / noise) ** 2;
   const options = [1, 1.2, 1.45, 1.75, 2.1].map((growth) => {
-    const used = run.maxRank * growth;
-    const fewer = needed / growth ** 3.5;
-    const crossing = run.calls * growth ** 2 * (25 + 3 * assets + 0.8 * used);
-    const auditing = fewer * run.dates * axes.length * (80 + 2 * assets + 0.3 * used ** 2);
-    return { effort: { rank: rank * growth, paths: fewer }, cost: crossing + auditing };
+    const typical = Math.min(run.maxRank, 1.25 * rank) * growth;
+    const fewer = needed / growth ** (axes.length > 2 ? 3.5 : 6);
+    // Both in nanoseconds, roughly.
+    const crossing = run.calls * growth ** (axes.length > 2 ? 2 : 1) * (35 + 4 * assets + 1.2 * typical);
+    const auditing = fewer * run.dates * axes.length * (100 + 2 * assets + 0.15 * typical ** 2);
+    const overrun = Math.max(1, fewer / mostPaths(assets));
+    return { effort: { rank: rank * growth, paths: fewer }, cost: (crossing + auditing) * overrun ** 2 };
   });
   return options.reduce((best, option) => (option.cost < best.cost ? option : best)).effort;
+}
+
+function mostPaths(assets: number): number {
+  return MOST_PATH_ENTRIES / (2 * assets + 10);
 }

@@ -93,7 +93,7 @@ function exerciseTimesOf(problem: Problem, level: number, scale: number): number
   const carry = contract.size * (Math.abs(market.rate) + Math.max(...market.dividends.map(Math.abs)));
   const first = Math.min(
     (0.5 * settings.tolerance * scale) / carry,
-    (contract.shape.ridged ? settings.tolerance ** 2 : 1 / 256) * ends[0],
+    (contract.shape.ridged() ? settings.tolerance ** 2 : 1 / 256) * ends[0],
   );
   return ends.flatMap((end, interval) => {
     const start = ends[interval - 1] ?? first;

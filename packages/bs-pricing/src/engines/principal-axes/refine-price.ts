@@ -51,7 +51,7 @@ function bestReading(ladder: Ladder): Reading {
   );
   if (holdsOn(problem, unclipped.rungs[rungs.length - 1])) return unclipped;
   const clipped = read(ladder, rungs, hiddenPremium(problem, finest));
-  return problem.contract.shape.ridged && clipped.error > Math.max(clipped.allowed, unclipped.error)
+  return problem.contract.shape.ridged() && clipped.error > Math.max(clipped.allowed, unclipped.error)
     ? unclipped
     : clipped;
 }
@@ -103,7 +103,7 @@ function improve(ladder: Ladder, reading: Reading): "rank" | "grid" | undefined 
     ladder.rungs[place] = better;
     return undefined;
   }
-  // While the grid is far too coarse, the next level will not be the last, and may be noisier.
-  const wanted = Math.max(target, assessment.trusted ? discretization / (16 * gain) : 0);
+  // Aim under the target, to spare a repeat; but while the grid is far too coarse, the next level will not be the last.
+  const wanted = Math.max(0.8 * target, assessment.trusted ? discretization / (16 * gain) : 0);
   return ladder.climb(effortAt(recent[0], wanted)) ? undefined : "grid";
 }

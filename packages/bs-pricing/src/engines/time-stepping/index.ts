@@ -28,6 +28,6 @@ function wallsLack({ contract: { walls }, settings }: Problem): string | undefin
 }
 
 function errorRatios(problem: Problem): number[] {
-  if (isAmerican(problem) && problem.contract.shape.ridged) return [Math.SQRT2, 2];
+  if (isAmerican(problem) && problem.contract.shape.ridged()) return [Math.SQRT2, 2];
   return isAmerican(problem) || schemeOf(problem) === "backward-euler" ? [2, 4] : [4];
 }
