@@ -1,10 +1,9 @@
-import { maxRankOf } from "@fullgrid/tt-core";
+import { blendSlices, maxRankOf } from "@fullgrid/tt-core";
 import { multiply, type Matrix } from "@fullgrid/tt-core/linalg";
 import type { Points } from "../contract/contract";
 import { zeroDerivatives, type Derivatives } from "./derivatives";
 import { addClaim, coordinatesOf } from "./evaluate-field";
 import type { Field } from "./field";
-import { passThrough } from "./pass-through";
 import { forEachBlock } from "./points";
 import { stencilsOn } from "./stencils";
 
@@ -44,7 +43,7 @@ function alongAxes(field: Field, points: Points, buffers: readonly Float64Array[
   const stencils = coordinatesOf(field, points).map((coordinates, k) => stencilsOn(field.axes[k], coordinates, 2));
   const tails = cores.map((_, k) => buffers.slice(3 * k, 3 * k + 3));
   for (let k = axes - 1; k >= 0; k--) {
-    passThrough(cores[k], "right", stencils[k], [{ vectors: tails[k + 1]?.[0], results: tails[k] }]);
+    blendSlices(cores[k], "right", stencils[k], [{ vectors: tails[k + 1]?.[0], results: tails[k] }]);
   }
 
   const [gradients, hessians] = [new Float64Array(count * axes), new Float64Array(count * axes * axes)];
@@ -57,7 +56,7 @@ function alongAxes(field: Field, points: Points, buffers: readonly Float64Array[
     dots(heads[0], curvature, left, hessians, axes * axes, k * axes + k, k * axes + k);
     for (let j = 0; j < k; j++) dots(heads[1 + j], slope, left, hessians, axes * axes, j * axes + k, k * axes + j);
     if (k === axes - 1) break;
-    passThrough(cores[k], "left", stencils[k], [
+    blendSlices(cores[k], "left", stencils[k], [
       { vectors: k === 0 ? undefined : heads[0], results: [next[0], next[1 + k]] },
       ...heads.slice(1, 1 + k).map((vectors, j) => ({ vectors, results: [next[1 + j]] })),
     ]);

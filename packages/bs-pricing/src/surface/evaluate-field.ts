@@ -1,8 +1,7 @@
-import { maxRankOf, type Core } from "@fullgrid/tt-core";
+import { blendSlices, maxRankOf, type Core } from "@fullgrid/tt-core";
 import type { Points } from "../contract/contract";
 import type { Market } from "../market/market";
 import type { Axis, Field } from "./field";
-import { passThrough } from "./pass-through";
 import { addScaled, forEachBlock } from "./points";
 import { stencilsOn } from "./stencils";
 
@@ -21,7 +20,7 @@ export function fieldValues(field: Field, points: Points): Float64Array {
     let vectors: Float64Array | undefined;
     for (let axis = cores.length - 1; axis >= 0; axis--) {
       const results = [axis === 0 ? values.subarray(start) : buffers[axis % 2]];
-      passThrough(cores[axis], "right", stencilsOn(field.axes[axis], coordinates[axis], 0), [{ vectors, results }]);
+      blendSlices(cores[axis], "right", stencilsOn(field.axes[axis], coordinates[axis], 0), [{ vectors, results }]);
       vectors = results[0];
     }
   });
@@ -63,7 +62,7 @@ export function addClaim(values: Float64Array, { cash, shares }: Field, { spots 
 
 function coresAt([clock, first, ...rest]: readonly Core[], axis: Axis, time: number): Core[] {
   const vector = new Float64Array(clock.right);
-  passThrough(clock, "left", stencilsOn(axis, Float64Array.of(time), 0), [{ results: [vector] }]);
+  blendSlices(clock, "left", stencilsOn(axis, Float64Array.of(time), 0), [{ results: [vector] }]);
   // (a) × (a, i, b) → (1, i, b)
   const data = new Float64Array(first.size * first.right);
   vector.forEach((factor, a) => addScaled(data, factor, first.data.subarray(a * data.length)));

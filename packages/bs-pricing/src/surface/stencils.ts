@@ -1,24 +1,14 @@
+import type { Blend } from "@fullgrid/tt-core";
 import type { Axis } from "./field";
 
-export const STENCIL = 8;
-
-/** Where a batch of points falls on one axis, and the Lagrange weights that interpolate there. */
-export interface Stencils {
-  /** Nodes a point: 8, or all the nodes of a shorter axis. */
-  readonly width: number;
-  /** The points, grouped by their stencil's first node. */
-  readonly order: Int32Array;
-  /** The points whose stencil starts at node j are `order[groups[j]]` up to `order[groups[j + 1]]`. */
-  readonly groups: Int32Array;
-  /** `weights[derivative][place * width + node]`, by place in `order`. */
-  readonly weights: readonly Float64Array[];
-}
+/** Nodes a point, unless the axis is shorter. */
+const STENCIL = 8;
 
 /**
- * Stencils for the value alone, or for it and two derivatives. They shift inward at the ends, and reach at most one
+ * Lagrange weights for the value alone, or for it and two derivatives. The stencils shift inward at the ends, and reach at most one
  * step past the end nodes, where a grid of interior nodes has its faces.
  */
-export function stencilsOn(axis: Axis, coordinates: Float64Array, derivatives: 0 | 2): Stencils {
+export function stencilsOn(axis: Axis, coordinates: Float64Array, derivatives: 0 | 2): Blend {
   const [count, width] = [coordinates.length, Math.min(STENCIL, axis.size)];
   const [firsts, offsets] = [new Int32Array(count), new Float64Array(count)];
   const step = axis.size === 1 ? Infinity : axis.step;
@@ -33,7 +23,7 @@ export function stencilsOn(axis: Axis, coordinates: Float64Array, derivatives: 0
   return { width, order, groups, weights };
 }
 
-function countingSort(keys: Int32Array, range: number): Pick<Stencils, "order" | "groups"> {
+function countingSort(keys: Int32Array, range: number): Pick<Blend, "order" | "groups"> {
   const groups = new Int32Array(range + 1);
   for (let point = 0; point < keys.length; point++) groups[keys[point] + 1]++;
   for (let key = 0; key < range; key++) groups[key + 1] += groups[key];
