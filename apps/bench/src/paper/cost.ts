@@ -56,7 +56,7 @@ function isOn(point: Grid, { assets, bits }: Grid): boolean {
 
 function measure({ assets, bits }: Grid): Point[] {
   const [market, contract] = [marketOf(assets), putOf(assets)];
-  const reference = referencePrice(market, contract, { tolerance: 2e-5 }).price;
+  const reference = referencePrice(market, contract, { tolerance: 3e-5 }).price;
   return METHODS.filter((method) => method !== "dense" || assets * bits <= MOST_DENSE_BITS).map((method) => {
     const { value, seconds } = stopwatch(() =>
       method === "dense"

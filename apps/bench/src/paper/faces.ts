@@ -12,7 +12,7 @@ export function faces(): Findings {
   const market = marketOf(3);
   const rows = (["basket", "min"] as const).flatMap((payoff) => {
     const contract = putOf(3, payoff);
-    const reference = referencePrice(market, contract, { tolerance: 2e-5 }).price;
+    const reference = referencePrice(market, contract, { tolerance: 3e-5 }).price;
     return (quick ? [3] : [2, 3, 4]).map((deviations) => {
       const solver = { method: "time-stepping", bits: quick ? 4 : 6, timeSteps: 8, budget: BUDGET } as const;
       const errors = BOUNDARIES.map((boundary) => {

@@ -13,7 +13,7 @@ import { worstOf } from "./worst-of";
 
 const ALL: Record<string, Section> = {
   "one-asset": oneAsset,
-  tables,
+  ...tables,
   repricing,
   ranks,
   "worst-of": worstOf,
@@ -21,7 +21,7 @@ const ALL: Record<string, Section> = {
   cost,
   crossover,
 };
-/** `twelve` prints the finest rows of `tables`, so it runs only when named. */
+/** `twelve` prints the finest rows of the four tables, so it runs only when named. */
 const SECTIONS: Record<string, Section> = { ...ALL, twelve };
 
 const { values: flags } = parseArgs({ options: { quick: { type: "boolean" }, only: { type: "string" } } });

@@ -3,7 +3,7 @@ import { longstaffSchwartz, type OptionTerms, type Reference, referencePrice } f
 import { formatError, formatMegabytes, formatRatio, formatSeconds, quick, type Table } from "../harness";
 import { measureCommand } from "../harness/command";
 import { GRIDS, marketOf, type PrintedTable, putOf, TABLES } from "./printed";
-import { beside, BUDGET, type Findings } from "./section";
+import { beside, BUDGET, type Findings, type Section } from "./section";
 
 interface Row extends Pick<PriceResult, "price" | "seconds" | "maxRank" | "details" | "converged"> {
   readonly assets: number;
@@ -13,16 +13,19 @@ interface Row extends Pick<PriceResult, "price" | "seconds" | "maxRank" | "detai
   readonly printed: { readonly error: number; readonly seconds: number; readonly exerciseSeconds?: number };
 }
 
-/** The four tables on 3 to 5 assets. Each row is one run of the built command. */
-export function tables(): Findings {
-  const measured = TABLES.map((table) => ({ table, rows: rowsOf(table, () => true) }));
-  return {
-    data: Object.fromEntries(measured.map(({ table, rows }) => [table.name, rows])),
-    tables: Object.fromEntries(measured.map(({ table, rows }) => [`${table.exercise}-${table.payoff}`, tableOf(rows)])),
-  };
-}
+/** The four tables on 3 to 5 assets, a section each. A row is one run of the built command. */
+export const tables: Record<string, Section> = Object.fromEntries(
+  TABLES.map((table) => {
+    const name = `${table.exercise}-${table.payoff}`;
+    const section = (): Findings => {
+      const rows = rowsOf(table, () => true);
+      return { data: rows, tables: { [name]: tableOf(rows) } };
+    };
+    return [name, section];
+  }),
+);
 
-/** The twelve contracts on their finest grids. It writes nothing, as `tables` holds the same rows. */
+/** The twelve contracts on their finest grids. It writes nothing, as the four tables hold the same rows. */
 export function twelve(): Findings {
   const printed = TABLES.map((table) => [table.name, tableOf(rowsOf(table, ({ finer }) => finer))] as const);
   return { partial: true, data: null, tables: Object.fromEntries(printed) };
@@ -35,6 +38,7 @@ function rowsOf(table: PrintedTable, wanted: (grid: (typeof GRIDS)[number]) => b
     const [{ assets, bits, finer }, row] = [grid, GRIDS.indexOf(grid)];
     const contract = putOf(assets, table.payoff, table.exercise);
     const solver = { method: "time-stepping", bits: quick ? 5 : bits, budget: BUDGET };
+    console.error(`  ${table.name}, ${assets} assets, ${solver.bits} bits`);
     const input = JSON.stringify({ market: marketOf(assets), contract, solver });
     const { stdout, peakMegabytes } = measureCommand(["price", "-", "--json"], { input });
     const { price, seconds, maxRank, details, converged } = JSON.parse(stdout) as PriceResult;
@@ -60,9 +64,9 @@ function rowsOf(table: PrintedTable, wanted: (grid: (typeof GRIDS)[number]) => b
 /** No dense grid fits an American worst-of on more than three assets, so there the paper's own yardstick serves. */
 function referenceOf(assets: number, contract: OptionTerms): Reference {
   const market = marketOf(assets);
-  if (contract.exercise === "european") return referencePrice(market, contract, { tolerance: 2e-5 });
+  if (contract.exercise === "european") return referencePrice(market, contract, { tolerance: 1e-4 });
   if (quick) return longstaffSchwartz(market, contract, { paths: 4000, dates: 10 });
-  if (contract.payoff === "min" && assets > 3) return longstaffSchwartz(market, contract, { paths: 4e5, dates: 100 });
+  if (contract.payoff === "min" && assets > 3) return longstaffSchwartz(market, contract, { paths: 2e5, dates: 50 });
   return referencePrice(market, contract, { tolerance: 1e-3 });
 }
 

@@ -84,7 +84,12 @@ function sceneOf(panels: readonly Panel[], spots: readonly Float64Array[]): Spec
       name: `contours${k}`,
       values: [{ width: size, height: size, values: [...values] }],
       transform: [
-        { type: "isocontour", thresholds: LEVELS[scale], scale: [SIDE / size, -SIDE / size], translate: [0, SIDE] },
+        {
+          type: "isocontour",
+          thresholds: LEVELS[scale],
+          scale: { expr: `[${SIDE / size}, ${-SIDE / size}]` },
+          translate: [0, SIDE],
+        },
       ],
     })),
     marks: panels.map(groupOf),
