@@ -89,11 +89,16 @@ export function assess(problem: Problem, rungs: readonly Rung[], probes: Points)
     .reverse();
   const [prices, ...earlier] = results.map(({ held }) => pricesAt(contract, probes, held));
   const factors = changeFactors(contract);
-  const trusted = rungs.length >= ordersOf(contract).length + 3;
+  // Levels with the same dates, which a low `timeSteps` gives, say nothing of what more dates would add.
+  const levels = rungs.map(({ run }) =>
+    ordersOf(contract).length > 0 ? datesAt(problem, run.plan.level) : run.plan.level,
+  );
+  const distinct = new Set(levels).size;
+  const trusted = distinct >= ordersOf(contract).length + 3;
   const changesAt = (probe: number): number[] =>
     earlier.map((values, back) => Math.abs(values[probe] - (earlier[back - 1] ?? prices)[probe]));
   const errors = prices.map((price, probe) =>
-    earlier.length === 0
+    distinct === 1
       ? priceScale(price, contract)
       : Math.max(...changesAt(probe).map((change, back) => change * (trusted ? factors[back] : 2))),
   );

@@ -99,6 +99,13 @@ describe("bounded work", () => {
     expect(Math.abs(result.price - priced(hard).price)).toBeLessThan((result.errorEstimate ?? 0) + 1e-3 * result.price);
   });
 
+  test.each([1, 2, 5])("%i exercise dates cannot confirm an American price", (timeSteps) => {
+    const spec = { market: ONE, contract: { ...put, strike: 105, exercise: "american" } } as const;
+    const { price, errorEstimate, converged } = priceOption({ ...spec, solver: { timeSteps } });
+    expect(converged).toBe(false);
+    expect(errorEstimate).toBeGreaterThan(Math.abs(price - priced(spec).price));
+  });
+
   test("a fixed grid gives no estimate, and a coarse one a warning", () => {
     const result = priceOption({ ...hard, solver: { method: "principal-axes", bits: 3, budget: 3600 } });
     expect(result.errorEstimate).toBeNull();
