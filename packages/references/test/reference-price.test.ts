@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { blackScholes, referencePrice, type OptionTerms } from "../src";
-import { alike, barriers, evenDates, expectAgreement, markets, options } from "./support";
+import { alike, barriers, evenDates, expectAgreement, few, markets, options } from "./support";
 
 const QUICK = { tolerance: 3e-3, effort: 0.02 };
 
@@ -14,7 +14,7 @@ test("more rights to exercise are never worth less", () => {
       expect(bermudan.upper).toBeGreaterThanOrEqual(european.lower);
       expect(american.upper).toBeGreaterThanOrEqual(bermudan.lower);
     }),
-    { numRuns: 4 },
+    few(4),
   );
 });
 
@@ -27,7 +27,7 @@ test("a knock-in and its knock-out add up to the plain option", () => {
       const sum = { price: entering.price + leaving.price, uncertainty: entering.uncertainty + leaving.uncertainty };
       expectAgreement(referencePrice(market, terms), sum, 1e-2);
     }),
-    { numRuns: 3 },
+    few(3),
   );
 });
 

@@ -51,3 +51,6 @@ export function expectAgreement(
   expect(Math.abs(found.price - other!.price)).toBeLessThanOrEqual(found.uncertainty + other!.uncertainty);
   expect(found.uncertainty + other!.uncertainty).toBeLessThan(widest * Math.max(Math.abs(other!.price), 1));
 }
+
+/** For a property whose runs are costly, so that shrinking a failure would take minutes. */
+export const few = (numRuns: number) => ({ numRuns, endOnFailure: true });

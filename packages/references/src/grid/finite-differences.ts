@@ -1,5 +1,5 @@
 import { around, type Goal } from "../problem/goal";
-import type { Option, Problem } from "../problem/problem";
+import { ascending, type Option, type Problem } from "../problem/problem";
 import type { Reference } from "../types";
 import { frameFor, isSharp } from "./frame";
 import { meshOf } from "./mesh";
@@ -26,7 +26,9 @@ export function byGrid(problem: Problem<Option>, goal: Goal): Reference | undefi
   if (!frame || frame.axes.length > FIRST_REFINEMENT.length) return undefined;
   const axes = frame.axes.length;
   const plans = [];
-  for (const refinement of REFINEMENTS.filter((each) => each >= FIRST_REFINEMENT[axes - 1])) {
+  // With many axes the ladder ends so early that it needs every rung it can get.
+  const ladder = axes > 3 ? ascending([5, ...REFINEMENTS]) : REFINEMENTS;
+  for (const refinement of ladder.filter((each) => each >= FIRST_REFINEMENT[axes - 1])) {
     const [mesh, schedule] = [meshOf(frame, refinement), stepsOf(problem, refinement)];
     const work = mesh.size * schedule.flat().length * (frame.correlation ? 2 * axes : axes === 1 ? 4 : axes);
     if (work > WORK_LIMIT * goal.effort || mesh.size > MAX_NODES) break;
@@ -45,12 +47,13 @@ export function byGrid(problem: Problem<Option>, goal: Goal): Reference | undefi
     prices.push(price);
     if (level === 0 && lags) premium = Math.abs(price - rollBack(european, mesh, schedule).price);
     if (level === 0) continue;
-    const limit = price + (price - prices[level - 1]) / ((refinement / plans[level - 1].refinement) ** 2 - 1);
+    const ratio = refinement / plans[level - 1].refinement;
+    const limit = price + (price - prices[level - 1]) / (ratio ** 2 - 1);
     limits.push(limit);
     if (level < Math.min(3, plans.length - 1)) continue;
     const lag = (LAG * premium) / refinement;
     const uncertainty =
-      Math.max(uncertaintyOf(limits, limit - price), lag) +
+      Math.max(uncertaintyOf(limits, limit - price, ratio), lag) +
       hiddenPremium +
       1e-8 * Math.abs(price) +
       1e-10 * problem.size;
@@ -66,11 +69,11 @@ export function byGrid(problem: Problem<Option>, goal: Goal): Reference | undefi
 }
 
 /**
- * A scheme that is only first-order, as on a ridge of the payoff, is still off by 2.4 times the last change of its
- * limits. The change before that, and the last correction, guard against two limits that agree by chance.
+ * A scheme that is only first-order, as on a ridge of the payoff, is still off by the last change of its limits
+ * over `ratio` − 1. The change before that, and the last correction, guard against two limits that agree by chance.
  */
-function uncertaintyOf(limits: readonly number[], correction: number): number {
+function uncertaintyOf(limits: readonly number[], correction: number, ratio: number): number {
   const [last, previous, earlier] = limits.toReversed();
   const guard = earlier === undefined ? Math.abs(correction) / 2 : Math.abs(previous - earlier);
-  return Math.max(3 * Math.abs(last - previous), guard, Math.abs(correction) / 20);
+  return Math.max(Math.max(3, 1 / (ratio - 1)) * Math.abs(last - previous), guard, Math.abs(correction) / 20);
 }

@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { andersenBroadie, longstaffSchwartz, referencePrice, type OptionTerms } from "../../src";
-import { alike, evenDates, expectAgreement, markets, options } from "../support";
+import { alike, evenDates, expectAgreement, few, markets, options } from "../support";
 
 test("the bounds enclose the dense grid's price", () => {
   fc.assert(
     fc.property(markets(2), options(2, "basket", "min", "max"), (market, option) => {
       const terms: OptionTerms = { ...option, exercise: "bermudan", exerciseTimes: evenDates(4, option.maturity) };
       const grid = referencePrice(market, terms, { tolerance: 5e-4, effort: 0.02 });
-      expectAgreement(andersenBroadie(market, terms, { effort: 0.002 }), grid, 0.1);
+      expectAgreement(andersenBroadie(market, terms, { effort: 0.008 }), grid, 0.1);
     }),
-    { numRuns: 4 },
+    few(4),
   );
 });
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { closedForm, monteCarlo, referencePrice, type OptionTerms } from "../../src";
-import { barriers, between, expectAgreement, markets, options } from "../support";
+import { barriers, between, expectAgreement, few, markets, options } from "../support";
 
 const SAMPLING = { tolerance: 2e-4, effort: 0.02 };
-const FEW = { numRuns: 6 };
+const FEW = few(6);
 
 test("Stulz's formula agrees with sampling", () => {
   fc.assert(

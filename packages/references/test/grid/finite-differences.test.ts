@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cevPrice, closedForm, finiteDifferences, monteCarlo, referencePrice, type OptionTerms } from "../../src";
-import { alike, barriers, between, evenDates, expectAgreement, markets, options } from "../support";
+import { alike, barriers, between, evenDates, expectAgreement, few, markets, options } from "../support";
 
 const QUICK = { tolerance: 5e-4, effort: 0.02 };
 
@@ -10,7 +10,7 @@ test("two assets agree with the formulas", () => {
     fc.property(markets(2), options(2, "min", "max", "geometric"), (market, terms) => {
       expectAgreement(finiteDifferences(market, terms, QUICK), closedForm(market, terms));
     }),
-    { numRuns: 5 },
+    few(5),
   );
 });
 
@@ -20,7 +20,7 @@ test("a continuous barrier with a rebate agrees with its formula", () => {
       const terms = { ...option, barriers: [barrier], rebate };
       expectAgreement(finiteDifferences(market, terms, QUICK), closedForm(market, terms));
     }),
-    { numRuns: 8 },
+    few(8),
   );
 });
 
@@ -34,7 +34,7 @@ test("a discrete barrier agrees with sampling", () => {
       };
       expectAgreement(finiteDifferences(market, terms, QUICK), monteCarlo(market, terms, QUICK), 1e-2);
     }),
-    { numRuns: 3 },
+    few(3),
   );
 });
 

@@ -10,7 +10,7 @@ import {
   type AutocallableTerms,
   type OptionTerms,
 } from "../../src";
-import { alike, evenDates, expectAgreement, markets, options } from "../support";
+import { alike, evenDates, expectAgreement, few, markets, options } from "../support";
 
 const QUICK = { tolerance: 3e-4, effort: 0.02 };
 
@@ -19,7 +19,7 @@ test("sampling agrees with quadrature", () => {
     fc.property(markets(3), options(3, "basket"), (market, terms) => {
       expectAgreement(monteCarlo(market, terms, QUICK), gaussHermite(market, terms));
     }),
-    { numRuns: 4 },
+    few(4),
   );
 });
 
@@ -34,7 +34,7 @@ test("a custom payoff, sampled plainly, agrees with the built-in one, sampled co
         5e-3,
       );
     }),
-    { numRuns: 3 },
+    few(3),
   );
 });
 
