@@ -18,6 +18,8 @@ export interface Plan {
   readonly maxRank: number;
   /** The tolerance of roundings and solves, as a share of the weighted norm. */
   readonly accuracy: number;
+  /** Whether this run repeats an earlier one for another market, and so should be smooth in the market. */
+  readonly repeats: boolean;
   /** The record of the run's next cross: empty in a first run, and to be repeated in a rerun. */
   readonly nextCross: () => WeightedPivots[];
   /** Call it often, with the share of the run that is done. It throws to end a run that the budget has overtaken. */
@@ -43,7 +45,7 @@ export interface GridScheme {
 }
 
 /** What a plan's rung decides. */
-export type Resolution = Omit<Plan, "box" | "report" | "nextCross">;
+export type Resolution = Omit<Plan, "box" | "report" | "repeats" | "nextCross">;
 
 const FEWEST_BITS = 5;
 const UNUSED_AXIS_BITS = 3;

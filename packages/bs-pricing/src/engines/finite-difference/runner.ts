@@ -33,7 +33,7 @@ export function runnerOf(problem: Problem, scheme: GridScheme): Runner {
   const parity = parityFor(problem);
   const onGrid = { ...problem, contract: parity?.twin ?? problem.contract };
   const runUnless =
-    (overdue: () => boolean, earlier: Rung["crosses"] = []): Runner["run"] =>
+    (overdue: () => boolean, earlier?: Rung["crosses"]): Runner["run"] =>
     (stage, box, resolution, changes) => {
       const changed = { ...onGrid, ...changes };
       const report = (fraction: number): void => {
@@ -42,8 +42,8 @@ export function runnerOf(problem: Problem, scheme: GridScheme): Runner {
       };
       report(0);
       const crosses: WeightedPivots[][] = [];
-      const nextCross = (): WeightedPivots[] => (crosses[crosses.length] = earlier[crosses.length] ?? []);
-      const run = scheme.run(changed, { ...resolution, box, report, nextCross });
+      const nextCross = (): WeightedPivots[] => (crosses[crosses.length] = earlier?.[crosses.length] ?? []);
+      const run = scheme.run(changed, { ...resolution, box, report, repeats: earlier !== undefined, nextCross });
       const fields = parity ? run.fields.map((field) => ({ ...field, ...claimOf(parity, changed) })) : run.fields;
       return { ...run, fields, box, resolution, crosses };
     };

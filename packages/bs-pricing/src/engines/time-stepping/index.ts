@@ -1,4 +1,8 @@
-import type { Engine, Problem } from "../engine";
+import { add, subtract } from "@fullgrid/tt-core";
+import type { Market } from "../../market/market";
+import type { Field } from "../../surface/field";
+import type { Engine, Problem, Solution } from "../engine";
+import type { GridScheme } from "../finite-difference/plan";
 import { gridLacks, solveOnGrids } from "../finite-difference/refine";
 import { paceOf } from "./pace";
 import { isAmerican, schemeOf } from "./periods";
@@ -15,9 +19,26 @@ export const timeStepping: Engine = {
   solve(problem) {
     // Reruns for other markets keep these dates.
     const pace = paceOf(problem);
-    return solveOnGrids(problem, { movingFrame: true, errorRatios, run: (each, plan) => stepBack(each, plan, pace) });
+    const run: GridScheme["run"] = (each, plan) => stepBack(each, plan, pace);
+    const solution = solveOnGrids(problem, { movingFrame: true, errorRatios, run });
+    return problem.settings.bits === undefined ? solution : { ...solution, rerun: anchored(solution, problem.market) };
   },
 };
+
+/**
+ * Ranks between bits jump as the market moves, so reruns always take the fused form. On a fixed grid that is not the
+ * form of the result, and they give only the change from it.
+ */
+function anchored({ fields, rerun }: Solution, market: Market): Solution["rerun"] {
+  let unmoved: readonly Field[] | undefined;
+  return (moved) => {
+    const base = (unmoved ??= rerun(market));
+    return rerun(moved).map((field, layer) => ({
+      ...field,
+      train: add(field.train, subtract(fields[layer].train, base[layer].train)),
+    }));
+  };
+}
 
 function wallsLack({ contract: { walls }, settings }: Problem): string | undefined {
   if (walls.length === 0) return undefined;

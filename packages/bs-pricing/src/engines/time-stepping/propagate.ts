@@ -63,7 +63,7 @@ export function propagatorOf(problem: Problem, plan: Plan, meshes: readonly Mesh
   }
 
   const across: Propagator["across"] = ({ times }, values) => {
-    if (!plan.fixed) return march(fused, times, values);
+    if (!plan.fixed || plan.repeats) return march(fused, times, values);
     if (times[0] > 0) return march(binary, times, values);
     // Rounding between bits leaves small jumps between nodes, which gamma would magnify. A fused step irons them out.
     return march(fused, times.slice(0, 2), march(binary, times.slice(1), values));

@@ -170,15 +170,19 @@ describe("limits", () => {
     expect(error).toBeLessThanOrEqual(result.errorEstimate!);
   });
 
-  test("reruns are smooth in the market, with early exercise too", () => {
+  test.each([{ tolerance: 1e-2 }, { bits: 6 }])("with %j, reruns of an American put give its vega", (chosen) => {
     const { spec } = validateSpec({ market: two, contract: { ...contract, exercise: "american" }, solver });
     const { market } = spec;
-    const settings = { ...spec.solver, tolerance: 1e-2 };
+    const settings = { ...spec.solver, ...chosen };
     const solution = timeStepping.solve({ market, contract: buildContract(spec.contract, market.spots), settings });
     const priceOf = ([field]: typeof solution.fields) => fieldValues(field, onePoint(market.spots))[0];
     const priceAt = (bump: number) => priceOf(solution.rerun({ ...market, vols: [0.25 + bump, 0.3] }));
-    const [near, far] = [1e-4, 1e-2].map((bump) => (priceAt(bump) - priceAt(-bump)) / (2 * bump));
+    const [tiny, small] = [1e-6, 1e-4].map((bump) => (priceAt(bump) - priceAt(-bump)) / (2 * bump));
+    const [down, up] = [0.24, 0.26].map(
+      (vol) => priceOption({ market: { ...two, vols: [vol, 0.3] }, contract: spec.contract }).price,
+    );
     expect(priceAt(0)).toBeCloseTo(priceOf(solution.fields), 10);
-    expect(Math.abs(near / far - 1)).toBeLessThan(5e-3);
+    expect(Math.abs(tiny / small - 1)).toBeLessThan(1e-3);
+    expect(Math.abs(small / ((up - down) / 0.02) - 1)).toBeLessThan(2e-2);
   });
 });
