@@ -28,8 +28,9 @@ function measure(series: string, { label, market, contract, solver }: Point): Me
   const input = JSON.stringify({ market, contract, solver: { ...solver, budget: BUDGET } });
   const { stdout, peakMegabytes } = measureCommand(["price", "-", "--json"], { input });
   const { price, errorEstimate, converged, maxRank, seconds } = JSON.parse(stdout) as PriceResult;
-  // With early exercise on more assets, references take long and are far looser than the price.
-  const checkable = contract.exercise === undefined || market.spots.length <= 3;
+  // With early exercise on many assets or dates, references take long and are far looser than the price.
+  const checkable =
+    contract.exercise === undefined || market.spots.length <= 2 || (contract.exerciseTimes?.length ?? Infinity) <= 12;
   const tolerance = Math.min(1e-5, Number(solver.tolerance ?? 1) / 4);
   const reference = checkable ? referencePrice(market, contract, { tolerance, effort: quick ? 0.02 : 0.3 }) : undefined;
   return { series, label, price, errorEstimate, converged, maxRank, seconds, peakMegabytes, reference };

@@ -82,8 +82,8 @@ export const STUDIES: readonly Study[] = [
     block: "scaling-tolerance",
     setting: "Tolerance",
     series: [
-      series("European basket put on 5", [1e-3, 1e-4, 1e-5, 1e-6], (tolerance) => ({
-        ...put(5, "basket"),
+      series("European basket put on 4", [1e-3, 1e-4, 1e-5, 1e-6], (tolerance) => ({
+        ...put(4, "basket"),
         ...toTolerance(tolerance),
       })),
       series("American basket put on 2", [1e-3, 1e-4, 1e-5, 1e-6], (tolerance) => ({
