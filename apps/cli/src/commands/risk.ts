@@ -3,16 +3,19 @@ import { readSpec } from "../documents/spec";
 import { type ExitCode, exitCodeOf } from "../exit-code";
 import type { SpecFlags } from "../flags";
 import { print, printJson, warn } from "../io/terminal";
-import { formatNumber } from "../print/numbers";
+import { formatError, formatNumber } from "../print/numbers";
 import { numberColumn } from "../print/table";
 import { pairTable, valuation } from "../print/valuation";
 
 function tables(spec: ValidSpec, report: RiskReport): string[] {
   const columns = [numberColumn("Vega", report.vega), numberColumn("Dividend rho", report.dividendRho)];
+  const { riskError } = report;
+  const accuracy =
+    riskError === null ? "" : `\nTheir error is estimated at ${formatError(riskError)} of the largest of each kind.`;
   return [
     ...valuation(spec, report, { facts: [["Rho", formatNumber(report.rho)]], columns }),
     pairTable("Correlation risk", spec.market.names, report.correlationRisk),
-    "Vega, rho and correlation risk are per unit: divide by 100 for one point.",
+    `Vega, rho and correlation risk are per unit: divide by 100 for one point.${accuracy}`,
   ];
 }
 

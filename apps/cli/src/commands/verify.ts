@@ -67,6 +67,15 @@ function pointTable(names: readonly string[], { points }: RegionCheck): string {
   ]);
 }
 
+/** The worst of the verdicts, and where it fell. */
+function overall(atSpots: Verification, points: readonly Verification[]): Pick<Verification, "verdict" | "reason"> {
+  const checks = [atSpots, ...points];
+  const worst = WORST_FIRST.flatMap((verdict) => checks.filter((each) => each.verdict === verdict))[0];
+  const { verdict, reason } = worst;
+  if (worst !== atSpots) return { verdict, reason: `At point ${checks.indexOf(worst)}. ${reason}` };
+  return { verdict, reason: verdict === "pass" && points.length > 0 ? `${reason} Every point passes too.` : reason };
+}
+
 export async function run(path: string, flags: Flags): Promise<ExitCode> {
   const { spec, solveWith } = await readSpec(path, flags);
   const surface = flags.points ? solveWith(solveSurface) : undefined;
@@ -78,8 +87,7 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
     effort: flags.effort,
   });
   const region = surface && checkRegion(surface, flags);
-  const checks = [check, ...(region?.points ?? [])];
-  const { verdict, reason } = WORST_FIRST.flatMap((worst) => checks.filter((each) => each.verdict === worst))[0];
+  const { verdict, reason } = overall(check, region?.points ?? []);
 
   if (flags.json) printJson({ ...result, ...check, verdict, reason, points: region?.points });
   else {
