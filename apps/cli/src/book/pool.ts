@@ -13,7 +13,7 @@ function spareTheOptimizer(): void {
 
 export function threadPool(workers: number): Executor {
   spareTheOptimizer();
-  const threads = threadsOf("book-worker.js", { workers, youngMegabytes: 12 });
+  const threads = threadsOf("book-worker.js", workers);
   return {
     // No job is left to wait in the pool's own queue, which stalls once a thread has exited.
     capacity: workers,

@@ -5,9 +5,6 @@ import { note } from "./terminal";
 
 export const MEGABYTE = 2 ** 20;
 
-/** A chunk of scenarios is priced as one batch, and a surface answers thousands of points more cheaply than hundreds. */
-const CHUNK_BYTES = MEGABYTE / 8;
-
 let standardInputTaken = false;
 
 export function nameOf(path: string): string {
@@ -28,11 +25,11 @@ export function sizeOf(path: string): number | undefined {
 }
 
 /** The bytes of a file, or of standard input for `-`, refused as soon as they are known to pass the limit. */
-export async function* readChunks(path: string, limit = Infinity): AsyncGenerator<Buffer> {
+export async function* readChunks(path: string, limit = Infinity, chunkBytes?: number): AsyncGenerator<Buffer> {
   if ((sizeOf(path) ?? 0) > limit) throw tooLarge(path, limit);
   let total = 0;
   try {
-    for await (const chunk of path === "-" ? standardInput() : createReadStream(path, { highWaterMark: CHUNK_BYTES })) {
+    for await (const chunk of path === "-" ? standardInput() : createReadStream(path, { highWaterMark: chunkBytes })) {
       if ((total += chunk.length) > limit) throw tooLarge(path, limit);
       yield chunk;
     }

@@ -35,8 +35,8 @@ export function printJson(value: unknown): void {
 }
 
 /** Writes to standard output no faster than it is read. */
-export async function stream(data: string | Uint8Array): Promise<void> {
-  if (!process.stdout.write(data)) await once(process.stdout, "drain");
+export async function stream(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 
 export function note(message: string): void {

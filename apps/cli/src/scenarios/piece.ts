@@ -13,8 +13,8 @@ export interface Task {
 }
 
 export interface PricedPiece {
-  /** The rows of output, in UTF-8. */
-  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** The rows of output. */
+  readonly text: string;
   readonly rows: number;
   readonly faults: number;
   readonly firstFault?: string;
@@ -48,7 +48,7 @@ export function piecePricer(task: Task): (piece: CsvPiece) => PricedPiece {
     const values = queryBatch(surface, batch.spots, { time, greeks });
     const faults = faultsOf(surface, batch, values);
     return {
-      bytes: new TextEncoder().encode(format.rows({ ...batch, values, faults })),
+      text: format.rows({ ...batch, values, faults }),
       rows: batch.records.length,
       faults: faults.size,
       firstFault: faults.values().next().value,

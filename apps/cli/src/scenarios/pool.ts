@@ -12,7 +12,7 @@ export async function* pricePieces(
   task: Task,
   workers: number,
 ): AsyncGenerator<PricedPiece> {
-  const threads = threadsOf("scenario-worker.js", { workers, youngMegabytes: 24, workerData: task });
+  const threads = threadsOf("scenario-worker.js", workers, task);
   const priceHere = piecePricer(task);
   let characters = 0;
   const price = async (piece: CsvPiece): Promise<PricedPiece> => {

@@ -23,6 +23,9 @@ export interface QueryFlags extends ScenarioFlags, JsonFlag {
 /** Each worker takes memory, so the default does not grow with the machine. */
 const USUAL_WORKERS = 2;
 
+/** The input that is priced as one batch. Larger ones cost less time a row, and more memory, above all with Greeks. */
+const BATCH_BYTES = { prices: 2 ** 17, greeks: 2 ** 15 };
+
 interface Tally {
   rows: number;
   faults: number;
@@ -34,7 +37,7 @@ function watchedText(path: string, flags: QueryFlags): [AsyncGenerator<string>, 
   const size = sizeOf(path);
   let read = 0;
   async function* counted(): AsyncGenerator<Buffer> {
-    for await (const chunk of readChunks(path)) {
+    for await (const chunk of readChunks(path, Infinity, BATCH_BYTES[flags.greeks ? "greeks" : "prices"])) {
       read += chunk.length;
       yield chunk;
     }
@@ -43,13 +46,13 @@ function watchedText(path: string, flags: QueryFlags): [AsyncGenerator<string>, 
 }
 
 async function priceInto(
-  write: (data: string | Uint8Array) => unknown,
+  write: (text: string) => unknown,
   surface: Surface,
   path: string,
   flags: QueryFlags,
 ): Promise<Tally> {
-  const [text, shareRead] = watchedText(path, flags);
-  const { dialect, pieces } = await openScenarios({ path, text }, surface.spec.market.names, flags);
+  const [input, shareRead] = watchedText(path, flags);
+  const { dialect, pieces } = await openScenarios({ path, text: input }, surface.spec.market.names, flags);
   const { time, greeks, json, workers = Math.min(availableParallelism(), USUAL_WORKERS) } = flags;
   const task = { surface, dialect, time, greeks, json };
   const format = formatOf(task);
@@ -58,9 +61,9 @@ async function priceInto(
   const tally: Tally = { rows: 0, faults: 0 };
 
   await write(format.opening);
-  for await (const { bytes, rows, faults, firstFault } of pricePieces(pieces, task, workers)) {
+  for await (const { text, rows, faults, firstFault } of pricePieces(pieces, task, workers)) {
     if (tally.rows > 0 && rows > 0 && format.separator) await write(format.separator);
-    await write(bytes);
+    await write(text);
     tally.rows += rows;
     tally.faults += faults;
     tally.firstFault ??= firstFault;

@@ -1,13 +1,5 @@
 import { workerData } from "node:worker_threads";
-import { Transfer, worker } from "workerpool";
-import type { CsvPiece } from "../csv/records";
+import { worker } from "workerpool";
 import { piecePricer, type Task } from "./piece";
 
-const pricePiece = piecePricer(workerData as Task);
-
-worker({
-  price(piece: CsvPiece) {
-    const priced = pricePiece(piece);
-    return new Transfer(priced, [priced.bytes.buffer]);
-  },
-});
+worker({ price: piecePricer(workerData as Task) });
