@@ -50,7 +50,7 @@ function forAllDates(problem: Problem, plan: Plan): Plan {
 function accuracyOf({ settings }: Problem, { accuracy, bits, level, fixed }: Plan): number {
   if (bits.length > 1) return accuracy / 3;
   // One asset's ranks are cheap, so on a fixed grid even second differences are left clean.
-  const wanted = fixed || settings.domain ? 1e-4 / 4 ** bits[0] : (1e-2 * settings.tolerance) / 2.5 ** level;
+  const wanted = fixed || settings.domain ? 1e-5 / 4 ** bits[0] : (1e-2 * settings.tolerance) / 2.5 ** level;
   return Math.max(wanted, 1e-11);
 }
 
