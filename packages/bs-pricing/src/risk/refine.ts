@@ -65,10 +65,16 @@ function finerThan(run: Run, scale: number, { spec, clock, onProgress }: RiskJob
   const { errorEstimate, converged } = run;
   if (errorEstimate === null || !converged) return undefined;
   if (errorEstimate <= NEGLIGIBLE * scale) return run;
-  // Just out of this run's reach, so that the engine takes its next step and no more.
-  const solver = { ...spec.solver, tolerance: (0.8 * errorEstimate) / scale };
-  const finer = runSpec({ ...spec, solver }, undefined, clock.left() / 3, { onProgress });
-  return (finer.errorEstimate ?? Infinity) < errorEstimate ? finer : undefined;
+  // Each tolerance is just out of the last run's reach, so that the engine takes its next step and no more.
+  // A small step would repeat the run's errors, and so confirm nothing.
+  for (let step = 0, reached = errorEstimate; step < MOST_REFINEMENTS; step++) {
+    const solver = { ...spec.solver, tolerance: (0.8 * reached) / scale };
+    const finer = runSpec({ ...spec, solver }, undefined, clock.left() / 3, { onProgress });
+    reached = finer.errorEstimate ?? Infinity;
+    if (reached <= 0.6 * errorEstimate) return finer;
+    if (!finer.converged) break;
+  }
+  return undefined;
 }
 
 function kindsOf({ market: { spots } }: ValidSpec): [string, Factor[]][] {
