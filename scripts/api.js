@@ -44,8 +44,7 @@ const configs = entries.map(configure);
 const compilerState = CompilerState.create(configs[0], { additionalEntryPoints: entries.map(({ types }) => types) });
 const failed = configs.filter((config) => {
   if (!check) mkdirSync(config.reportFolder, { recursive: true });
-  // The build has already checked the types.
-  const messageCallback = (message) => void (message.handled = message.text.includes("skipLibCheck"));
+  const messageCallback = (message) => void (message.handled = message.logLevel === "info");
   const options = { compilerState, localBuild: !check, printApiReportDiff: check, messageCallback };
   return !Extractor.invoke(config, options).succeeded;
 });
