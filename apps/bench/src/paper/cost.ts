@@ -39,7 +39,7 @@ export async function cost(): Promise<Findings> {
     encoding: {
       x: { field, type: "ordinal", axis: { labelAngle: 0 }, title: field === "bits" ? "Bits an asset" : "Assets" },
       y: { field: "seconds", type: "quantitative", scale: { type: "log" }, title: "Seconds", axis: { tickCount: 5 } },
-      color: { field: "method", sort: [...METHODS], title: null },
+      color: { field: "method", type: "nominal", sort: [...METHODS], title: null },
     },
   });
   const chart = { hconcat: [panel(byBits, "bits", "3 assets"), panel(byAssets, "assets", "7 bits an asset")] };
