@@ -24,7 +24,7 @@ export interface Assessment {
   readonly errors: Float64Array;
   /** Enough levels stand behind `errors` that they cannot all agree by luck. */
   readonly trusted: boolean;
-  /** How far the price at the spots moved at the last level, and at the one before. */
+  /** How the price at the spots moved at the last level, and at the one before. */
   readonly changes: readonly number[];
 }
 
@@ -96,11 +96,11 @@ export function assess(problem: Problem, rungs: readonly Rung[], probes: Points)
   const distinct = new Set(levels).size;
   const trusted = distinct >= ordersOf(contract).length + 3;
   const changesAt = (probe: number): number[] =>
-    earlier.map((values, back) => Math.abs(values[probe] - (earlier[back - 1] ?? prices)[probe]));
+    earlier.map((values, back) => (earlier[back - 1] ?? prices)[probe] - values[probe]);
   const errors = prices.map((price, probe) =>
     distinct === 1
       ? priceScale(price, contract)
-      : Math.max(...changesAt(probe).map((change, back) => change * (trusted ? factors[back] : 2))),
+      : Math.max(...changesAt(probe).map((change, back) => Math.abs(change) * (trusted ? factors[back] : 2))),
   );
   const scales = prices.map((price) => Math.max(Math.abs(price), priceScale(prices[0], contract)));
   return { blend: results[0].blend, prices, scales, errors, trusted, changes: changesAt(0) };

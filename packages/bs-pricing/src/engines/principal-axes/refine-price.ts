@@ -1,3 +1,4 @@
+import type { Problem } from "../engine";
 import { assess, changeFactors, ordersOf, rungOf, weightsFor, type Assessment, type Rung } from "./assess";
 import { hiddenPremium, holdsOn } from "./boundary";
 import { effortFor, FIRST_EFFORT, type Effort } from "./effort";
@@ -11,6 +12,8 @@ const CONFIDENCE = 3;
 const NOISE_SHARE = 0.5;
 // The audit mends the price but not the Greeks, nor the exercise rule. Both are sound if it has little to mend.
 const MOST_SHORTFALL = 3;
+
+const CHEAP_CALLS = 3e5;
 
 /** The price at the spots as the rungs give it, and its error by source. */
 interface Reading {
@@ -30,7 +33,9 @@ export function* refinePrice(ladder: Ladder): Refinement {
   for (;;) {
     const reading = bestReading(ladder);
     const { assessment, error, allowed } = reading;
-    yield { assessment, errors: Float64Array.of(error), converged: assessment.trusted && error <= allowed };
+    const converged = assessment.trusted && error <= allowed;
+    if (converged && wantsMargin(ladder.problem, reading) && !improve(ladder, reading)) continue;
+    yield { assessment, errors: Float64Array.of(error), converged };
     const stop = improve(ladder, reading);
     if (stop) return stop;
   }
@@ -67,10 +72,18 @@ function read({ problem, probes }: Ladder, rungs: readonly Rung[], hidden: numbe
   return { rungs, assessment, allowed, discretization, overreach, error };
 }
 
-/** Changes that do not shrink, beyond what noise explains, are not yet those of a convergent sequence. */
+/** Changes that turn or do not shrink, beyond what noise explains, are not yet those of a convergent sequence. */
 function unsettled({ changes: [last, before] }: Assessment, noise: number): number {
-  const real = last - 2 * noise;
-  return real > 0.7 * before ? 2.5 * real : 0;
+  const real = Math.abs(last) - 2 * noise;
+  return last * before < 0 || real > 0.7 * Math.abs(before) ? 2.5 * real : 0;
+}
+
+/**
+ * The kink of exercise is not averaged. On a small grid it can line up with the nodes, and its error is then erratic.
+ * Such runs cost next to nothing, so they go on until the levels agree with room to spare.
+ */
+function wantsMargin({ contract }: Problem, { rungs, discretization, allowed }: Reading): boolean {
+  return !!contract.exercise && rungs[rungs.length - 1].run.calls < CHEAP_CALLS && discretization > allowed / 4;
 }
 
 /** Repeats the noisiest run that counts, or else adds a level. Returns what stands in the way, if neither can be done. */

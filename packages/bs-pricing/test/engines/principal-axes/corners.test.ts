@@ -72,3 +72,15 @@ test("just outside the exercise boundary, where coarse runs all exercise, the pr
   const { gamma } = priced({ market, contract, solver: { tolerance: 5e-5 } });
   expect(Math.abs((0.5 * (0.2 * 33.1) ** 2 * gamma[0][0]) / (0.06 * 40) - 1)).toBeLessThan(0.08);
 });
+
+test("an exercise kink that lines up with the grid, as a steady asset's does", () => {
+  const market = {
+    spots: [100, 100],
+    vols: [0.048, 0.26],
+    dividends: [0.0515, 0.0906],
+    rate: 0.0345,
+    correlation: -0.316,
+  };
+  const terms = { payoff: "max", type: "call", strike: 105.56, maturity: 1.35 } as const;
+  expectReference({ market, contract: { ...terms, exercise: "bermudan", exerciseTimes: [0.45, 0.9] } }, 7e-5);
+});
