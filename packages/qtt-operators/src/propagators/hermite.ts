@@ -1,4 +1,4 @@
-import { matrix, symmetricEigen } from "@fullgrid/tt-core/linalg";
+import { matrix, multiply, symmetricEigen } from "@fullgrid/tt-core/linalg";
 import type { BandedMatrix } from "./kronecker";
 
 /** The nodes of Gauss-Hermite quadrature for a normal distribution about zero, ascending, and their probabilities. */
@@ -8,7 +8,25 @@ export interface HermiteGrid {
   readonly masses: Float64Array;
 }
 
-const standardNodes = new Map<number, Float64Array>();
+/** A standard normal's rule, and `duals[node * size + degree]`: what a value at a node adds to each coefficient. */
+interface Rule {
+  readonly nodes: Float64Array;
+  readonly masses: Float64Array;
+  readonly duals: Float64Array;
+}
+
+const rules = new Map<number, Rule>();
+
+function ruleOf(size: number): Rule {
+  const known = rules.get(size);
+  if (known) return known;
+  const nodes = rootsOf(size);
+  const values = Array.from(nodes, (node) => hermiteMeans(size, node, 0));
+  const masses = Float64Array.from(values, (row) => 1 / row.reduce((sum, value) => sum + value * value, 0));
+  const duals = Float64Array.from(values.flatMap((row, node) => row.map((value) => value * masses[node])));
+  rules.set(size, { nodes, masses, duals });
+  return { nodes, masses, duals };
+}
 
 /** A handful of such nodes holds a smooth function as well as dozens of even ones do, and they have no ends. */
 export function hermiteGrid(size: number, deviation: number): HermiteGrid {
@@ -17,29 +35,22 @@ export function hermiteGrid(size: number, deviation: number): HermiteGrid {
       `hermiteGrid needs a positive whole size and a positive deviation; got ${size} and ${deviation}.`,
     );
   }
-  const standard = standardNodes.get(size) ?? rootsOf(size);
-  standardNodes.set(size, standard);
-  const masses = standard.map((node) => 1 / hermiteMeans(size, node, 0).reduce((sum, value) => sum + value * value, 0));
-  return { deviation, nodes: standard.map((node) => deviation * node), masses };
+  const { nodes, masses } = ruleOf(size);
+  return { deviation, nodes: nodes.map((node) => deviation * node), masses: masses.slice() };
 }
 
 /** As `heatPropagator`, for the polynomial through a function's values on a Hermite grid. */
 export function hermitePropagator(
-  { deviation, nodes, masses }: HermiteGrid,
+  { deviation, nodes }: HermiteGrid,
   targets: ArrayLike<number>,
   variance: number,
 ): BandedMatrix {
   const size = nodes.length;
-  const atNodes = Array.from(nodes, (node) => hermiteMeans(size, node / deviation, 0));
-  const data = new Float64Array(targets.length * size);
+  const means = matrix(targets.length, size);
   for (let row = 0; row < targets.length; row++) {
-    const means = hermiteMeans(size, targets[row] / deviation, variance / deviation ** 2);
-    for (let node = 0; node < size; node++) {
-      let sum = 0;
-      for (let degree = 0; degree < size; degree++) sum += atNodes[node][degree] * means[degree];
-      data[row * size + node] = masses[node] * sum;
-    }
+    means.data.set(hermiteMeans(size, targets[row] / deviation, variance / deviation ** 2), row * size);
   }
+  const { data } = multiply(means, matrix(size, size, ruleOf(size).duals), { transposeB: true });
   return { cols: size, width: size, starts: new Int32Array(targets.length), data };
 }
 
