@@ -1,4 +1,5 @@
 import type { Points } from "../contract/contract";
+import { accumulate } from "../contract/vectors";
 import type { Market } from "../market/market";
 import { volAt } from "../market/volatility";
 
@@ -40,7 +41,7 @@ export function indicesWhere(count: number, test: (index: number) => boolean): n
 
 /** `out += factor · values`, over the length of `out`. */
 export function addScaled(out: Float64Array, factor: number, values: Float64Array): void {
-  if (factor !== 0) for (let point = 0; point < out.length; point++) out[point] += factor * values[point];
+  if (factor !== 0) accumulate(out, factor, values, out.length);
 }
 
 /** σᵢ·Sᵢ at each point, today. */

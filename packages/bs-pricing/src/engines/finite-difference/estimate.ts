@@ -1,11 +1,12 @@
 import { createRandom } from "@fullgrid/tt-core";
 import type { Points } from "../../contract/contract";
-import { valueToday } from "../../contract/today";
+
 import { fieldAtTime, fieldValues } from "../../surface/evaluate-field";
 import type { Field } from "../../surface/field";
 import { pointsOf } from "../../surface/points";
 import { probePoints } from "../../surface/probes";
 import { priceScale, type Problem } from "../engine";
+import { heldAt, pricesAt } from "../prices";
 import { deviationOf } from "./box";
 
 /** Errors, each as a share of what the tolerance is relative to. Without a region, `region` is zero. */
@@ -36,18 +37,6 @@ const SLOWEST_DECAY = { raw: 0.9, extrapolated: 0.75 };
 /** Raw differences that fall within this factor of the expected ratio are those that extrapolation removes. */
 const AS_EXPECTED = 1.1;
 
-/** The contract's value at each point, with today's rights and the walls applied. */
-export function pricesAt({ contract }: Problem, fields: readonly Field[], points: Points): Float64Array {
-  const prices = new Float64Array(points.count);
-  valueToday(
-    contract,
-    points,
-    fields.map((field) => fieldValues(field, points)),
-    prices,
-  );
-  return prices;
-}
-
 export function readingOf(problem: Problem, fields: readonly Field[]): Reading {
   const { market, region, settings, contract } = problem;
   const random = createRandom(settings.seed);
@@ -55,9 +44,10 @@ export function readingOf(problem: Problem, fields: readonly Field[]): Reading {
   const neighbours = Array.from({ length: NEIGHBOURS }, () =>
     market.spots.map((spot, asset) => spot * Math.exp(NEIGHBOURHOOD * deviations[asset] * (2 * random() - 1))),
   );
-  const near = pricesAt(problem, fields, pointsOf([market.spots, ...neighbours]));
+  const pricesOn = (points: Points): Float64Array => pricesAt(contract, points, heldAt(fields, points));
+  const near = pricesOn(pointsOf([market.spots, ...neighbours]));
   const probes = region && probePoints(region, market.spots, REGION_PROBES, settings.seed);
-  const wide = probes ? [pricesAt(problem, fields, probes), ...laterPrices(problem, fields[0], probes)] : [];
+  const wide = probes ? [pricesOn(probes), ...laterPrices(problem, fields[0], probes)] : [];
   return { near, wide: Float64Array.from(wide.flatMap((prices) => [...prices])), scale: priceScale(near[0], contract) };
 }
 

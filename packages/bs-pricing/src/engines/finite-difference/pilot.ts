@@ -3,8 +3,8 @@ import { fieldValues } from "../../surface/evaluate-field";
 import type { Field } from "../../surface/field";
 import { onePoint, pointsOf } from "../../surface/points";
 import { priceScale, type Problem } from "../engine";
+import { heldAt, pricesAt } from "../prices";
 import { deviationOf, type Reach } from "./box";
-import { pricesAt } from "./estimate";
 
 /** The share of the tolerance that all the faces together may cost. */
 export const FACES_SHARE = 0.05;
@@ -25,7 +25,8 @@ export function trimmedReach(problem: Problem, pilot: readonly Field[]): Reach {
   const widest = widestReach(problem);
   // The paper's face values are wrong even where the value is flat, so only distance keeps them harmless.
   if ((settings.boundary ?? "accurate") !== "accurate") return widest;
-  const scale = priceScale(pricesAt(problem, pilot, onePoint(market.spots))[0], contract);
+  const spots = onePoint(market.spots);
+  const scale = priceScale(pricesAt(contract, spots, heldAt(pilot, spots))[0], contract);
   return widest.map((sides, asset) => {
     const trim = (side: 0 | 1): number => {
       const walled = contract.walls.some((wall) => wall.asset === asset && wall.direction === (side ? "up" : "down"));

@@ -1,10 +1,8 @@
 import { matrix, solve } from "@fullgrid/tt-core/linalg";
 import type { Contract, Points } from "../../contract/contract";
-import { valueToday } from "../../contract/today";
-import { fieldValues } from "../../surface/evaluate-field";
-import type { Field } from "../../surface/field";
-import { addScaled } from "../../surface/points";
+import { accumulate } from "../../contract/vectors";
 import { priceScale, type Problem } from "../engine";
+import { heldAt, pricesAt } from "../prices";
 import { fieldsOf, type Blend } from "./fields";
 import { datesAt } from "./plan";
 import type { Run } from "./run";
@@ -28,18 +26,8 @@ export interface Assessment {
   readonly changes: readonly number[];
 }
 
-export function heldAt(fields: readonly Field[], probes: Points): Float64Array[] {
-  return fields.map((field) => fieldValues(field, probes));
-}
-
 export function rungOf(problem: Problem, run: Run, probes: Points): Rung {
   return { run, held: heldAt(fieldsOf([{ run, weight: 1 }], !problem.region), probes) };
-}
-
-export function pricesAt(contract: Contract, probes: Points, held: readonly Float64Array[]): Float64Array {
-  const prices = new Float64Array(probes.count);
-  valueToday(contract, probes, held, prices);
-  return prices;
 }
 
 /** The powers of the time step in a Bermudan price's distance from the American one. */
@@ -114,7 +102,7 @@ function blendOf(problem: Problem, rungs: readonly Rung[]): { blend: Blend; held
   const used = rungs.slice(-weights.length);
   const held = used[0].held.map((values, layer) => {
     const sum = new Float64Array(values.length);
-    used.forEach((rung, place) => addScaled(sum, weights[place], rung.held[layer]));
+    used.forEach((rung, place) => accumulate(sum, weights[place], rung.held[layer], sum.length));
     return sum;
   });
   return { blend: used.map(({ run }, place) => ({ run, weight: weights[place] })), held };

@@ -1,4 +1,5 @@
-import { assess, ordersOf, pricesAt, weightsFor, worstShare, type Rung } from "./assess";
+import { pricesAt } from "../prices";
+import { assess, ordersOf, weightsFor, worstShare, type Rung } from "./assess";
 import { FIRST_EFFORT, type Effort } from "./effort";
 import type { Ladder } from "./ladder";
 import type { Refinement } from "./verdict";

@@ -1,0 +1,16 @@
+import type { Contract, Points } from "../contract/contract";
+import { valueToday } from "../contract/today";
+import { fieldValues } from "../surface/evaluate-field";
+import type { Field } from "../surface/field";
+
+/** Every layer's value of holding on at each point. */
+export function heldAt(fields: readonly Field[], points: Points): Float64Array[] {
+  return fields.map((field) => fieldValues(field, points));
+}
+
+/** The contract's value at each point, from those of holding on, with today's rights and the walls applied. */
+export function pricesAt(contract: Contract, points: Points, held: readonly Float64Array[]): Float64Array {
+  const prices = new Float64Array(points.count);
+  valueToday(contract, points, held, prices);
+  return prices;
+}
