@@ -20,7 +20,7 @@ const { values: flags } = parseArgs({
     cached: { type: "boolean" },
     recompute: { type: "boolean" },
     effort: { type: "string", default: "1" },
-    budget: { type: "string", default: "10" },
+    budget: { type: "string", default: "60" },
     jobs: { type: "string", default: String(availableParallelism()) },
     verbose: { type: "boolean" },
   },

@@ -1,25 +1,39 @@
 // Prices a mixed book through the built command, with one worker and with two.
+import { spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { formatMegabytes, formatSeconds, publish, quick } from "../harness";
-import { inScratchFolder, measureCommand } from "../harness/command";
+import { commandPath, inScratchFolder, measureCommand } from "../harness/command";
 import { MIX, mixedBook } from "./contracts";
 
 const CONTRACTS = quick ? 40 : 1000;
 
-/** The shorter book shows whether memory grows with the length. */
+/** The shorter book shows whether memory grows with the length. The last run has a second process beside it. */
 const RUNS = [
-  { contracts: CONTRACTS, workers: 1 },
-  { contracts: CONTRACTS, workers: 2 },
-  { contracts: CONTRACTS / 4, workers: 2 },
+  { contracts: CONTRACTS, workers: 1, rival: false },
+  { contracts: CONTRACTS, workers: 2, rival: false },
+  { contracts: CONTRACTS / 4, workers: 2, rival: false },
+  { contracts: CONTRACTS, workers: 1, rival: true },
 ];
 
 const runs = inScratchFolder((pathOf) =>
-  RUNS.map(({ contracts, workers }) => {
+  RUNS.map(({ contracts, workers, rival }) => {
     writeFileSync(pathOf("book.jsonl"), mixedBook(contracts));
-    const args = ["book", pathOf("book.jsonl"), "--out", pathOf("prices.csv"), "--workers", String(workers), "--json"];
-    const { seconds, peakMegabytes, stdout } = measureCommand(args);
+    const argsFor = (out: string): string[] => [
+      "book",
+      pathOf("book.jsonl"),
+      "--out",
+      pathOf(out),
+      "--workers",
+      String(workers),
+      "--json",
+    ];
+    const other = rival
+      ? spawn(process.execPath, [commandPath(), ...argsFor("rival.csv")], { stdio: "ignore" })
+      : undefined;
+    const { seconds, peakMegabytes, stdout } = measureCommand(argsFor("prices.csv"));
+    other?.kill("SIGKILL");
     const { notConverged } = JSON.parse(stdout) as { notConverged: number };
-    return { contracts, workers, seconds, rate: contracts / seconds, peakMegabytes, notConverged };
+    return { contracts, workers, rival, seconds, rate: contracts / seconds, peakMegabytes, notConverged };
   }),
 );
 
@@ -29,15 +43,20 @@ publish({
   tables: {
     book: {
       columns: ["Contracts", "Workers", "Time", "Rate against one worker", "Peak memory", "Not converged"],
-      rows: runs.map(({ contracts, workers, seconds, rate, peakMegabytes, notConverged }) => [
-        contracts.toLocaleString("en-US"),
-        workers,
-        formatSeconds(seconds),
-        contracts === CONTRACTS ? `${(rate / runs[0].rate).toFixed(2)}×` : "–",
-        formatMegabytes(peakMegabytes),
-        notConverged,
-      ]),
-      note: `One whole \`book\` process a row, at the default tolerance. In equal numbers: ${MIX}.`,
+      rows: runs
+        .filter(({ rival }) => !rival)
+        .map(({ contracts, workers, seconds, rate, peakMegabytes, notConverged }) => [
+          contracts.toLocaleString("en-US"),
+          workers,
+          formatSeconds(seconds),
+          contracts === CONTRACTS ? `${(rate / runs[0].rate).toFixed(2)}×` : "–",
+          formatMegabytes(peakMegabytes),
+          notConverged,
+        ]),
+      note:
+        `One whole \`book\` process a row, at the default tolerance. In equal numbers: ${MIX}. ` +
+        `Two separate one-worker processes that share nothing reach ${((2 * runs[3].rate) / runs[0].rate).toFixed(2)}× together, ` +
+        "which is what this machine's second core is worth.",
     },
   },
 });
