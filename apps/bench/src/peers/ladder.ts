@@ -25,8 +25,9 @@ export type Peer = keyof typeof RUNGS;
 /**
  * The peer's cheapest setting that reaches the mark, or its last within `cap` seconds. One price can be right by
  * luck, so the next rung must be right too, and a standard error must be within half the tolerance.
+ * A peer that is not there by then leaps on to a run of `decisive` seconds or more, so that the race has an outcome.
  */
-export function climb(peer: Peer, work: Work, { price, tolerance }: Mark, cap: number): Climb {
+export function climb(peer: Peer, work: Work, { price, tolerance }: Mark, cap: number, decisive = 0): Climb {
   const isRight = ({ prices, standardError = 0 }: Result): boolean =>
     Math.max(Math.abs(prices[0] - price), 2 * standardError) <= tolerance * price;
   let previous: Result | undefined;
@@ -35,7 +36,14 @@ export function climb(peer: Peer, work: Work, { price, tolerance }: Mark, cap: n
     if (previous && isRight(previous) && isRight(result)) {
       return { result: runHeat(peer, work, previous.settings), reached: true };
     }
-    if (2 * result.seconds > cap) return { result, reached: isRight(result) };
+    if (2 * result.seconds > cap) {
+      let last = result;
+      while (!isRight(last) && last.seconds < decisive) {
+        rung += Math.ceil(Math.log2((1.1 * decisive) / last.seconds));
+        last = runHeat(peer, work, RUNGS[peer](rung), 1);
+      }
+      return { result: last, reached: isRight(last) };
+    }
     previous = result;
   }
 }

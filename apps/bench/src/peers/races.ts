@@ -51,7 +51,7 @@ function priceRace(name: string, work: Work, mark: Mark, peers: readonly Peer[],
   return peers.map((peer) => {
     const race = { work: name, tolerance, peer, target, ours };
     if (!isInstalled(peer)) return race;
-    const { result, reached } = climb(peer, work, mark, cap);
+    const { result, reached } = climb(peer, work, mark, cap, quick ? 0 : (target ?? 0) * ours.seconds);
     const shortfall = ((2 * (result.standardError ?? 0)) / (tolerance * price)) ** 2;
     const projectedSeconds = shortfall > 1 ? shortfall * result.seconds : undefined;
     return { ...race, theirs: { ...side(result), reached, projectedSeconds } };
