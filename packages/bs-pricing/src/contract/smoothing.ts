@@ -3,7 +3,7 @@ import type { Cell } from "./contract";
 // Kinks and jumps are averaged against the cardinal function of six-point Lagrange interpolation. Its first five
 // moments vanish, and so does its spectrum at the grid's aliases, so a sum over nodes stays sixth-order accurate
 // wherever the kink falls (the idea is that of Kreiss, Thomée and Widlund, 1970).
-const REACH = 3;
+export const REACH = 3;
 
 /** Coefficients, lowest power first, of the kernel on [piece, piece + 1] in the distance from `piece + 1`. */
 function kernelPiece(piece: number): number[] {
@@ -30,7 +30,9 @@ function integrateInward(pieces: readonly (readonly number[])[]): number[][] {
 }
 
 const TERMS = 2 * REACH + 2;
-const tailPieces = integrateInward(Array.from({ length: REACH }, (_, piece) => kernelPiece(piece)));
+const kernelPieces = Array.from({ length: REACH }, (_, piece) => kernelPiece(piece));
+const tailPieces = integrateInward(kernelPieces);
+const KERNEL = Float64Array.from(kernelPieces.flatMap((piece) => [...piece, 0, 0]));
 const TAIL = Float64Array.from(tailPieces.flatMap((piece) => [...piece, 0]));
 const EXCESS = Float64Array.from(integrateInward(tailPieces).flat());
 
@@ -40,6 +42,12 @@ function evaluate(table: Float64Array, distance: number): number {
   let value = 0;
   for (let at = (piece + 1) * TERMS - 1; at >= piece * TERMS; at--) value = value * x + table[at];
   return value;
+}
+
+/** The kernel itself, at an offset in steps. */
+export function kernelAt(offset: number): number {
+  const distance = Math.abs(offset);
+  return distance < REACH ? evaluate(KERNEL, distance) : 0;
 }
 
 /**

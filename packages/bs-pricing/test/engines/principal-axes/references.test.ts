@@ -62,6 +62,16 @@ describe("agrees with an independent method", () => {
     expect(Math.abs(priced({ market: PAIR, contract: { payoff, maturity: 1 } }).price / exact - 1)).toBeLessThan(1e-3);
   });
 
+  test("a custom digital on a geometric mean is the strike derivative of its call", () => {
+    const payoff = ([a, b, c]: readonly Float64Array[]) =>
+      a.map((spot, at) => Number(spot * b[at] * c[at] > 11.5 ** 3));
+    const callAt = (strike: number) =>
+      referencePrice(TRIO, { payoff: "geometric", type: "call", strike, maturity: 1, weights: [1 / 3, 1 / 3, 1 / 3] })
+        .price;
+    const { price } = priced({ market: TRIO, contract: { payoff, maturity: 1 }, solver: { tolerance: 1e-4 } });
+    expect(Math.abs(price / ((callAt(11.4999) - callAt(11.5001)) / 2e-4) - 1)).toBeLessThan(1e-4);
+  });
+
   test("the Greeks are those of Black and Scholes", () => {
     const exact = blackScholes({
       type: "put",
