@@ -47,7 +47,8 @@ test("auto takes the first engine that can do the job", () => {
   const methodOf = (contract, solver = {}) =>
     priceOption({ market: one, contract, solver: { tolerance: 1e-2, ...solver } }).method;
   expect(methodOf(put)).toBe("principal-axes");
-  expect(methodOf({ ...put, barriers: [down] })).toBe("time-stepping");
+  expect(methodOf({ ...put, barriers: [down] })).toBe("principal-axes");
+  expect(methodOf({ ...put, barriers: [down], exercise: "american" })).toBe("time-stepping");
   expect(methodOf(put, { scheme: "backward-euler" })).toBe("time-stepping");
 });
 

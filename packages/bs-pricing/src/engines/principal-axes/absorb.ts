@@ -33,7 +33,7 @@ export function absorbed(step: Step, later: readonly TensorTrain[], free: readon
   const survivors = withFirst(free[0], surviving(step, later[0].cores[0], free[0].cores[0]));
   if ("amount" in value) {
     if (value.amount === 0) return survivors;
-    return add(survivors, withFirst(constantAfterFirst(free[0]), rebateCore(step, value.amount)));
+    return add(survivors, withFirst(constant(sizesOf(free[0]), 1), rebateCore(step, value.amount)));
   }
   const all = free[value.layer].cores[0];
   const untouched = surviving(step, later[value.layer].cores[0], all).data;
@@ -47,10 +47,6 @@ export function weightsWithin(strip: Strip, { nodes, step, weights }: Line, time
     const beyond = -depthIn(strip, nodes[node] + strip.drift * time) / step;
     return beyond > 0 ? weight * Math.max(0.3 ** beyond, 1e-3) : weight;
   });
-}
-
-function constantAfterFirst(train: TensorTrain): TensorTrain {
-  return constant(sizesOf(train), 1);
 }
 
 /** A rebate paid at the touch is a steady solution, less what the paths that survive the step carry of it. */

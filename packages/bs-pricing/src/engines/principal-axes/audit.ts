@@ -4,6 +4,7 @@ import { dot } from "./frame";
 import type { Geometry, Tilt } from "./geometry";
 import { backwardPaths, massesOf } from "./paths";
 import { scaleByFactors, type Stage } from "./stage";
+import { bridgeSurvival, type Strip } from "./strip";
 
 /** What the low ranks took from each layer's value at the spots, and the standard error of that figure. */
 export interface Shortfall {
@@ -40,7 +41,7 @@ export function auditOf(
   count: number,
   seed: number,
 ): Audit {
-  const { frame, origin } = geometry;
+  const { frame, origin, strip } = geometry;
   const start = frame.projection.map((row) =>
     dot(
       row,
@@ -50,6 +51,7 @@ export function auditOf(
   const arrays = (): Float64Array[] => Array.from({ length: contract.layers }, () => new Float64Array(count));
   let visit: ReturnType<typeof backwardPaths> | undefined;
   let missed = arrays();
+  let later: Places | undefined;
   return {
     record({ stage, transition, held, fitted, discount }) {
       const masses = stage.lines.map((line, axis) => massesOf(line, start[axis], frame.variances[axis] * stage.time));
@@ -62,6 +64,11 @@ export function auditOf(
           scaleByFactors(stage, asset, axes, indices, new Float64Array(count).fill(centre)),
         ),
       };
+      if (strip) {
+        const places = placesOf(strip, stage, indices);
+        if (later) missed = pastWalls(strip, places, later, missed);
+        later = places;
+      }
       const after = held.length > 0 ? held.map((train) => evaluate(train, indices)) : arrays();
       missed = fitted.map((train, layer) => {
         const [outcome, approximation] = [new Float64Array(count), evaluate(train, indices)];
@@ -77,11 +84,34 @@ export function auditOf(
       });
     },
     finish() {
-      const means = missed.map((values) => values.reduce((sum, value) => sum + value) / count);
-      const squares = missed[0].reduce((sum, value) => sum + (value - means[0]) ** 2, 0);
+      const today = { time: 0, positions: new Float64Array(count).fill(start[0]) };
+      const totals = strip && later ? pastWalls(strip, today, later, missed) : missed;
+      const means = totals.map((values) => values.reduce((sum, value) => sum + value) / count);
+      const squares = totals[0].reduce((sum, value) => sum + (value - means[0]) ** 2, 0);
       return { means, noise: Math.sqrt(squares / (count - 1) / count) };
     },
   };
+}
+
+/** Where the paths are on one date, in the strip's coordinate. */
+interface Places {
+  readonly time: number;
+  readonly positions: Float64Array;
+}
+
+function placesOf({ drift }: Strip, { time, lines }: Stage, indices: Int32Array): Places {
+  const positions = new Float64Array(indices.length / lines.length);
+  return { time, positions: positions.map((_, path) => lines[0].nodes[indices[path * lines.length]] + drift * time) };
+}
+
+/** The later residuals as seen from an earlier date. A path that touches a wall between them has those of its value. */
+function pastWalls(strip: Strip, from: Places, to: Places, missed: readonly Float64Array[]): Float64Array[] {
+  const delivered = "layer" in strip.value ? missed[strip.value.layer] : undefined;
+  const first = missed[0].map((own, path) => {
+    const survival = bridgeSurvival(strip, from.positions[path], to.positions[path], to.time - from.time);
+    return survival * own + (1 - survival) * (delivered?.[path] ?? 0);
+  });
+  return missed.with(0, first);
 }
 
 /** What the later dates' residuals are worth before this event: nothing, on a path that it ends. */

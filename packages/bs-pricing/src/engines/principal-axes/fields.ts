@@ -3,6 +3,7 @@ import type { Axis, Field } from "../../surface/field";
 import { dot } from "./frame";
 import { finenessAt } from "./plan";
 import { propagate, type Run } from "./run";
+import { steepestLength } from "./strip";
 
 /** A weighted sum of runs, coarsest first. */
 export type Blend = readonly { readonly run: Run; readonly weight: number }[];
@@ -30,11 +31,12 @@ export function fieldsOf(blend: Blend, corrected: boolean, axes = todaysAxes(ble
 
 /** Axes about the origin that resolve all that is left of a run's first date after the step to today. */
 export function todaysAxes({ plan, stage }: Run): Axis[] {
-  const { frame, needs } = plan.geometry;
+  const { frame, needs, strip } = plan.geometry;
   return stage.lines.map((line, axis) => {
     if (line.nodes.length === 1) return { start: 0, step: 1, size: 1 };
     const { extent, spread } = needs[axis];
-    const smooth = Math.min(Math.sqrt(frame.variances[axis] * stage.time + (line.step > 0 ? 0 : spread ** 2)), 1);
+    const diffused = Math.sqrt(frame.variances[axis] * stage.time + (line.step > 0 ? 0 : spread ** 2));
+    const smooth = Math.min(diffused, 1, strip && axis === 0 ? steepestLength(strip) : 1);
     const widest = Math.max(0.6 * finenessAt(plan.level) * smooth, 0.5 * line.step);
     if (extent === 0) return { start: -MARGIN * 0.5 * widest, step: 0.5 * widest, size: 8 };
     const size = 2 ** Math.ceil(Math.log2((2 * extent) / widest + 2 * MARGIN + 1));

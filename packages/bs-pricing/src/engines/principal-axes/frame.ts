@@ -90,6 +90,29 @@ export function eigenFrame(covariance: Covariance): Frame {
   return frameOf(eigenAxes(covariance));
 }
 
+/**
+ * Frames in which one asset moves with the first axis alone. `framesOf` gives the other axes, from the covariance that
+ * is left among the other assets once that one is known.
+ */
+export function framesLedBy(covariance: Covariance, leader: number, framesOf: (left: Covariance) => Frame[]): Frame[] {
+  const variance = covariance[leader][leader];
+  const first = { direction: covariance[leader].map((entry) => entry / variance), variance };
+  const others = [...covariance.keys()].filter((asset) => asset !== leader);
+  if (others.length === 0) return [frameOf([first])];
+  const leftOf = (i: number, j: number): number => covariance[i][j] - first.direction[i] * covariance[leader][j];
+  const moves = (i: number): boolean => leftOf(i, i) > NEGLIGIBLE * covariance[i][i];
+  const left = others.map((i) => others.map((j) => (moves(i) && moves(j) ? leftOf(i, j) : 0)));
+  return framesOf(left).map(({ directions, variances }) =>
+    frameOf([
+      first,
+      ...directions.map((direction, axis) => ({
+        direction: direction.toSpliced(leader, 0, 0),
+        variance: variances[axis],
+      })),
+    ]),
+  );
+}
+
 /** The frame for a slightly different covariance. It moves smoothly, as eigenvectors with equal values would not. */
 export function transported(frame: Frame, covariance: Covariance): Frame {
   const old = dense(frame.projection);

@@ -1,7 +1,18 @@
 import type { Market } from "../../market/market";
 import type { Problem } from "../engine";
-import { covarianceIn, dot, eigenFrame, levelFrame, symmetricFrame, transported, type Frame } from "./frame";
+import {
+  covarianceIn,
+  dot,
+  eigenFrame,
+  framesLedBy,
+  levelFrame,
+  symmetricFrame,
+  transported,
+  type Covariance,
+  type Frame,
+} from "./frame";
 import { needsOf, type AxisNeeds } from "./needs";
+import { stripOf, type Strip } from "./strip";
 
 /** A drift of the paths towards where the value comes from: the density times exp(slopes · y), normalized. */
 export interface Tilt {
@@ -16,6 +27,8 @@ export interface Geometry {
   readonly origin: readonly number[];
   readonly drift: readonly number[];
   readonly rate: number;
+  /** With continuous barriers. Its coordinate is that of the first axis, plus its drift times t. */
+  readonly strip?: Strip;
   readonly needs: readonly AxisNeeds[];
   /** The first is no tilt at all. */
   readonly tilts: readonly Tilt[];
@@ -31,18 +44,24 @@ export function geometriesOf(problem: Problem): Geometry[] {
   const forwards = market.spots.map(
     (spot, i) => spot * Math.exp((market.rate - market.dividends[i]) * contract.maturity),
   );
-  const gradient = contract.shape.gradient?.(forwards);
-  const level =
-    gradient &&
-    levelFrame(
-      covariance,
-      used.map((asset) => gradient[asset]),
-    );
-  const aligned = used.length === 1 || (level !== undefined && contract.shape.kinks.length === 0);
-  const frames = aligned
-    ? [level ?? eigenFrame(covariance)]
-    : [symmetricFrame(covariance), level ?? eigenFrame(covariance)];
-  return frames.flatMap((frame) => (frame ? [geometryOf(problem, frame)] : []));
+  const slopes = contract.shape.gradient?.(forwards);
+  const gradient = slopes && used.map((asset) => slopes[asset]);
+  const walled = contract.walls.at(0)?.asset;
+  const kinked = contract.shape.kinks.some(({ asset, other }) => asset !== walled || other !== undefined);
+  const leader = used.indexOf(walled ?? -1);
+  const frames =
+    leader < 0
+      ? framesFor(covariance, gradient, kinked)
+      : framesLedBy(covariance, leader, (left) => framesFor(left, gradient?.toSpliced(leader, 1), kinked));
+  return frames.map((frame) => geometryOf(problem, frame));
+}
+
+/** `kinked` says that there are kinks besides that of the level with the given gradient. */
+function framesFor(covariance: Covariance, gradient: readonly number[] | undefined, kinked: boolean): Frame[] {
+  const level = gradient && levelFrame(covariance, gradient);
+  const aligned = covariance.length === 1 || (level !== undefined && !kinked);
+  const symmetric = aligned ? undefined : symmetricFrame(covariance);
+  return [...(symmetric ? [symmetric] : []), level ?? eigenFrame(covariance)];
 }
 
 function usedAssets({ contract }: Problem): number[] {
@@ -69,11 +88,18 @@ function geometryOf(problem: Problem, compact: Frame): Geometry {
     Math.log(region ? Math.sqrt(region.lower[i]) * Math.sqrt(region.upper[i]) : spot),
   );
   const frame = widened(compact);
-  const fixed = { origin, needs: needsOf(problem, frame, origin), tilts: tiltsOf(problem, frame) };
-  const dynamics = (other: Market): Pick<Geometry, "drift" | "rate"> => ({
+  const { walls } = problem.contract;
+  const dynamics = (other: Market): Pick<Geometry, "drift" | "rate" | "strip"> => ({
     drift: covarianceIn(other).map((row, i) => other.rate - other.dividends[i] - row[i] / 2),
     rate: other.rate,
+    strip:
+      walls.length > 0 ? stripOf(walls, other, origin[walls[0].asset], frame.directions[0][walls[0].asset]) : undefined,
   });
+  const fixed = {
+    origin,
+    needs: needsOf(problem, frame, origin, dynamics(market).strip),
+    tilts: tiltsOf(problem, frame),
+  };
   const under = (other: Market): Geometry => ({
     ...fixed,
     ...dynamics(other),

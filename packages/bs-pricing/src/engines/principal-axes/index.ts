@@ -10,6 +10,7 @@ import { resolutionAt } from "./plan";
 import { refinePrice } from "./refine-price";
 import { COMPRESSION_SHARE, refineRegion } from "./refine-region";
 import { runBackward } from "./run";
+import { stripLacks } from "./strip";
 import type { Refinement, Verdict } from "./verdict";
 
 /** One core holds a whole axis, so the grid's size is paid for in full. */
@@ -21,12 +22,12 @@ const MOST_BITS = 12;
  */
 export const principalAxes: Engine = {
   name: "principal-axes",
-  lacks({ market, contract, settings }) {
+  lacks(problem) {
+    const { market, settings } = problem;
     if (!constantVols(market)) return "local volatility";
-    if (contract.walls.length > 0) return "continuously monitored barriers";
     if ((settings.bits ?? 0) > MOST_BITS) return `more than ${MOST_BITS} bits`;
     const other = (["boundary", "scheme", "domain"] as const).find((setting) => settings[setting] !== undefined);
-    return other && `solver.${other}`;
+    return other ? `solver.${other}` : stripLacks(problem);
   },
   solve,
 };

@@ -3,6 +3,7 @@ import type { Kink } from "../../contract/contract";
 import type { Problem } from "../engine";
 import { dot, type Frame } from "./frame";
 import { fillNormal } from "./normal";
+import { steepestLength, type Strip } from "./strip";
 
 /** What one axis of the frame must cover and resolve, in its own coordinate. */
 export interface AxisNeeds {
@@ -21,7 +22,7 @@ const MOST_FEATURES = 16;
 /** A kink this many smoothing lengths from every path's mean is as good as smoothed that much. */
 const FAR = 7;
 
-export function needsOf(problem: Problem, frame: Frame, origin: readonly number[]): AxisNeeds[] {
+export function needsOf(problem: Problem, frame: Frame, origin: readonly number[], strip?: Strip): AxisNeeds[] {
   const { region, contract } = problem;
   const halves = origin.map((centre, asset) => (region ? Math.log(region.upper[asset]) - centre : 0));
   const moves = frame.projection.map((row) => row.map((entry, asset) => Math.abs(entry) * halves[asset]));
@@ -50,10 +51,13 @@ export function needsOf(problem: Problem, frame: Frame, origin: readonly number[
       Math.hypot(...moves[axis]),
       Math.min(NEIGHBOURHOOD * typical, Math.max(0.7 * feature, 0.002 * typical)),
     );
+    const range = Math.hypot(spread, deviation);
+    // Even a far wall gets even nodes, which are all that it can act on.
+    const walled = strip && axis === 0 ? Math.min(range, steepestLength(strip)) : Infinity;
     return {
       extent: moves[axis].reduce((sum, move) => sum + move),
       spread,
-      feature: Math.max(feature, Math.hypot(spread, deviation) / MOST_FEATURES),
+      feature: Math.min(Math.max(feature, range / MOST_FEATURES), walled),
     };
   });
 }

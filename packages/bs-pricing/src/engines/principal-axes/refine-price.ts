@@ -79,11 +79,12 @@ function unsettled({ changes: [last, before] }: Assessment, noise: number): numb
 }
 
 /**
- * The kink of exercise is not averaged. On a small grid it can line up with the nodes, and its error is then erratic.
+ * The kink of exercise is not averaged, and a kink beside a wall only in part. On a small grid their errors are erratic.
  * Such runs cost next to nothing, so they go on until the levels agree with room to spare.
  */
 function wantsMargin({ contract }: Problem, { rungs, discretization, allowed }: Reading): boolean {
-  return !!contract.exercise && rungs[rungs.length - 1].run.calls < CHEAP_CALLS && discretization > allowed / 4;
+  const erratic = !!contract.exercise || contract.walls.length > 0;
+  return erratic && rungs[rungs.length - 1].run.calls < CHEAP_CALLS && discretization > allowed / 4;
 }
 
 /** Repeats the noisiest run that counts, or else adds a level. Returns what stands in the way, if neither can be done. */

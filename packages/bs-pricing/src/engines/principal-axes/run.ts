@@ -4,6 +4,7 @@ import { weightedSweep, type FibreFunction, type WeightedPivots, type WeightedSw
 import { scheduleOf } from "../../contract/schedule";
 import { scratch } from "../../contract/scratch";
 import type { Problem } from "../engine";
+import { absorbed, weightsWithin } from "./absorb";
 import { auditOf, type Shortfall } from "./audit";
 import { fibresOf } from "./fibres";
 import type { Geometry } from "./geometry";
@@ -104,14 +105,19 @@ function rankAt({ rank, rankCap }: RunPlan, datesBeforeMaturity: number, dates: 
 
 /** The discounted means of later values, at the given nodes of an earlier time: one small matrix an axis, exact in time. */
 export function propagate(
-  { frame, rate }: Geometry,
+  { frame, rate, strip }: Geometry,
   later: Pick<Run, "stage" | "values">,
   nodes: readonly ArrayLike<number>[],
   time: number,
 ): TensorTrain[] {
   const span = later.stage.time - time;
   const factors = later.stage.lines.map((line, axis) => line.toward(nodes[axis], frame.variances[axis] * span));
-  return later.values.map((values) => scale(applyKronecker(factors, values), Math.exp(-rate * span)));
+  const means = later.values.map((values) => applyKronecker(factors, values));
+  if (strip) {
+    const step = { strip, line: later.stage.lines[0], targets: nodes[0], from: time, to: later.stage.time };
+    means[0] = absorbed(step, later.values, means);
+  }
+  return means.map((mean) => scale(mean, Math.exp(-rate * span)));
 }
 
 interface Crosser {
@@ -126,11 +132,12 @@ interface Crosser {
 }
 
 /** Crosses each layer from its pivots of the date before. One sweep is enough, unless those are too few. */
-function crosserOf({ seed, frozen }: RunPlan): Crosser {
+function crosserOf({ seed, frozen, geometry: { strip } }: RunPlan): Crosser {
   const tally: Crosser["tally"] = { pivots: [], maxRank: 1, calls: 0 };
   const starts: WeightedPivots[] = [];
   const fit: Crosser["fit"] = (fibres, stage, layer, options, onSweep) => {
     const weights = stage.lines.map((line) => line.weights);
+    if (strip && layer === 0) weights[0] = weightsWithin(strip, stage.lines[0], stage.time);
     const [cold, replay] = [!starts[layer], frozen?.[tally.pivots.length]];
     const pivots: WeightedPivots[] = [];
     tally.pivots.push(pivots);

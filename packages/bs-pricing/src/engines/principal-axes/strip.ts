@@ -106,7 +106,8 @@ export function steadyValue({ lower, upper, drift, variance, rate }: Strip, posi
     if (depth === Infinity) return 0;
     const growth = (-inwardDrift / variance) * depth;
     if (square < 0) {
-      const wave = width < Infinity ? Math.sin(root * (width - depth)) / Math.sin(root * width) : Math.cos(root * depth);
+      const wave =
+        width < Infinity ? Math.sin(root * (width - depth)) / Math.sin(root * width) : Math.cos(root * depth);
       return Math.exp(growth) * wave;
     }
     return (Math.exp(growth - root * depth) * Math.expm1(-2 * root * (width - depth))) / Math.expm1(-2 * root * width);

@@ -33,7 +33,7 @@ export function expectReference(spec: Spec, tolerance = 1e-3) {
   expect(Math.abs(price - reference.price)).toBeLessThanOrEqual(allowed + reference.uncertainty);
 }
 
-const between = (least: number, most: number) =>
+export const between = (least: number, most: number) =>
   fc.integer({ min: 0, max: 1000 }).map((share) => least + ((most - least) * share) / 1000);
 
 /** Options on two or three assets whose payoff is convex. */

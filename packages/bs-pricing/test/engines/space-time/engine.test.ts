@@ -119,7 +119,11 @@ test("reruns are smooth enough for vegas", () => {
 test.each([
   ["early exercise. Use principal-axes or time-stepping", two, { ...put, exercise: "american" }],
   ["early exercise", two, { ...put, exercise: "bermudan", exerciseTimes: [0.5] }],
-  ["barriers. Use time-stepping", two, { ...put, barriers: [{ asset: 0, direction: "up", knock: "out", level: 130 }] }],
+  [
+    "barriers. Use principal-axes or time-stepping",
+    two,
+    { ...put, barriers: [{ asset: 0, direction: "up", knock: "out", level: 130 }] },
+  ],
   ["path dependence", two, note],
   ["vols that change with time", { ...one, vols: [{ times: [0, 1], spots: [100], values: [[0.2], [0.3]] }] }, put],
 ] as const)("refuses by name: %s", (words, market, contract) => {

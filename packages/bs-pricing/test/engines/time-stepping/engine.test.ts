@@ -79,7 +79,7 @@ describe("continuous barriers", () => {
     fc.assert(
       fc.property(terms, knocks, fc.constantFrom(50, 90, 99.9, 100.1, 115, 300), (some, knock, level) => {
         const contract = { ...put, ...some, barriers: [barrier(level < 100 ? "down" : "up", knock, level)] };
-        expectHonest(priceOption({ market: one, contract, solver: { budget: 1e4 } }), closedForm(one, contract)!);
+        expectHonest(priceOption({ market: one, contract, solver }), closedForm(one, contract)!);
       }),
       { numRuns: 20 },
     );
