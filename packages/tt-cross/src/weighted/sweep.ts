@@ -12,6 +12,7 @@ import { checkSizes, unitWeights } from "./weights";
 /** Pivots kept for each unit of rank, and the fewest that still make a sound fit. */
 const OVERSAMPLING = 2;
 const LEAST_OVERSAMPLING = 1.4;
+const SEARCH_RANK = 24;
 
 /**
  * One pass of an oversampled cross, in the norm of the function times the product of `weights` (one positive vector a
@@ -68,15 +69,13 @@ export function weightedSweep(
       const orthonormal =
         rank > 0 ? leftSingular(unfolding, singular, rank, buffers) : constantBasis(basis.cols, weight);
       const core = unweigh(orthonormal, weight);
-      const count = pivotsFor(Math.min(maxRank, starved ? 2 * rank : core.right));
+      // A function that has been zero so far gets many pivots, drawn by weight alone, to find where it is not.
+      const count = pivotsFor(Math.min(maxRank, rank === 0 ? SEARCH_RANK : starved ? 2 * rank : core.right));
+      const candidates = (): Matrix =>
+        rank > 0 ? candidatesOf(basis, orthonormal, buffers) : matrix(outer.count * weight.length, 0);
       const next =
         frozen?.samples[place + 1] ??
-        extend(
-          outer,
-          mode,
-          weight.length,
-          selectPivots(candidatesOf(basis, orthonormal, buffers), outer, weight, count, random),
-        );
+        extend(outer, mode, weight.length, selectPivots(candidates(), outer, weight, count, random));
       basis = rescaled(advance(basis, core, next), outer, next);
       for (const input of inputs) input.outer = advance(input.outer, input.cores[place], next);
       cores.push(core);

@@ -62,11 +62,19 @@ export function weightsFor(problem: Problem, levels: readonly number[]): number[
 /**
  * What the change from one level's result to the next says of the finer one's error, and what the change before it
  * says. Each factor is at least that of the slowest convergence seen: h³ for averaged kinks, the 3/2 power of the time
- * step after extrapolation, and h² with any sign for the kink of a Bermudan exercise.
+ * step after extrapolation, and h² with any sign for a kink that is not averaged.
  */
-export function changeFactors({ exercise }: Contract): readonly [last: number, before: number] {
-  if (exercise?.times === "always") return [0.75, 0.16];
-  return exercise ? [1.5, 0.6] : [1.25, 0.35];
+export function changeFactors(contract: Contract): readonly [last: number, before: number] {
+  if (contract.exercise?.times === "always") return [0.75, 0.16];
+  return isErratic(contract) ? [1.5, 0.6] : [1.25, 0.35];
+}
+
+/**
+ * Whether some kink is not averaged, or only in part: that of exercise, one beside a wall, or one that may be anywhere.
+ * Its error then depends on where it falls between the nodes.
+ */
+export function isErratic({ exercise, walls, shape }: Contract): boolean {
+  return !!exercise || walls.length > 0 || shape.kinks.some(({ ratio, other }) => (ratio ?? other) === undefined);
 }
 
 export function assess(problem: Problem, rungs: readonly Rung[], probes: Points): Assessment {

@@ -1,5 +1,5 @@
 import type { Problem } from "../engine";
-import { assess, changeFactors, ordersOf, rungOf, weightsFor, type Assessment, type Rung } from "./assess";
+import { assess, changeFactors, isErratic, ordersOf, rungOf, weightsFor, type Assessment, type Rung } from "./assess";
 import { hiddenPremium, holdsOn } from "./boundary";
 import { effortFor, FIRST_EFFORT, type Effort } from "./effort";
 import type { Ladder } from "./ladder";
@@ -78,13 +78,9 @@ function unsettled({ changes: [last, before] }: Assessment, noise: number): numb
   return last * before < 0 || real > 0.7 * Math.abs(before) ? 2.5 * real : 0;
 }
 
-/**
- * The kink of exercise is not averaged, and a kink beside a wall only in part. On a small grid their errors are erratic.
- * Such runs cost next to nothing, so they go on until the levels agree with room to spare.
- */
+/** Erratic errors are worst on small grids. Such runs cost next to nothing, so they go on until there is room to spare. */
 function wantsMargin({ contract }: Problem, { rungs, discretization, allowed }: Reading): boolean {
-  const erratic = !!contract.exercise || contract.walls.length > 0;
-  return erratic && rungs[rungs.length - 1].run.calls < CHEAP_CALLS && discretization > allowed / 4;
+  return isErratic(contract) && rungs[rungs.length - 1].run.calls < CHEAP_CALLS && discretization > allowed / 4;
 }
 
 /** Repeats the noisiest run that counts, or else adds a level. Returns what stands in the way, if neither can be done. */

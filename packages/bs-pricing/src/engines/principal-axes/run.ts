@@ -1,11 +1,12 @@
 import { applyKronecker } from "@fullgrid/qtt-operators";
-import { maxRankOf, scale, type TensorTrain } from "@fullgrid/tt-core";
-import { weightedSweep, type FibreFunction, type WeightedPivots, type WeightedSweepOptions } from "@fullgrid/tt-cross";
+import { scale, type TensorTrain } from "@fullgrid/tt-core";
+import type { WeightedPivots } from "@fullgrid/tt-cross";
 import { scheduleOf } from "../../contract/schedule";
 import { scratch } from "../../contract/scratch";
 import type { Problem } from "../engine";
-import { absorbed, weightsWithin } from "./absorb";
+import { absorbed } from "./absorb";
 import { auditOf, type Shortfall } from "./audit";
+import { crosserOf } from "./crosser";
 import { fibresOf } from "./fibres";
 import type { Geometry } from "./geometry";
 import type { Resolution } from "./plan";
@@ -42,8 +43,6 @@ export interface Run {
   /** The same run without its first chance of American exercise, which comes all but today. */
   readonly unclipped?: Run;
 }
-
-const MOST_SWEEPS = 8;
 
 /** One pass from maturity to today. `onDate` hears the share done, and may throw to end the run. */
 export function runBackward({ contract, market }: Problem, plan: RunPlan, onDate: (fraction: number) => void): Run {
@@ -118,45 +117,4 @@ export function propagate(
     means[0] = absorbed(step, later.values, means);
   }
   return means.map((mean) => scale(mean, Math.exp(-rate * span)));
-}
-
-interface Crosser {
-  readonly fit: (
-    fibres: FibreFunction,
-    stage: Stage,
-    layer: number,
-    options: Pick<Required<WeightedSweepOptions>, "inputs" | "tolerance" | "maxRank">,
-    onSweep: () => void,
-  ) => TensorTrain;
-  readonly tally: { pivots: WeightedPivots[][]; maxRank: number; calls: number };
-}
-
-/** Crosses each layer from its pivots of the date before. One sweep is enough, unless those are too few. */
-function crosserOf({ seed, frozen, geometry: { strip } }: RunPlan): Crosser {
-  const tally: Crosser["tally"] = { pivots: [], maxRank: 1, calls: 0 };
-  const starts: WeightedPivots[] = [];
-  const fit: Crosser["fit"] = (fibres, stage, layer, options, onSweep) => {
-    const weights = stage.lines.map((line) => line.weights);
-    if (strip && layer === 0) weights[0] = weightsWithin(strip, stage.lines[0], stage.time);
-    const [cold, replay] = [!starts[layer], frozen?.[tally.pivots.length]];
-    const pivots: WeightedPivots[] = [];
-    tally.pivots.push(pivots);
-    for (let count = 1; ; count++) {
-      onSweep();
-      const sweep = weightedSweep(fibres, weights, {
-        ...options,
-        start: starts[layer] ?? Math.ceil(options.maxRank / 2),
-        frozen: replay?.[count - 1],
-        seed: seed + MOST_SWEEPS * tally.pivots.length + count,
-      });
-      pivots.push((starts[layer] = sweep.pivots));
-      tally.calls += sweep.calls;
-      const [fewest, most] = cold ? [Math.min(2, weights.length), MOST_SWEEPS] : [1, 2];
-      if (replay ? count < replay.length : count < (sweep.limit === "pivots" ? most : fewest)) continue;
-      tally.maxRank = Math.max(tally.maxRank, maxRankOf(sweep.train));
-
-      return sweep.train;
-    }
-  };
-  return { fit, tally };
 }
