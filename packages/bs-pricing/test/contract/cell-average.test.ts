@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { averaged } from "../../src/contract/payoffs/cell-average";
+import { averagerOf } from "../../src/contract/payoffs/cell-average";
 import { stepUp } from "../../src/contract/smoothing";
 import { line } from "../specs";
 
@@ -17,7 +17,7 @@ function averagesOf(pays, cell = CELL) {
     calls += count;
     for (let at = 0; at < count; at++) values[at] = pays(a[at], b[at]);
   };
-  averaged(exact, cell, TODAY)({ count: 300, spots }, out);
+  averagerOf(exact, TODAY)(cell)({ count: 300, spots }, out);
   const worstAgainst = (expected) =>
     Math.max(...out.map((value, at) => Math.abs(value - expected(spots[0][at], spots[1][at]))));
   return { worstAgainst, calls };
@@ -30,9 +30,16 @@ test("a jump is averaged as a built-in one is, along the axis that crosses it", 
   expect(averagesOf(digital, [CELL[0]]).worstAgainst(smoothed)).toBeLessThan(1e-7);
 });
 
-test("jumps across different axes are all averaged", () => {
-  const { worstAgainst } = averagesOf((a, b) => Number(a > 110) + Number(b > 99));
-  expect(worstAgainst((a, b) => stepUp(Math.log(a / 110), 0.05) + stepUp(Math.log(b / 99), 0.02))).toBeLessThan(1e-3);
+test("two equal jumps on either side of a point do not hide each other", () => {
+  const { worstAgainst } = averagesOf((a, b) => Number(a > b) + Number(a > 1.1 * b));
+  const smoothed = (a, b) => stepUp(Math.log(a / b), 0.05) + stepUp(Math.log(a / b / 1.1), 0.05);
+  expect(worstAgainst(smoothed)).toBeLessThan(1e-3);
+});
+
+test("jumps at levels of single assets are found, and averaged where they meet too", () => {
+  const { worstAgainst } = averagesOf((a, b) => Number(a > 95 && a < 110 && b > 99));
+  const above = (spot, level, width) => stepUp(Math.log(spot / level), width);
+  expect(worstAgainst((a, b) => (above(a, 95, 0.05) - above(a, 110, 0.05)) * above(b, 99, 0.02))).toBeLessThan(1e-8);
 });
 
 test("a smooth function keeps its values", () => {

@@ -2,6 +2,7 @@ import { createRandom } from "@fullgrid/tt-core";
 import type { Cell, PointFunction } from "../contract";
 import { scratch } from "../scratch";
 import { accumulate, affine } from "../vectors";
+import { acrossLevels, levelsOf, type Levels } from "./levels";
 import { alongLine, type Search } from "./line-average";
 
 const PROBES = 2048;
@@ -17,15 +18,24 @@ const ON_MORE_AXES: Search = { parts: 1, accuracy: 2e-4 };
 type Roughness = (step: readonly number[]) => Float64Array;
 
 /**
- * An unknown function, averaged over a cell. If one line through the nodes crosses all its kinks and jumps, the average
- * along that line is as good as a built-in payoff's. Otherwise a few samples are spread over the cell.
+ * Averages an unknown function over any cell. Where its jumps lie at levels of single assets, or one line through the
+ * nodes crosses them all, that is as good as for a built-in payoff. Otherwise a few samples are spread over the cell.
  */
-export function averaged(exact: PointFunction, cell: Cell, today: readonly number[]): PointFunction {
-  if (cell.length === 1) return alongLine(exact, cell[0], ON_ONE_AXIS);
-  const roughnessAlong = roughnessNear(exact, cell, today);
-  // On many axes the samples cost far less, and they are enough for kinks.
-  const step = cell.length === 2 || jumps(roughnessAlong, cell) ? crossingStep(roughnessAlong, cell) : undefined;
-  return step ? alongLine(exact, step, ON_MORE_AXES) : overLattice(exact, cell, today.length);
+export function averagerOf(exact: PointFunction, today: readonly number[]): (cell: Cell) => PointFunction {
+  let probed: { levels?: Levels } | undefined;
+  return (cell) => {
+    if (cell.length === 0) return exact;
+    if (cell.length === 1) return alongLine(exact, cell[0], ON_ONE_AXIS);
+    const { levels } = (probed ??= { levels: levelsOf(exact, today) });
+    if (levels) {
+      const continuous = acrossLevels(exact, levels, cell);
+      return levels.flatBetween ? continuous : overLattice(continuous, cell, today.length);
+    }
+    const roughnessAlong = roughnessNear(exact, cell, today);
+    // On many axes the samples cost far less, and they are enough for kinks.
+    const step = cell.length === 2 || jumps(roughnessAlong, cell) ? crossingStep(roughnessAlong, cell) : undefined;
+    return step ? alongLine(exact, step, ON_MORE_AXES) : overLattice(exact, cell, today.length);
+  };
 }
 
 /** Over a quarter of the step, jumps keep a quarter of their total roughness, and anything continuous a sixteenth. */

@@ -1,7 +1,7 @@
 import { createRandom } from "@fullgrid/tt-core";
 import type { PointFunction } from "../contract";
 import type { CustomPayoff } from "../terms";
-import { averaged } from "./cell-average";
+import { averagerOf } from "./cell-average";
 import { growthOf, type Payoff } from "./payoff";
 
 /** A user's function of the spots. Nothing is known of it, so it is taken to grow like a spot and to have kinks anywhere. */
@@ -26,7 +26,7 @@ export function custom(pays: CustomPayoff, today: readonly number[]): Payoff {
   };
   return {
     proceeds: () => exact,
-    settlement: (cell) => (cell.length === 0 ? exact : averaged(exact, cell, today)),
+    settlement: averagerOf(exact, today),
     shape: {
       kinks: Array.from({ length: assets }, (_, asset) => [
         { asset },

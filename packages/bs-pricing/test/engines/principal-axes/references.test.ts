@@ -72,6 +72,22 @@ describe("agrees with an independent method", () => {
     expect(Math.abs(price / ((callAt(11.4999) - callAt(11.5001)) / 2e-4) - 1)).toBeLessThan(1e-4);
   });
 
+  test.each([
+    ["is likely", 2, 100, (spot) => spot],
+    ["only one path in 100,000 reaches", 4, 135, () => 1],
+  ])("a custom payoff above a level on every asset, which %s", (_, assets, level, amountAt) => {
+    const market = { spots: new Array(assets).fill(100), vols: new Array(assets).fill(0.2), rate: 0, correlation: 0 };
+    const payoff = (spots: readonly Float64Array[]) =>
+      spots[0].map((spot, at) => (spots.every((column) => column[at] > level) ? amountAt(spot) : 0));
+    const callAt = (strike: number) =>
+      blackScholes({ type: "call", spot: 100, strike, maturity: 1, vol: 0.2, rate: 0 });
+    const chance = (callAt(level - 1e-3).price - callAt(level + 1e-3).price) / 2e-3;
+    const first = amountAt(0) ? chance : 100 * callAt(level).delta;
+    const exact = first * chance ** (assets - 1);
+    const { price } = priced({ market, contract: { payoff, maturity: 1, notional: 1 }, solver: { tolerance: 1e-4 } });
+    expect(Math.abs(price - exact)).toBeLessThan(1e-4 * Math.max(exact, 1e-3));
+  });
+
   test("the Greeks are those of Black and Scholes", () => {
     const exact = blackScholes({
       type: "put",
