@@ -46,13 +46,18 @@ export function geometriesOf(problem: Problem): Geometry[] {
   );
   const slopes = contract.shape.gradient?.(forwards);
   const gradient = slopes && used.map((asset) => slopes[asset]);
-  const walled = contract.walls.at(0)?.asset;
-  const kinked = contract.shape.kinks.some(({ asset, other }) => asset !== walled || other !== undefined);
-  const leader = used.indexOf(walled ?? -1);
+  const { kinks } = contract.shape;
+  const watched = (contract.walls.at(0) ?? kinks.at(0))?.asset ?? -1;
+  const leader = used.indexOf(watched);
+  const kinked = kinks.some(({ asset, other }) => asset !== watched || other !== undefined);
+  const led = (): Frame[] =>
+    framesLedBy(covariance, leader, (left) => framesFor(left, gradient?.toSpliced(leader, 1), kinked));
+  // Walls need their asset alone on the first axis. Discrete barriers on one asset then have rank one.
+  const mayLead = leader >= 0 && used.length > 1 && !kinked && covariance[leader][leader] > 0;
   const frames =
-    leader < 0
-      ? framesFor(covariance, gradient, kinked)
-      : framesLedBy(covariance, leader, (left) => framesFor(left, gradient?.toSpliced(leader, 1), kinked));
+    contract.walls.length > 0
+      ? led()
+      : [...framesFor(covariance, gradient, kinks.length > 0), ...(mayLead ? led() : [])];
   return frames.map((frame) => geometryOf(problem, frame));
 }
 
