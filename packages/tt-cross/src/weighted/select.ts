@@ -1,4 +1,4 @@
-import { matrix, multiply, type Matrix } from "@fullgrid/tt-core/linalg";
+import { identityMatrix, matrix, type Matrix } from "@fullgrid/tt-core/linalg";
 import type { Choice, Sample } from "./sample";
 
 // The greedy choice looks at this many candidates a pivot, drawn by leverage. Looking at all of them costs more than
@@ -93,30 +93,55 @@ function drawStratified(masses: Float64Array, count: number, random: () => numbe
 }
 
 /** Greedy D-optimal design: each next row is the one that most raises the determinant of the Gram matrix so far. */
-function mostInformative(directions: Matrix, count: number): number[] {
-  const rows = directions.rows;
-  // With a small ridge on that Gram matrix, this is a pivoted Cholesky factorization of ridge·I + D·Dᵀ.
-  const kernel = multiply(directions, directions, { transposeB: true }).data;
-  const gain = new Float64Array(rows);
+function mostInformative({ rows, cols, data }: Matrix, count: number): number[] {
+  // `inverse` is that of the Gram matrix plus a small ridge, times the ridge. A row's gain is its square under it.
+  const inverse = identityMatrix(cols).data;
+  const [gain, values, image] = [new Float64Array(rows), new Float64Array(rows), new Float64Array(cols)];
   let ridge = 0;
-  for (let row = 0; row < rows; row++) ridge += (1e-3 / rows) * (gain[row] = kernel[row * rows + row]);
-  const factor = new Float64Array(rows * count);
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (const end = at + cols; at < end; at++) gain[row] += data[at] * data[at];
+    ridge += (1e-3 / rows) * gain[row];
+  }
   const chosen: number[] = [];
   for (let pick = 0; pick < count; pick++) {
     let best = 0;
     for (let row = 1; row < rows; row++) if (gain[row] > gain[best]) best = row;
-    const inverse = 1 / Math.sqrt(gain[best] + ridge);
-    gain[best] = -Infinity;
-    for (let row = 0; row < rows; row++) {
-      if (gain[row] === -Infinity) continue;
-      let value = kernel[best * rows + row];
-      for (let earlier = 0; earlier < pick; earlier++)
-        value -= factor[row * count + earlier] * factor[best * count + earlier];
-      value *= inverse;
-      factor[row * count + pick] = value;
-      gain[row] -= value * value;
-    }
+    const share = 1 / (gain[best] + ridge);
     chosen.push(best);
+    gain[best] = -Infinity;
+    timesVector(inverse, cols, data, best * cols, image);
+    timesVector(data, cols, image, 0, values);
+    for (let row = 0; row < rows; row++) gain[row] -= share * values[row] * values[row];
+    for (let row = 0, at = 0; row < cols; row++) {
+      const factor = share * image[row];
+      for (let column = 0; column < cols; column++) inverse[at++] -= factor * image[column];
+    }
   }
   return chosen;
+}
+
+/** A matrix times the vector that starts at `from`. Four rows go together, since one sum would wait on its own additions. */
+function timesVector(data: Float64Array, cols: number, vector: Float64Array, from: number, out: Float64Array): void {
+  let row = 0;
+  for (; row + 4 <= out.length; row += 4) {
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    let fourth = 0;
+    for (let column = 0, at = row * cols; column < cols; column++, at++) {
+      const entry = vector[from + column];
+      first += entry * data[at];
+      second += entry * data[at + cols];
+      third += entry * data[at + 2 * cols];
+      fourth += entry * data[at + 3 * cols];
+    }
+    out[row] = first;
+    out[row + 1] = second;
+    out[row + 2] = third;
+    out[row + 3] = fourth;
+  }
+  for (; row < out.length; row++) {
+    out[row] = 0;
+    for (let column = 0; column < cols; column++) out[row] += vector[from + column] * data[row * cols + column];
+  }
 }

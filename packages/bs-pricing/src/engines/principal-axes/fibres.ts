@@ -53,8 +53,15 @@ function multiplyOut(
 ): void {
   const size = middle.length;
   const count = inner.length;
-  for (let row = first, at = 0; row < end; row++) {
-    const factor = outer[(row / size) | 0] * middle[row % size];
-    for (let point = 0; point < count; point++) out[at++] = factor * inner[point];
+  for (let pivot = Math.floor(first / size), at = 0; pivot * size < end; pivot++) {
+    const own = outer[pivot];
+    const stop = Math.min(size, end - pivot * size);
+    let node = Math.max(0, first - pivot * size);
+    // The last core of a sweep has one inner point, and often the longest axis.
+    if (count === 1) for (const factor = own * inner[0]; node < stop; node++) out[at++] = factor * middle[node];
+    for (; node < stop; node++) {
+      const factor = own * middle[node];
+      for (let point = 0; point < count; point++) out[at++] = factor * inner[point];
+    }
   }
 }
