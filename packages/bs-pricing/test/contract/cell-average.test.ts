@@ -42,6 +42,17 @@ test("jumps at levels of single assets are found, and averaged where they meet t
   expect(worstAgainst((a, b) => (above(a, 95, 0.05) - above(a, 110, 0.05)) * above(b, 99, 0.02))).toBeLessThan(1e-8);
 });
 
+test("a band far thinner than a step keeps its area", () => {
+  const band = ({ count, spots: [a, b] }, values) => {
+    for (let at = 0; at < count; at++) values[at] = Number(Math.abs(Math.log(a[at] / b[at])) < 0.004);
+  };
+  const [count, span] = [4000, 0.4];
+  const first = Float64Array.from({ length: count }, (_, at) => 100 * Math.exp(span * (at / count - 0.5)));
+  const out = new Float64Array(count);
+  averagerOf(band, TODAY)(CELL)({ count, spots: [first, first.map(() => 100)] }, out);
+  expect((span * out.reduce((sum, value) => sum + value)) / count / 0.008).toBeCloseTo(1, 1);
+});
+
 test("a smooth function keeps its values", () => {
   const smooth = (a, b) => Math.sqrt(a * b);
   expect(averagesOf(smooth).worstAgainst(smooth)).toBeLessThan(1e-6);

@@ -10,6 +10,8 @@ const PROBES = 2048;
 const PROBED = { fewestSteps: 3, mostSteps: 60, logSpot: 3 };
 /** Shares of a function's roughness that one line crosses. Where two jumps meet, even the best line seems to miss some. */
 const CROSSED = { aim: 0.97, least: 0.9 };
+/** Anything continuous keeps a sixteenth, jumps keep a quarter, and a band much thinner than a step keeps all. */
+const KEPT = { jumps: 0.1, thin: 0.5 };
 // One axis has few points. It can afford to look for features thinner than a step, and its errors do not average out.
 const ON_ONE_AXIS: Search = { parts: 32, accuracy: 1e-8 };
 const ON_MORE_AXES: Search = { parts: 1, accuracy: 2e-4 };
@@ -32,17 +34,19 @@ export function averagerOf(exact: PointFunction, today: readonly number[]): (cel
       return levels.flatBetween ? continuous : overLattice(continuous, cell, today.length);
     }
     const roughnessAlong = roughnessNear(exact, cell, today);
-    // On many axes the samples cost far less, and they are enough for kinks.
-    const step = cell.length === 2 || jumps(roughnessAlong, cell) ? crossingStep(roughnessAlong, cell) : undefined;
+    const kept = keptOverAQuarter(roughnessAlong, cell);
+    // A line would step over thin features. On many axes the samples cost far less, and they are enough for kinks.
+    const suitsLine = kept < KEPT.thin && (cell.length === 2 || kept > KEPT.jumps);
+    const step = suitsLine ? crossingStep(roughnessAlong, cell) : undefined;
     return step ? alongLine(exact, step, ON_MORE_AXES) : overLattice(exact, cell, today.length);
   };
 }
 
-/** Over a quarter of the step, jumps keep a quarter of their total roughness, and anything continuous a sixteenth. */
-function jumps(roughnessAlong: Roughness, cell: Cell): boolean {
+/** The share of the total roughness that is left when the steps shrink to a quarter. */
+function keptOverAQuarter(roughnessAlong: Roughness, cell: Cell): number {
   const totalAt = (share: number): number =>
     cell.reduce((sum, step) => sum + sumOf(roughnessAlong(step.map((move) => share * move))), 0);
-  return totalAt(1 / 4) > totalAt(1) / 10;
+  return totalAt(1 / 4) / totalAt(1);
 }
 
 function sumOf(values: Float64Array): number {
