@@ -1,6 +1,8 @@
 import type { Wall } from "../../contract/contract";
 import type { Market } from "../../market/market";
 import type { Problem } from "../engine";
+import { deviationOf, LEAST_DEVIATION, travelOf } from "./deviation";
+import { powersOf, tiltsOf } from "./growth";
 import { meanVariance, steepestLength } from "./variance";
 
 /**
@@ -19,6 +21,8 @@ export interface Extent {
   /** Where paths from the region gather, and how widely. An infinite spread makes all nodes count alike. */
   readonly centre: number;
   readonly spread: number;
+  /** The power of the spot at which the value may grow, toward the lower and toward the upper face. */
+  readonly powers: readonly [number, number];
   /** About the widest spacing that resolves the solution. */
   readonly spacing: number;
 }
@@ -27,9 +31,6 @@ export type Box = readonly Extent[];
 
 /** How many deviations the box reaches beyond the region, below and above, for each asset. */
 export type Reach = readonly (readonly [number, number])[];
-
-/** An asset that hardly moves still needs some width, for its delta and gamma. */
-const LEAST_DEVIATION = 1e-3;
 
 /** The box that `solver.domain` gives, or else the one that holds the region and all paths from it within `reach`. */
 export function boxOf(problem: Problem, movingFrame: boolean, reach: Reach): Box {
@@ -41,7 +42,7 @@ export function boxOf(problem: Problem, movingFrame: boolean, reach: Reach): Box
     const extent = { ...extentOf(problem, asset, moves, reach[asset]), ends };
     if (!settings.domain) return extent;
     const [lower, upper] = settings.domain[asset].map(Math.log);
-    return { ...extent, lower, upper, spread: Infinity };
+    return { ...extent, lower, upper, spread: Infinity, powers: [0, 0] };
   });
 }
 
@@ -70,18 +71,6 @@ export function walledBox(box: Box, walls: readonly Wall[]): Box {
   });
 }
 
-/** One deviation of an asset's log-spot at maturity, at the vol that it has near today's spot. */
-export function deviationOf({ market, contract }: Problem, asset: number): number {
-  const variance = meanVariance(market.vols[asset], 0, contract.maturity)(market.spots[asset]);
-  return Math.max(Math.sqrt(variance * contract.maturity), LEAST_DEVIATION);
-}
-
-/** How far an asset's log-spot drifts until maturity. */
-export function travelOf(problem: Problem, asset: number): number {
-  const { market, contract } = problem;
-  return (market.rate - market.dividends[asset]) * contract.maturity - deviationOf(problem, asset) ** 2 / 2;
-}
-
 function extentOf(problem: Problem, asset: number, moves: boolean, reach: readonly number[]): Omit<Extent, "ends"> {
   const { market, contract, region } = problem;
   const [vol, spot, deviation] = [market.vols[asset], market.spots[asset], deviationOf(problem, asset)];
@@ -90,14 +79,7 @@ function extentOf(problem: Problem, asset: number, moves: boolean, reach: readon
   const left = followed ? 0 : travel;
   const from = Math.log(region?.lower[asset] ?? spot) + Math.min(left, 0);
   const to = Math.log(region?.upper[asset] ?? spot) + Math.max(left, 0);
-  // A value that grows like Sᵖ draws its weight from p deviations further out, and so do the assets that move with S.
-  const pulls = contract.shape.growth.map(({ powers }) =>
-    powers.reduce(
-      (sum, power, other) => sum + power * market.correlation[asset][other] * deviationOf(problem, other),
-      0,
-    ),
-  );
-  const tilts = [-Math.min(0, ...pulls), Math.max(0, ...pulls)];
+  const tilts = tiltsOf(problem, asset);
   const lower = walk(problem, asset, from, -reach[0] - tilts[0]);
   const upper = walk(problem, asset, to, reach[1] + tilts[1]);
   const widest = Math.max((from - lower) / reach[0], (upper - to) / reach[1]);
@@ -107,6 +89,7 @@ function extentOf(problem: Problem, asset: number, moves: boolean, reach: readon
     drift: followed ? travel / contract.maturity : 0,
     centre: (from + to) / 2,
     spread: Math.hypot(widest, (to - from) / 2) * stretchOf(market, asset),
+    powers: powersOf(problem, asset),
     spacing: spacingOf(problem, asset, left),
   };
 }

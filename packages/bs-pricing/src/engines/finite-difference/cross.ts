@@ -1,7 +1,7 @@
 import type { TensorTrain } from "@fullgrid/tt-core";
 import { type FibreFunction, type IndexSet, type WeightedSweep, weightedSweep } from "@fullgrid/tt-cross";
 import type { Points } from "../../contract/contract";
-import type { Mesh } from "./mesh";
+import { type Mesh, scaleNodes } from "./mesh";
 import type { Plan } from "./plan";
 
 /** A function of the spots and of the values that some trains have there. */
@@ -12,8 +12,10 @@ export interface CrossTask {
   /** The spot at each node of each axis. */
   readonly spots: readonly Float64Array[];
   readonly inputs?: readonly TensorTrain[];
-  /** The cross of a similar function, from whose pivots one sweep is enough. */
+  /** An earlier cross, whose pivots are the start. */
   readonly previous?: WeightedSweep;
+  /** Whether its function had its kinks so near this one's that one sweep is enough. */
+  readonly similar?: boolean;
 }
 
 const COLD_SWEEPS = 2;
@@ -23,18 +25,20 @@ const CROSS_SHARE = 0.01;
 
 /** Plain values on a mesh with one core an asset, by a cross in the mesh's weighted norm. */
 export function crossOn(mesh: Mesh, task: CrossTask, plan: Plan, seed: number): WeightedSweep {
-  const weights = mesh.axes.map((axis) => axis.weights);
-  const fibres = fibresOf(task);
+  // Pivots are drawn by weight, so the cross sees the value over its growth, which is large where the weights are.
+  const growths = mesh.axes.map(({ growth }) => growth);
+  const weights = mesh.axes.map((axis) => axis.weights.map((weight, node) => weight * axis.growth[node]));
+  const fibres = dividedBy(growths, fibresOf(task));
   const options = { inputs: task.inputs, tolerance: CROSS_SHARE * plan.accuracy, maxRank: plan.rank, seed };
   const record = plan.nextCross();
   const repeated = record.length;
-  const fewest = task.previous || weights.length === 1 ? 1 : COLD_SWEEPS;
+  const fewest = task.similar || weights.length === 1 ? 1 : COLD_SWEEPS;
   let start = task.previous?.pivots ?? plan.rank;
   for (let sweeps = 1; ; sweeps++) {
     const sweep = weightedSweep(fibres, weights, { ...options, start, frozen: record[sweeps - 1] });
     start = record[sweeps - 1] ??= sweep.pivots;
     const settled = sweeps >= fewest && (sweep.limit !== "pivots" || sweeps >= MOST_SWEEPS);
-    if (repeated > 0 ? sweeps === repeated : settled) return sweep;
+    if (repeated > 0 ? sweeps === repeated : settled) return { ...sweep, train: scaleNodes(sweep.train, growths) };
   }
 }
 
@@ -54,6 +58,25 @@ function fibresOf({ valueOf, spots }: CrossTask): FibreFunction {
       outer.modes.forEach((asset, place) => columns[asset].fill(spotOf(outer, pivot, place)));
       const batch = (values: Float64Array): Float64Array => values.subarray(pivot * count, (pivot + 1) * count);
       valueOf({ count, spots: columns }, inputs.map(batch), batch(out));
+    }
+  };
+}
+
+/** A function over the product of one factor for each node of each axis. */
+function dividedBy(factors: readonly Float64Array[], fibres: FibreFunction): FibreFunction {
+  if (factors.every((axis) => axis.every((factor) => factor === 1))) return fibres;
+  const productsOn = ({ count, modes, indices }: IndexSet): Float64Array =>
+    Float64Array.from({ length: count }, (_, pivot) =>
+      modes.reduce((product, mode, place) => product * factors[mode][indices[pivot * modes.length + place]], 1),
+    );
+  return (block, out) => {
+    fibres(block, out);
+    const inner = productsOn(block.inner);
+    let at = 0;
+    for (const outer of productsOn(block.outer)) {
+      for (const own of factors[block.mode]) {
+        for (let pivot = 0; pivot < inner.length; pivot++) out[at++] /= outer * own * inner[pivot];
+      }
     }
   };
 }

@@ -7,7 +7,7 @@ import { pointsOf } from "../../surface/points";
 import { probePoints } from "../../surface/probes";
 import { priceScale, type Problem } from "../engine";
 import { heldAt, pricesAt } from "../prices";
-import { deviationOf } from "./box";
+import { deviationOf } from "./deviation";
 
 /** Errors, each as a share of what the tolerance is relative to. Without a region, `region` is zero. */
 export interface Errors {

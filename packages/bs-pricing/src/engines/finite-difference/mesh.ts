@@ -5,8 +5,10 @@ import type { Axis, Field } from "../../surface/field";
 import type { Box, Extent } from "./box";
 
 export interface MeshAxis extends DyadicGrid, Pick<Extent, "ends" | "drift"> {
-  /** How much each node counts in norms: the square root of the density of paths. */
+  /** How much each node counts in norms: the square root of the density of paths, over `growth`. */
   readonly weights: Float64Array;
+  /** How far the value may have grown at each node. An unbounded value's far corner would else be all of its norm. */
+  readonly growth: Float64Array;
 }
 
 /**
@@ -115,15 +117,17 @@ function unweighted(weights: readonly Float64Array[], train: TensorTrain): Tenso
 }
 
 function axisOf(extent: Extent, bits: number): MeshAxis {
-  const { ends, drift, centre, spread } = extent;
+  const { ends, drift, centre, spread, powers } = extent;
   const grid = gridOn(extent, bits);
-  const weights = gridPoints(grid).map((node) =>
-    Math.max(Math.exp(-(((node - centre) / spread) ** 2) / 4), LEAST_WEIGHT),
+  const offsets = gridPoints(grid).map((node) => node - centre);
+  const growth = offsets.map((offset) => (Math.exp(powers[0] * offset) + Math.exp(powers[1] * offset)) / 2);
+  const weights = offsets.map(
+    (offset, node) => Math.max(Math.exp(-((offset / spread) ** 2) / 4), LEAST_WEIGHT) / growth[node],
   );
   // A Neumann node stands for half a cell. That makes the operator symmetric there, which Galerkin solves rely on.
   if (ends[0] === "neumann") weights[0] *= Math.SQRT1_2;
   if (ends[1] === "neumann") weights[weights.length - 1] *= Math.SQRT1_2;
-  return { ...grid, ends, drift, weights };
+  return { ...grid, ends, drift, weights, growth };
 }
 
 /** An end that must be a node is one. If the other need not be, one more bit halves the spacing exactly. */

@@ -1,7 +1,7 @@
 import type { Parity } from "../../contract/contract";
 import type { Field } from "../../surface/field";
 import type { Problem } from "../engine";
-import { deviationOf } from "./box";
+import { deviationOf } from "./deviation";
 
 /**
  * The parity to solve through, if that is cheaper: an unbounded contract is swapped for its bounded twin, unless it is

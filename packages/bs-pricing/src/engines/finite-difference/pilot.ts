@@ -4,7 +4,8 @@ import type { Field } from "../../surface/field";
 import { onePoint, pointsOf } from "../../surface/points";
 import { priceScale, type Problem } from "../engine";
 import { heldAt, pricesAt } from "../prices";
-import { deviationOf, type Reach } from "./box";
+import type { Reach } from "./box";
+import { deviationOf } from "./deviation";
 
 /** The share of the tolerance that all the faces together may cost. */
 export const FACES_SHARE = 0.05;

@@ -49,7 +49,8 @@ export type Resolution = Omit<Plan, "box" | "report" | "repeats" | "nextCross">;
 
 const FEWEST_BITS = 5;
 const UNUSED_AXIS_BITS = 3;
-const RANK_GROWTH = 1.3;
+/** A lone payoff on two assets costs so little that its ranks can outpace the grid by a wide margin. */
+const RANK_GROWTH = { usual: 1.3, lonePair: 1.5 };
 const PILOT = { bits: 6, oneAssetBits: 9, rank: 12 };
 /** A solve holds some thirty arrays the size of a core. */
 const MOST_CORE_ENTRIES = 2e6;
@@ -73,9 +74,10 @@ export function resolutionAt(problem: Problem, box: Box, level: number): Resolut
   const slimness = Math.min(...box.map((_, asset) => (contract.shape.uses[asset] ? slimnessOf(problem, asset) : 1)));
   // Exercise renews a ridge at every date, so diffusion never gets to smooth it.
   const renewal = contract.exercise && contract.shape.ridged() ? 1.5 : 1;
+  const growth = RANK_GROWTH[assets === 2 && contract.events.length === 1 && !contract.exercise ? "lonePair" : "usual"];
   // However much rank the tolerance asks for, the rungs that an estimate needs must fit.
-  const affordable = mostRank(Math.max(...bits) - level + 2, assets) / RANK_GROWTH ** 2 - 1;
-  const rank = Math.round(Math.min((renewal * first) / Math.sqrt(slimness), affordable) * RANK_GROWTH ** level);
+  const affordable = mostRank(Math.max(...bits) - level + 2, assets) / growth ** 2 - 1;
+  const rank = Math.round(Math.min((renewal * first) / Math.sqrt(slimness), affordable) * growth ** level);
   const cap = settings.maxRank ?? Infinity;
   return {
     bits,

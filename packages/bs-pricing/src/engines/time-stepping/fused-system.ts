@@ -31,11 +31,12 @@ export function fusedSystem(mesh: Mesh, { market, settings }: Problem, plan: Pla
     },
     unload: (state) => fromWeighted(mesh, state),
     isSound: () => worst <= plan.accuracy,
-    solve: ({ window, weight, terms, faces }) => {
+    solve: ({ window, weight, terms, abrupt, faces }) => {
       const { train } = terms[0];
       const guess = maxRankOf(train) > cap ? round(train, { maxRank: cap }) : train;
       const ranks = fullRanks(sizesOf(guess), cap);
-      const cold = ranksOf(guess).some((rank, bond) => rank < ranks[bond] / 2);
+      // The bases of a payoff say nothing of where it is zero, and one sweep would not carry the value there.
+      const cold = abrupt || ranksOf(guess).some((rank, bond) => rank < ranks[bond] / 2);
       const source = faces && { faces: weightedFaces(faces), stencils: couplingOver(...window) };
       const { solution, residual } = solveFused(
         { stencils: stencilsOver(...window), correlation: market.correlation, weight, terms, source },

@@ -1,5 +1,5 @@
 import type { Problem } from "../engine";
-import { deviationOf, travelOf } from "../finite-difference/box";
+import { deviationOf, travelOf } from "../finite-difference/deviation";
 import { bracket, meanVariance } from "../finite-difference/variance";
 
 /** A clock that runs from 0 today to 1 at maturity. Steps are even on it. */

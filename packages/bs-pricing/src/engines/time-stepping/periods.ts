@@ -1,4 +1,4 @@
-import type { ContractEvent } from "../../contract/contract";
+import type { Contract, ContractEvent } from "../../contract/contract";
 import { scheduleOf } from "../../contract/schedule";
 import type { Problem } from "../engine";
 import type { Plan } from "../finite-difference/plan";
@@ -8,6 +8,8 @@ import type { SCHEMES } from "./schemes";
 /** The time from one event, or today, up to the next. */
 export interface Period {
   readonly event: ContractEvent;
+  /** Whether the event may bring new kinks or jumps. An American holder's choice at each step only moves one a little. */
+  readonly abrupt: boolean;
   /** The ends of its steps, ascending. The last is the event's time. */
   readonly times: readonly number[];
 }
@@ -30,14 +32,14 @@ export function periodsOf(problem: Problem, { level, fixed }: Plan, { shareAt, t
     settings.timeSteps === undefined
       ? Math.max(1, Math.ceil(coarsest * share - 1e-9)) * 2 ** level
       : Math.max(1, Math.round(settings.timeSteps * share));
-  const periods = between(scheduleOf(contract, []), (from, to) => {
+  const periods = between(contract, [], (from, to) => {
     const [start, share] = [shareAt(from), shareAt(to) - shareAt(from)];
     const steps = stepsOver(share);
     return Array.from({ length: steps - 1 }, (_, step) => timeAt(start + (share * (step + 1)) / steps));
   });
   if (!american) return periods;
   const dates = periods.flatMap(({ times }) => times.slice(1, -1));
-  return between(scheduleOf(contract, dates), () => []);
+  return between(contract, dates, () => []);
 }
 
 /** Steps to maturity on the ladder's lowest rung. */
@@ -49,9 +51,14 @@ function coarsestSteps(problem: Problem, fixed: boolean): number {
   return fixed && problem.market.spots.length > 1 ? 2 : 3;
 }
 
-function between(events: readonly ContractEvent[], within: (from: number, to: number) => number[]): Period[] {
+function between(
+  contract: Contract,
+  exerciseTimes: readonly number[],
+  within: (from: number, to: number) => number[],
+): Period[] {
+  const [events, listed] = [scheduleOf(contract, exerciseTimes), new Set(contract.events)];
   return events.map((event, k) => {
     const from = events[k - 1]?.time ?? 0;
-    return { event, times: [from, ...within(from, event.time), event.time] };
+    return { event, abrupt: listed.has(event), times: [from, ...within(from, event.time), event.time] };
   });
 }

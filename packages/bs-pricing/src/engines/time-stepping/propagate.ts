@@ -19,6 +19,8 @@ export interface Propagator {
   readonly isSound: () => boolean;
 }
 
+type Span = Omit<Period, "event">;
+
 export function propagatorOf(problem: Problem, plan: Plan, meshes: readonly Mesh[]): Propagator {
   const { contract, market } = problem;
   const [fused, binary] = [fusedSystem, binarySystem].map((systemOn) =>
@@ -30,9 +32,10 @@ export function propagatorOf(problem: Problem, plan: Plan, meshes: readonly Mesh
   let maxRank = 1;
 
   /** Steps from the last of the times back to the first. */
-  function march(systems: System[], times: readonly number[], values: readonly TensorTrain[]): readonly TensorTrain[] {
+  function march(systems: System[], { times, abrupt }: Span, values: readonly TensorTrain[]): readonly TensorTrain[] {
     if (times.length < 2) return values;
-    const states = values.map((train, layer) => systems[layer].load(withinFaces(meshes[layer], train)));
+    const loaded = values.map((train, layer) => systems[layer].load(withinFaces(meshes[layer], train)));
+    const states = [...loaded];
     const faces: (TensorTrain | undefined)[] = [];
     const valuesOf = (layer: number): TensorTrain => {
       const inside = withinFaces(meshes[layer], systems[layer].unload(states[layer]));
@@ -52,6 +55,7 @@ export function propagatorOf(problem: Problem, plan: Plan, meshes: readonly Mesh
             window: varies ? [from, to] : [0, 0],
             weight: weight * (to - from),
             terms: terms.filter(({ factor }) => factor !== 0),
+            abrupt: abrupt && states[layer] === loaded[layer],
             faces: faces[layer],
           });
           maxRank = Math.max(maxRank, maxRankOf(states[layer]));
@@ -62,11 +66,13 @@ export function propagatorOf(problem: Problem, plan: Plan, meshes: readonly Mesh
     return states.map((_, layer) => valuesOf(layer));
   }
 
-  const across: Propagator["across"] = ({ times }, values) => {
-    if (!plan.fixed || plan.repeats) return march(fused, times, values);
-    if (times[0] > 0) return march(binary, times, values);
+  const across: Propagator["across"] = (period, values) => {
+    const { times, abrupt } = period;
+    if (!plan.fixed || plan.repeats) return march(fused, period, values);
+    if (times[0] > 0) return march(binary, period, values);
     // Rounding between bits leaves small jumps between nodes, which gamma would magnify. A fused step irons them out.
-    return march(fused, times.slice(0, 2), march(binary, times.slice(1), values));
+    const stepped = march(binary, { times: times.slice(1), abrupt }, values);
+    return march(fused, { times: times.slice(0, 2), abrupt: abrupt && stepped === values }, stepped);
   };
   return { across, maxRank: () => maxRank, isSound: () => [...fused, ...binary].every(({ isSound }) => isSound()) };
 }

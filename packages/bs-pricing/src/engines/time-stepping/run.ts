@@ -1,6 +1,5 @@
 import { constant, maxRankOf, type TensorTrain } from "@fullgrid/tt-core";
 import type { WeightedSweep } from "@fullgrid/tt-cross";
-import type { ContractEvent } from "../../contract/contract";
 import type { Problem } from "../engine";
 import { walledBox } from "../finite-difference/box";
 import { crossOn } from "../finite-difference/cross";
@@ -8,7 +7,7 @@ import { cellOf, fieldAxes, type Mesh, meshOf, plainField, spotsOn } from "../fi
 import type { Plan, Run } from "../finite-difference/plan";
 import { resample } from "../finite-difference/resample";
 import type { Pace } from "./pace";
-import { periodsOf } from "./periods";
+import { type Period, periodsOf } from "./periods";
 import { propagatorOf } from "./propagate";
 
 /**
@@ -27,7 +26,7 @@ export function stepBack(problem: Problem, plan: Plan, pace: Pace): Run {
     const started = performance.now();
     const [after, previous] = [values, crosses];
     crosses = meshes.map((_, layer) =>
-      crossEvent(problem, plan, meshes, { event: period.event, layer, after, previous: previous[layer] }),
+      crossEvent(problem, plan, meshes, { period, layer, after, previous: previous[layer] }),
     );
     if (contract.exercise && after.length > 0) exerciseSeconds += (performance.now() - started) / 1000;
     crossRank = Math.max(crossRank, ...crosses.map(({ train }) => maxRankOf(train)));
@@ -56,7 +55,7 @@ function meshesOf({ contract }: Problem, { box, bits }: Plan): Mesh[] {
 }
 
 interface EventTask {
-  readonly event: ContractEvent;
+  readonly period: Period;
   readonly layer: number;
   /** Every layer's values just after the event. Empty at maturity. */
   readonly after: readonly TensorTrain[];
@@ -64,7 +63,8 @@ interface EventTask {
 }
 
 function crossEvent({ settings }: Problem, plan: Plan, meshes: readonly Mesh[], task: EventTask): WeightedSweep {
-  const { event, layer, after, previous } = task;
+  const { period, layer, after, previous } = task;
+  const { event, abrupt } = period;
   const mesh = meshes[layer];
   const transition = event.on(cellOf(mesh));
   const sizes = fieldAxes(mesh).map(({ size }) => size);
@@ -74,7 +74,7 @@ function crossEvent({ settings }: Problem, plan: Plan, meshes: readonly Mesh[], 
   const spots = mesh.axes.map((axis) => spotsOn(axis, event.time));
   return crossOn(
     mesh,
-    { valueOf: (points, held, out) => transition(points, held, layer, out), spots, inputs, previous },
+    { valueOf: (points, held, out) => transition(points, held, layer, out), spots, inputs, previous, similar: !abrupt },
     plan,
     settings.seed,
   );

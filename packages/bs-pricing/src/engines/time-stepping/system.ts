@@ -7,6 +7,8 @@ export interface Stage {
   readonly weight: number;
   /** States and their factors. The first is also the guess. */
   readonly terms: readonly { readonly train: TensorTrain; readonly factor: number }[];
+  /** Whether the guess has just come from an event that may have changed its form. */
+  readonly abrupt: boolean;
   /** Plain values on the faces, and zero inside. */
   readonly faces?: TensorTrain;
 }

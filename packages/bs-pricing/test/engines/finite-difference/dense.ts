@@ -25,7 +25,7 @@ export function paperMarket(assets: number): Market {
 
 export function boxAround({ spots }: Market, ends: readonly [End, End], spread = Infinity): Box {
   return spots.map(Math.log).map((centre) => {
-    return { lower: centre - 0.5, upper: centre + 0.6, ends, drift: 0, centre, spread, spacing: 0.1 };
+    return { lower: centre - 0.5, upper: centre + 0.6, ends, drift: 0, centre, spread, powers: [0, 0], spacing: 0.1 };
   });
 }
 

@@ -50,6 +50,29 @@ describe("without barriers", () => {
     );
   });
 
+  test.each([
+    ["is zero on most of the grid", "min", [0.3, 0.4], 2],
+    ["grows by orders of magnitude over the grid", "max", [0.25, 0.8], 8],
+  ] as const)("the estimate covers the error of a call that %s", (_, payoff, vols, maturity) => {
+    const market = { spots: [100, 100], vols, dividends: [0.05, 0.08], rate: 0.01, correlation: 0.6 };
+    const contract = { payoff, type: "call", strike: 90, maturity } as const;
+    expectHonest(priceOption({ market, contract, solver }), closedForm(market, contract)!);
+  });
+
+  test("a Bermudan whose kink drifts far between its dates agrees with principal-axes", () => {
+    const market = { spots: [100, 100], vols: [0.23, 0.8], dividends: [0.08, 0.1], rate: -0.015, correlation: 0.6 };
+    const contract = {
+      payoff: "max",
+      type: "call",
+      strike: 20,
+      maturity: 8,
+      exercise: "bermudan",
+      exerciseTimes: [4],
+    } as const;
+    const other = priceOption({ market, contract, solver: { ...solver, method: "principal-axes", tolerance: 1e-4 } });
+    expectHonest(priceOption({ market, contract, solver }), { price: other.price, uncertainty: other.errorEstimate! });
+  });
+
   test("four assets match the geometric basket's formula", () => {
     const [market, contract] = [paperMarket(4), { ...put, payoff: "geometric", strike: 12.5 } as const];
     const result = priceOption({ market, contract, solver: { ...solver, tolerance: 1e-2 } });
