@@ -1,6 +1,7 @@
 import type { Engine, Problem } from "../engine";
 import { gridLacks, solveOnGrids } from "../finite-difference/refine";
 import { variesInTime } from "../finite-difference/variance";
+import { outgrows } from "./fade";
 import { solverOfAllDates } from "./run";
 
 /**
@@ -10,7 +11,7 @@ import { solverOfAllDates } from "./run";
  */
 export const spaceTime: Engine = {
   name: "space-time",
-  lacks: (problem) => linearityLacks(problem) ?? gridLacks(problem),
+  lacks: (problem) => linearityLacks(problem) ?? gridLacks(problem) ?? growthLacks(problem),
   solve: (problem) => solveOnGrids(problem, { movingFrame: mayMove(problem), errorRatios, run: solverOfAllDates() }),
 };
 
@@ -21,6 +22,10 @@ function linearityLacks({ contract, market }: Problem): string | undefined {
   if (contract.events.length > 1 || contract.layers > 1) return "path dependence";
   const still = market.spots.map(() => 0);
   return variesInTime(market, still) ? "vols that change with time" : undefined;
+}
+
+function growthLacks(problem: Problem): string | undefined {
+  return outgrows(problem) ? "an unbounded payoff on several assets with so much variance until maturity" : undefined;
 }
 
 function errorRatios({ settings }: Problem): number[] {

@@ -1,4 +1,4 @@
-import { add, constant, kronecker, maxRankOf, type TensorTrain } from "@fullgrid/tt-core";
+import { add, constant, kronecker, maxRankOf, sizesOf, type TensorTrain } from "@fullgrid/tt-core";
 import type { Problem } from "../engine";
 import { meshOf } from "../finite-difference/mesh";
 import { payoffTrain } from "../finite-difference/payoff";
@@ -6,6 +6,7 @@ import type { GridScheme, Plan, Run } from "../finite-difference/plan";
 import { clockOf } from "./clock";
 import { everyDatesField, guessFrom, type Layers, todaysField } from "./dates";
 import { facesOf } from "./faces";
+import { fadeOf } from "./fade";
 import { solveAdaptively, solveAtRanksOf } from "./sweeps";
 import { systemOf } from "./system";
 
@@ -60,19 +61,21 @@ function solveAllDates(problem: Problem, plan: Plan, { latest, twin }: Earlier):
   const clock = clockOf(problem, plan);
   const payoff = payoffTrain(problem, mesh, plan);
   const faces = facesOf(problem, mesh, clock, plan);
-  const system = systemOf(mesh, problem.market, clock, payoff, faces?.atLevels);
+  const fade = fadeOf(problem, plan.box, clock, sizesOf(payoff));
+  const system = fade.system(systemOf(mesh, problem.market, clock, payoff, faces?.atLevels));
   const guess = (): TensorTrain =>
     latest && !latest.unsound
       ? guessFrom(latest.layers, mesh, clock, plan)
       : kronecker(constant(new Array<number>(clock.bits).fill(2), 1), payoff);
   const { solution, sweeps, settled } = twin
     ? solveAtRanksOf(system, twin.unknowns, plan)
-    : solveAdaptively(system, guess(), plan);
+    : solveAdaptively(system, fade.apply(guess()), plan);
+  const inside = fade.undo(solution);
   const layers = {
     mesh,
     clock,
     atMaturity: faces ? add(payoff, faces.atMaturity) : payoff,
-    atLevels: faces ? add(solution, faces.atLevels) : solution,
+    atLevels: faces ? add(inside, faces.atLevels) : inside,
   };
   return {
     fields: [(problem.region ? everyDatesField : todaysField)(problem, plan, layers)],

@@ -14,6 +14,8 @@ import {
 import { distance, note, one, put, refusal, three, two } from "../../specs";
 
 const solver = { method: "space-time", tolerance: 2e-3, budget: 1e4 } as const;
+const wild = { spots: [100, 100], vols: [0.25, 0.8], dividends: [0.05, 0.08], rate: 0.01, correlation: 0.1 };
+const bestOf = { payoff: "max", type: "call", strike: 90, maturity: 4 } as const;
 const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });
 
 test.each([
@@ -21,6 +23,7 @@ test.each([
   ["a put far out of the money", one, { ...put, strike: 55 }],
   ["a spread", two, { ...put, type: "call", strike: 5, weights: [1, -1] }],
   ["a call on the better of two", two, { ...put, type: "call", payoff: "max" }],
+  ["a call whose value grows far with a volatile asset", wild, bestOf],
   ["a basket with an asset of no weight", two, { ...put, weights: [1, 0] }],
   ["a worst-of put on three", three, { ...put, payoff: "min", strike: 10 }],
 ] as const)("the estimate covers the error of %s", (_, market, contract) => {
@@ -126,6 +129,7 @@ test.each([
   ],
   ["path dependence", two, note],
   ["vols that change with time", { ...one, vols: [{ times: [0, 1], spots: [100], values: [[0.2], [0.3]] }] }, put],
+  ["an unbounded payoff", wild, { ...bestOf, maturity: 10 }],
 ] as const)("refuses by name: %s", (words, market, contract) => {
   expect(refusal(() => priceOption({ market, contract, solver })).message).toContain(`cannot handle ${words}`);
 });
