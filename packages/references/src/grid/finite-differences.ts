@@ -3,6 +3,7 @@ import { ascending, type Option, type Problem } from "../problem/problem";
 import type { Reference } from "../types";
 import { frameFor, isSharp } from "./frame";
 import { meshOf } from "./mesh";
+import { isRidged } from "./ridge";
 import { rollBack, stepsOf } from "./rollback";
 
 /** Nodes times steps times axes, for the finest grid. */
@@ -16,6 +17,8 @@ const FIRST_REFINEMENT = [16, 4, 3, 2, 2];
  * can hide behind the second-order one. On worst-of puts it is under half this share of the premium, over the refinement.
  */
 const LAG = 0.025;
+/** On a ridge that crosses the grid, the error is under half this share of the premium, over the refinement's root. */
+const RIDGE_LAG = 0.1;
 
 /**
  * Prices a reduced problem on ever finer dense grids, and extrapolates each pair in the square of the spacing.
@@ -36,7 +39,8 @@ export function byGrid(problem: Problem<Option>, goal: Goal): Reference | undefi
   }
   if (plans.length < 3) return undefined;
 
-  const lags = problem.claim.early === "always" && frame.axes.slice(1).some(isSharp);
+  const crossed = isRidged(problem) && frame.axes[0].ridge === undefined;
+  const lags = crossed || (problem.claim.early === "always" && frame.axes.slice(1).some(isSharp));
   const european = { ...problem, claim: { ...problem.claim, early: [] } };
   const prices: number[] = [];
   let premium = 0;
@@ -51,7 +55,7 @@ export function byGrid(problem: Problem<Option>, goal: Goal): Reference | undefi
     const limit = price + (price - prices[level - 1]) / (ratio ** 2 - 1);
     limits.push(limit);
     if (level < Math.min(3, plans.length - 1)) continue;
-    const lag = (LAG * premium) / refinement;
+    const lag = premium * (crossed ? RIDGE_LAG / Math.sqrt(refinement) : LAG / refinement);
     const uncertainty =
       Math.max(uncertaintyOf(limits, limit - price, ratio), lag) +
       hiddenPremium +
@@ -69,7 +73,7 @@ export function byGrid(problem: Problem<Option>, goal: Goal): Reference | undefi
 }
 
 /**
- * A scheme that is only first-order, as on a ridge of the payoff, is still off by the last change of its limits
+ * A scheme that is only first-order, as at a cap of the payoff, is still off by the last change of its limits
  * over `ratio` − 1. The change before that, and the last correction, guard against two limits that agree by chance.
  */
 function uncertaintyOf(limits: readonly number[], correction: number, ratio: number): number {

@@ -5,6 +5,7 @@ import { constantVols, type Option, type Problem } from "../problem/problem";
 import { logDrifts } from "../problem/reduce";
 import { highestVol, smileAt, typicalVols } from "../problem/volatility";
 import type { Barrier } from "../types";
+import { distanceToRidge } from "./ridge";
 
 /** One coordinate, zero today and scaled to a variance of about one a year. */
 export interface Axis {
@@ -17,6 +18,8 @@ export interface Axis {
   /** Intervals on each side of zero on the coarsest grid. */
   readonly intervals: number;
   readonly barriers: readonly { readonly barrier: Barrier; readonly at: number }[];
+  /** Where the proceeds of exercise have a ridge, which must lie on a node. */
+  readonly ridge?: number;
 }
 
 /** Coordinates ξ in which ln Sᵢ = ln Sᵢ(0) + driftsᵢ · t + Σₖ loadingsᵢₖ · ξₖ. */
@@ -48,18 +51,27 @@ export function frameFor(problem: Problem<Option>): Frame | undefined {
 function independentFrame(problem: Problem<Option>, vols: readonly number[], watched: number | undefined): Frame {
   const { model, claim } = problem;
   const root = Math.sqrt(claim.maturity);
-  const factors =
-    watched === undefined
-      ? payoffFactors(problem)
-      : factorize(
-          model.correlation,
-          vols.map((_, i) => Number(i === watched)),
-          vols,
-        );
+  const ridge = distanceToRidge(problem);
+  // What a barrier or a ridge is a level of, in the log-spots.
+  const held =
+    ridge !== undefined ? [1, -1] : watched === undefined ? undefined : vols.map((_, i) => Number(i === watched));
+  const factors = held
+    ? factorize(
+        model.correlation,
+        held.map((share, i) => share * vols[i]),
+        vols,
+      )
+    : payoffFactors(problem);
   const loadings = factors.map((row, i) => row.map((loading) => loading * vols[i]));
   const drifts = logDrifts(model, vols);
-  // A barrier must stay on its node, so its axis stands still and carries the drift.
-  const carried = watched === undefined ? 0 : drifts[watched] / vols[watched];
+  // That level must stay on its node, so its axis stands still and carries the drift.
+  const pace = held
+    ? dot(
+        held,
+        loadings.map((row) => row[0]),
+      )
+    : 1;
+  const carried = held ? dot(held, drifts) / pace : 0;
   const slopes = growthSlopes(problem, factors);
   const haste = Math.max(
     ...drifts.map((drift, i) => (vols[i] > 0 ? (Math.abs(drift + vols[i] ** 2 / 2) * root) / vols[i] : 0)),
@@ -79,6 +91,7 @@ function independentFrame(problem: Problem<Option>, vols: readonly number[], wat
       focus: root * (claim.early === "always" && haste > 3 ? 4 / haste : 1.3 + Math.max(...pulls.map(Math.abs)) / 2),
       intervals: isBasket ? (k === 0 ? SHARP : Math.min(most, intervalsAcross(problem, loadings, k))) : most,
       barriers: k === 0 && watched !== undefined ? barriersOn(problem, watched, vols[watched]) : [],
+      ridge: k === 0 && ridge !== undefined ? ridge / pace : undefined,
     };
   });
   return { axes, loadings, drifts: drifts.map((drift, i) => drift - loadings[i][0] * carried) };
