@@ -124,3 +124,15 @@ test("too many assets are refused", () => {
   const terms: OptionTerms = { payoff: "min", type: "put", strike: 100, maturity: 1 };
   expect(() => finiteDifferences(alike(7, 100, 0.2, { rate: 0, correlation: 0.3 }), terms)).toThrow(/do not fit/);
 });
+
+test("an American call on a minimum has the same price whether or not its ridge lies on nodes", () => {
+  const market = { spots: [118, 83.1], vols: [0.761, 0.427], rate: 0.0472, correlation: 0.516 };
+  const terms: OptionTerms = { payoff: "min", type: "call", strike: 22.881, maturity: 1.57, exercise: "american" };
+  // By an explicit scheme in the ratio of the spots, extrapolated from 80 and 120 nodes a deviation.
+  const price = 60.96435;
+  expect(finiteDifferences(market, terms, QUICK).price).toBeCloseTo(price, 3);
+  // A barrier out of reach takes the first axis.
+  const barrier = { asset: 0, direction: "up", knock: "out", level: 1e9 } as const;
+  const crossed = finiteDifferences(market, { ...terms, barriers: [barrier] }, QUICK);
+  expect(Math.abs(crossed.price - price)).toBeLessThan(crossed.uncertainty);
+});
