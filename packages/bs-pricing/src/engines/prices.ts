@@ -14,3 +14,8 @@ export function pricesAt(contract: Contract, points: Points, held: readonly Floa
   valueToday(contract, points, held, prices);
   return prices;
 }
+
+/** {@link pricesAt} without its floor at zero, for comparing runs. Two that both fall below it would seem to agree. */
+export function unflooredAt(contract: Contract, points: Points, held: readonly Float64Array[]): Float64Array {
+  return pricesAt({ ...contract, shape: { ...contract.shape, nonnegative: false } }, points, held);
+}

@@ -6,7 +6,7 @@ import type { Field } from "../../surface/field";
 import { pointsOf } from "../../surface/points";
 import { probePoints } from "../../surface/probes";
 import { priceScale, type Problem } from "../engine";
-import { heldAt, pricesAt } from "../prices";
+import { heldAt, unflooredAt } from "../prices";
 import { deviationOf } from "./deviation";
 
 /** Errors, each as a share of what the tolerance is relative to. Without a region, `region` is zero. */
@@ -44,7 +44,7 @@ export function readingOf(problem: Problem, fields: readonly Field[]): Reading {
   const neighbours = Array.from({ length: NEIGHBOURS }, () =>
     market.spots.map((spot, asset) => spot * Math.exp(NEIGHBOURHOOD * deviations[asset] * (2 * random() - 1))),
   );
-  const pricesOn = (points: Points): Float64Array => pricesAt(contract, points, heldAt(fields, points));
+  const pricesOn = (points: Points): Float64Array => unflooredAt(contract, points, heldAt(fields, points));
   const near = pricesOn(pointsOf([market.spots, ...neighbours]));
   const probes = region && probePoints(region, market.spots, REGION_PROBES, settings.seed);
   const wide = probes ? [pricesOn(probes), ...laterPrices(problem, fields[0], probes)] : [];

@@ -2,7 +2,7 @@ import { matrix, solve } from "@fullgrid/tt-core/linalg";
 import type { Contract, Points } from "../../contract/contract";
 import { accumulate } from "../../contract/vectors";
 import { priceScale, type Problem } from "../engine";
-import { heldAt, pricesAt } from "../prices";
+import { heldAt, unflooredAt } from "../prices";
 import { fieldsOf, type Blend } from "./fields";
 import { datesAt } from "./plan";
 import type { Run } from "./run";
@@ -37,10 +37,10 @@ export function ordersOf({ exercise, shape }: Contract): number[] {
 }
 
 /** Richardson's weights for the last of the rungs, which cancel as many of the orders as the rungs allow. */
-export function weightsFor(problem: Problem, levels: readonly number[]): number[] {
+export function weightsFor(problem: Problem, levels: readonly number[], mostOrders = Infinity): number[] {
   const counts = levels.map((level) => datesAt(problem, level));
   const distinct = counts.filter((count, rung) => count !== counts[rung + 1]).length;
-  const orders = ordersOf(problem.contract).slice(0, distinct - 1);
+  const orders = ordersOf(problem.contract).slice(0, Math.min(distinct - 1, mostOrders));
   const steps = counts.slice(-orders.length - 1).map((count) => counts[counts.length - 1] / count);
   const system = matrix(
     steps.length,
@@ -83,7 +83,7 @@ export function assess(problem: Problem, rungs: readonly Rung[], probes: Points)
     .map((_, last) => blendOf(problem, rungs.slice(0, last + 1)))
     .slice(-3)
     .reverse();
-  const [prices, ...earlier] = results.map(({ held }) => pricesAt(contract, probes, held));
+  const [prices, ...earlier] = results.map(({ held }) => unflooredAt(contract, probes, held));
   const factors = changeFactors(contract);
   // Levels with the same dates, which a low `timeSteps` gives, say nothing of what more dates would add.
   const levels = rungs.map(({ run }) =>
@@ -93,19 +93,30 @@ export function assess(problem: Problem, rungs: readonly Rung[], probes: Points)
   const trusted = distinct >= ordersOf(contract).length + 3;
   const changesAt = (probe: number): number[] =>
     earlier.map((values, back) => (earlier[back - 1] ?? prices)[probe] - values[probe]);
+  // Beside a ridge the series in the time step sets in late. Until it does, its second term is as large as the error.
+  const plainer =
+    ordersOf(contract).length > 1 ? unflooredAt(contract, probes, blendOf(problem, rungs, 1).held) : prices;
   const errors = prices.map((price, probe) =>
     distinct === 1
       ? priceScale(price, contract)
-      : Math.max(...changesAt(probe).map((change, back) => Math.abs(change) * (trusted ? factors[back] : 2))),
+      : Math.max(
+          Math.abs(price - plainer[probe]),
+          ...changesAt(probe).map((change, back) => Math.abs(change) * (trusted ? factors[back] : 2)),
+        ),
   );
   const scales = prices.map((price) => Math.max(Math.abs(price), priceScale(prices[0], contract)));
   return { blend: results[0].blend, prices, scales, errors, trusted, changes: changesAt(0) };
 }
 
-function blendOf(problem: Problem, rungs: readonly Rung[]): { blend: Blend; held: Float64Array[] } {
+function blendOf(
+  problem: Problem,
+  rungs: readonly Rung[],
+  mostOrders?: number,
+): { blend: Blend; held: Float64Array[] } {
   const weights = weightsFor(
     problem,
     rungs.map(({ run }) => run.plan.level),
+    mostOrders,
   );
   const used = rungs.slice(-weights.length);
   const held = used[0].held.map((values, layer) => {

@@ -71,12 +71,17 @@ function bestOf(refinement: Refinement): { verdict: Verdict; stop: Stop } {
       if (step.done && best) return { verdict: best, stop: step.value };
       if (step.done) throw new Error("The refinement ended with no result.");
       if (step.value.converged) return { verdict: step.value, stop: "converged" };
-      if (!best || shareOf(step.value) <= shareOf(best)) best = step.value;
+      if (!best || shareOf(step.value) <= shareOf(best) || refutes(step.value, best)) best = step.value;
     }
   } catch (error) {
     if (error instanceof OutOfTime && best) return { verdict: best, stop: "budget" };
     throw error;
   }
+}
+
+/** Two prices that lie farther apart than both estimates cannot both be right, and the later has seen more. */
+function refutes(later: Verdict, earlier: Verdict): boolean {
+  return Math.abs(later.assessment.prices[0] - earlier.assessment.prices[0]) > later.errors[0] + earlier.errors[0];
 }
 
 /** The smallest fields that change no probe by more than a sliver of the tolerance, and the errors with that change. */

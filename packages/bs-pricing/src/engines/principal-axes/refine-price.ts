@@ -14,6 +14,7 @@ const NOISE_SHARE = 0.5;
 const MOST_SHORTFALL = 3;
 
 const CHEAP_CALLS = 3e5;
+const TRIFLING_CALLS = 2e4;
 
 /** The price at the spots as the rungs give it, and its error by source. */
 interface Reading {
@@ -80,7 +81,12 @@ function unsettled({ changes: [last, before] }: Assessment, noise: number): numb
 
 /** Erratic errors are worst on small grids. Such runs cost next to nothing, so they go on until there is room to spare. */
 function wantsMargin({ contract }: Problem, { rungs, discretization, allowed }: Reading): boolean {
-  return isErratic(contract) && rungs[rungs.length - 1].run.calls < CHEAP_CALLS && discretization > allowed / 4;
+  const { calls, plan } = rungs[rungs.length - 1].run;
+  // Where a kink bends or meets another its average is inexact, and on the coarsest grids three runs can agree by luck.
+  const bent = plan.axes.filter(({ size }) => size > 1).length > 1;
+  if (bent && rungs.length < 4 && calls < TRIFLING_CALLS) return true;
+  const erratic = isErratic(contract) ? CHEAP_CALLS : bent ? TRIFLING_CALLS : 0;
+  return calls < erratic && discretization > allowed / 4;
 }
 
 /** Repeats the noisiest run that counts, or else adds a level. Returns what stands in the way, if neither can be done. */

@@ -1,4 +1,4 @@
-import { pricesAt } from "../prices";
+import { unflooredAt } from "../prices";
 import { assess, ordersOf, weightsFor, worstShare, type Rung } from "./assess";
 import { FIRST_EFFORT, type Effort } from "./effort";
 import type { Ladder } from "./ladder";
@@ -19,7 +19,7 @@ export function* refineRegion(ladder: Ladder): Refinement {
   const { contract, settings } = problem;
   const allowed = settings.tolerance * (1 - COMPRESSION_SHARE);
   const gain = Math.hypot(...weightsFor(problem, [0, 1, 2]));
-  const pricesOf = ({ held }: Rung): Float64Array => pricesAt(contract, probes, held);
+  const pricesOf = ({ held }: Rung): Float64Array => unflooredAt(contract, probes, held);
   let effort: Effort = { ...FIRST_EFFORT, rank: 16 };
   let twin: Rung | undefined;
   ladder.climb(effort);

@@ -1,6 +1,7 @@
-import { blackScholes, referencePrice } from "@fullgrid/references";
+import { blackScholes, referencePrice, finiteDifferences } from "@fullgrid/references";
 import { expect, test } from "vitest";
 import type { Spec } from "../../../src/index";
+import { priceOption } from "../../../src";
 import { expectReference, PAIR, priced, scaleOf, TRIO } from "./support";
 
 const basket = { payoff: "basket", type: "put", strike: 195, maturity: 1 } as const;
@@ -83,4 +84,39 @@ test("an exercise kink that lines up with the grid, as a steady asset's does", (
   };
   const terms = { payoff: "max", type: "call", strike: 105.56, maturity: 1.35 } as const;
   expectReference({ market, contract: { ...terms, exercise: "bermudan", exerciseTimes: [0.45, 0.9] } }, 7e-5);
+});
+
+test("coarse runs that all fall below zero do not agree on a price of zero", () => {
+  const market = {
+    spots: [89.5, 98.3, 118],
+    vols: [0.0575, 0.615, 0.0178],
+    dividends: [0.00231, 0.0181, 0.0131],
+    rate: 0.116,
+    correlation: -0.254,
+  };
+  expectReference({ market, contract: { ...basket, strike: 111.58, weights: [0.17, 0.42, 0.29], maturity: 8.02 } });
+});
+
+test("a payoff in the narrow wedge between two kinks, where the first three runs agree by luck", () => {
+  const market = { spots: [100, 100], vols: [0.25, 0.8], dividends: [0.05, 0.08], rate: 0.01, correlation: -0.5 };
+  expectReference({ market, contract: { payoff: "min", type: "call", strike: 90, maturity: 4 } });
+});
+
+test("beside a ridge, where coarse runs all exercise, the premium is found", () => {
+  const market = { spots: [106, 109], vols: [0.145, 0.0134], rate: -0.0116, correlation: 0.95 };
+  const contract = { payoff: "min", type: "call", strike: 78.679, maturity: 2.47, exercise: "american" } as const;
+  expectReference({ market, contract }, 2e-3);
+});
+
+test("a call that cannot be worth exercising is not said to be worth its payoff", () => {
+  const market = { spots: [99.3, 118], vols: [0.615, 0.214], rate: 0.0495, correlation: -0.57 };
+  const contract = { payoff: "min", type: "call", strike: 5.4598, maturity: 8.09, exercise: "american" } as const;
+  const { price, errorEstimate } = priceOption({
+    market,
+    contract,
+    solver: { tolerance: 3e-3, timeSteps: 32, budget: 3600 },
+  });
+  const { lower } = finiteDifferences(market, contract, { effort: 0.02 });
+  expect(lower).toBeGreaterThan(99.3 - contract.strike);
+  expect(price + errorEstimate!).toBeGreaterThan(lower);
 });
