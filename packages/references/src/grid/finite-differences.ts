@@ -17,7 +17,7 @@ const FIRST_REFINEMENT = [16, 4, 3, 2, 2];
  * can hide behind the second-order one. On worst-of puts it is under half this share of the premium, over the refinement.
  */
 const LAG = 0.025;
-/** On a ridge that crosses the grid, the error is under half this share of the premium, over the refinement's root. */
+/** On a ridge that crosses the grid, the error can reach about this share of the premium, over the refinement's root. */
 const RIDGE_LAG = 0.1;
 
 /**

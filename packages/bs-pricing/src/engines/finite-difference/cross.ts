@@ -28,7 +28,8 @@ export function crossOn(mesh: Mesh, task: CrossTask, plan: Plan, seed: number): 
   // Pivots are drawn by weight, so the cross sees the value over its growth, which is large where the weights are.
   const growths = mesh.axes.map(({ growth }) => growth);
   const weights = mesh.axes.map((axis) => axis.weights.map((weight, node) => weight * axis.growth[node]));
-  const fibres = dividedBy(growths, fibresOf(task));
+  const grows = growths.some((growth) => growth.some((factor) => factor !== 1));
+  const fibres = grows ? dividedBy(growths, fibresOf(task)) : fibresOf(task);
   const options = { inputs: task.inputs, tolerance: CROSS_SHARE * plan.accuracy, maxRank: plan.rank, seed };
   const record = plan.nextCross();
   const repeated = record.length;
@@ -38,7 +39,9 @@ export function crossOn(mesh: Mesh, task: CrossTask, plan: Plan, seed: number): 
     const sweep = weightedSweep(fibres, weights, { ...options, start, frozen: record[sweeps - 1] });
     start = record[sweeps - 1] ??= sweep.pivots;
     const settled = sweeps >= fewest && (sweep.limit !== "pivots" || sweeps >= MOST_SWEEPS);
-    if (repeated > 0 ? sweeps === repeated : settled) return { ...sweep, train: scaleNodes(sweep.train, growths) };
+    if (repeated > 0 ? sweeps === repeated : settled) {
+      return grows ? { ...sweep, train: scaleNodes(sweep.train, growths) } : sweep;
+    }
   }
 }
 
@@ -64,7 +67,6 @@ function fibresOf({ valueOf, spots }: CrossTask): FibreFunction {
 
 /** A function over the product of one factor for each node of each axis. */
 function dividedBy(factors: readonly Float64Array[], fibres: FibreFunction): FibreFunction {
-  if (factors.every((axis) => axis.every((factor) => factor === 1))) return fibres;
   const productsOn = ({ count, modes, indices }: IndexSet): Float64Array =>
     Float64Array.from({ length: count }, (_, pivot) =>
       modes.reduce((product, mode, place) => product * factors[mode][indices[pivot * modes.length + place]], 1),

@@ -37,10 +37,10 @@ export function ordersOf({ exercise, shape }: Contract): number[] {
 }
 
 /** Richardson's weights for the last of the rungs, which cancel as many of the orders as the rungs allow. */
-export function weightsFor(problem: Problem, levels: readonly number[], mostOrders = Infinity): number[] {
+export function weightsFor(problem: Problem, levels: readonly number[]): number[] {
   const counts = levels.map((level) => datesAt(problem, level));
   const distinct = counts.filter((count, rung) => count !== counts[rung + 1]).length;
-  const orders = ordersOf(problem.contract).slice(0, Math.min(distinct - 1, mostOrders));
+  const orders = ordersOf(problem.contract).slice(0, distinct - 1);
   const steps = counts.slice(-orders.length - 1).map((count) => counts[counts.length - 1] / count);
   const system = matrix(
     steps.length,
@@ -95,7 +95,7 @@ export function assess(problem: Problem, rungs: readonly Rung[], probes: Points)
     earlier.map((values, back) => (earlier[back - 1] ?? prices)[probe] - values[probe]);
   // Beside a ridge the series in the time step sets in late. Until it does, its second term is as large as the error.
   const plainer =
-    ordersOf(contract).length > 1 ? unflooredAt(contract, probes, blendOf(problem, rungs, 1).held) : prices;
+    ordersOf(contract).length > 1 ? unflooredAt(contract, probes, blendOf(problem, rungs.slice(-2)).held) : prices;
   const errors = prices.map((price, probe) =>
     distinct === 1
       ? priceScale(price, contract)
@@ -108,15 +108,10 @@ export function assess(problem: Problem, rungs: readonly Rung[], probes: Points)
   return { blend: results[0].blend, prices, scales, errors, trusted, changes: changesAt(0) };
 }
 
-function blendOf(
-  problem: Problem,
-  rungs: readonly Rung[],
-  mostOrders?: number,
-): { blend: Blend; held: Float64Array[] } {
+function blendOf(problem: Problem, rungs: readonly Rung[]): { blend: Blend; held: Float64Array[] } {
   const weights = weightsFor(
     problem,
     rungs.map(({ run }) => run.plan.level),
-    mostOrders,
   );
   const used = rungs.slice(-weights.length);
   const held = used[0].held.map((values, layer) => {

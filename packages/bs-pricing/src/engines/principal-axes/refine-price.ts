@@ -84,9 +84,10 @@ function wantsMargin({ contract }: Problem, { rungs, discretization, allowed }: 
   const { calls, plan } = rungs[rungs.length - 1].run;
   // Where a kink bends or meets another its average is inexact, and on the coarsest grids three runs can agree by luck.
   const bent = plan.axes.filter(({ size }) => size > 1).length > 1;
-  if (bent && rungs.length < 4 && calls < TRIFLING_CALLS) return true;
-  const erratic = isErratic(contract) ? CHEAP_CALLS : bent ? TRIFLING_CALLS : 0;
-  return calls < erratic && discretization > allowed / 4;
+  const trifling = bent && calls < TRIFLING_CALLS;
+  if (trifling && rungs.length < 4) return true;
+  const cheap = isErratic(contract) ? calls < CHEAP_CALLS : trifling;
+  return cheap && discretization > allowed / 4;
 }
 
 /** Repeats the noisiest run that counts, or else adds a level. Returns what stands in the way, if neither can be done. */

@@ -1,7 +1,6 @@
 import { blackScholes, referencePrice, finiteDifferences } from "@fullgrid/references";
 import { expect, test } from "vitest";
-import type { Spec } from "../../../src/index";
-import { priceOption } from "../../../src";
+import { priceOption, type Spec } from "../../../src/index";
 import { expectReference, PAIR, priced, scaleOf, TRIO } from "./support";
 
 const basket = { payoff: "basket", type: "put", strike: 195, maturity: 1 } as const;
