@@ -16,5 +16,6 @@ export { inner, logNorm, norm } from "./train/inner";
 export { orthogonalize } from "./train/orthogonalize";
 export { fuse, quantize } from "./train/quantize";
 export { marginal, slice, sum, sumOver } from "./train/reduce";
+export { reverse } from "./train/reverse";
 export { maxRankOf, ranksOf, sizesOf } from "./train/shape";
 export type { Core, OperatorCore, TensorTrain, TrainOperator } from "./types";

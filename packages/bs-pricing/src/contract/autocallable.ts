@@ -1,7 +1,7 @@
+import { createScratch } from "@fullgrid/tt-core/linalg";
 import type { Cell, Contract, Kink, PointFunction, Transition } from "./contract";
 import { shareWithin } from "./corridor";
 import { crossingsOf, extremeOf } from "./payoffs/extreme";
-import { scratch } from "./scratch";
 import type { AutocallableTerms } from "./terms";
 
 /**
@@ -50,7 +50,7 @@ function observation(terms: AutocallableTerms, last: boolean, cell: Cell): Trans
     initialLevels.map((initial) => notional / initial),
     cell,
   );
-  const [shares, losses] = [scratch(), scratch()];
+  const [shares, losses] = [createScratch(), createScratch()];
 
   return (points, after, layer, out) => {
     const [count, share] = [points.count, shares(points.count)];

@@ -1,7 +1,7 @@
+import { createScratch } from "@fullgrid/tt-core/linalg";
 import type { Cell, Contract, Transition } from "./contract";
 import { shareWithin, type Limit } from "./corridor";
 import type { Payoff } from "./payoffs/payoff";
-import { scratch } from "./scratch";
 import type { Barrier, CustomTerms, OptionTerms } from "./terms";
 import { mix, raise } from "./vectors";
 
@@ -60,7 +60,7 @@ function transitionAt(time: number, terms: Rights, payoff: Payoff, cell: Cell): 
   if (due.length === 0) return untouched;
   const survival = shareWithin(due.map(limitOf), 0, cell);
   const knocked = onKnock(time, terms, payoff, untouched);
-  const [shares, values] = [scratch(), scratch()];
+  const [shares, values] = [createScratch(), createScratch()];
   return (points, after, layer, out) => {
     untouched(points, after, layer, out);
     if (layer !== 0) return;

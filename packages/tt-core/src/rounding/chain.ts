@@ -5,11 +5,11 @@ import { leadingBasis } from "../linalg/leading-basis";
 import { matrix, type Matrix } from "../linalg/matrix";
 import { multiply } from "../linalg/multiply";
 import { rowFactor } from "../linalg/qr";
+import { createScratch } from "../linalg/scratch";
 import { core, tall, wide } from "../train/core";
 import { extractExponent, restoreExponent } from "../train/scaling";
 import type { Core, TensorTrain } from "../types";
 import { perBond, type RoundOptions } from "./options";
-import { createScratch } from "./scratch";
 
 /** Rows that depend on others to within a few roundoffs, as in X + X, are merged already in the first sweep. */
 const DEPENDENT = 8 * Number.EPSILON;

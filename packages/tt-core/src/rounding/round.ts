@@ -1,10 +1,10 @@
 import { checkFinite } from "../checks";
+import { createScratch } from "../linalg/scratch";
 import { asOperator, asTrain } from "../operator/flatten";
 import { multiplyLeft, multiplyRight, tall, wide } from "../train/core";
 import type { TensorTrain, TrainOperator } from "../types";
 import { roundChain, type Chain } from "./chain";
 import { readOptions, type RoundOptions } from "./options";
-import { createScratch } from "./scratch";
 
 /**
  * Lowers a train's ranks as far as the tolerance allows (Oseledets 2011). All cores of the result but the last have

@@ -2,7 +2,7 @@ import { constant, maxRankOf } from "@fullgrid/tt-core";
 import { Interruption, type Task } from "../task";
 import type { CrossErrors, CrossResult, StopReason } from "../types";
 import { Inspector } from "./inspector";
-import { Pace } from "./pace";
+import { RankSchedule } from "./rank-schedule";
 import { firstPivots, skeletonOf } from "./pivots";
 import { sweep, type Interpolant, type Run } from "./sweep";
 
@@ -30,10 +30,10 @@ export function* interpolate(run: Run): Task<CrossResult> {
 function* sweepUntilStop(run: Run, state: State): Task<StopReason> {
   const { meter, settings } = run;
   const inspector = (state.inspector = yield* Inspector.create(run));
-  const pace = new Pace(settings, Math.max(...state.latest.pivots.far.map((paths) => paths.length)));
-  let leads = yield* inspector.firstLeads(pace.leads);
+  const schedule = new RankSchedule(settings, Math.max(...state.latest.pivots.far.map((paths) => paths.length)));
+  let leads = yield* inspector.firstLeads(schedule.leads);
   for (;;) {
-    state.latest = yield* sweep(run, state.latest.pivots, { leads, precision: pace.precision });
+    state.latest = yield* sweep(run, state.latest.pivots, { leads, precision: schedule.precision });
     state.sweeps++;
     const { train } = state.latest;
     const { passed, ...errors } = yield* inspector.inspect(state.latest);
@@ -41,10 +41,10 @@ function* sweepUntilStop(run: Run, state: State): Task<StopReason> {
     settings.onProgress?.({ sweeps: state.sweeps, calls: meter.calls, maxRank: maxRankOf(train), ...errors });
 
     if (passed) return meter.largest > 0 || inspector.seesAll ? "converged" : "all-zero";
-    const stop = pace.advance(train, errors);
+    const stop = schedule.advance(train, errors);
     if (stop) return stop;
     if (state.sweeps >= settings.budget.sweeps) return "max-sweeps";
-    leads = yield* inspector.leads(train, pace.leads);
+    leads = yield* inspector.leads(train, schedule.leads);
   }
 }
 

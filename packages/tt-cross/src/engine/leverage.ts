@@ -1,7 +1,6 @@
-import { type Core, orthogonalize, type TensorTrain } from "@fullgrid/tt-core";
+import { type Core, orthogonalize, reverse, type TensorTrain } from "@fullgrid/tt-core";
 import { matrix, multiply } from "@fullgrid/tt-core/linalg";
 import { Path } from "../path";
-import { mirror } from "../sources/fibres";
 
 /**
  * Draws paths from both ends of a train, each in proportion to its leverage: its share in the rank of its bond. A path
@@ -12,7 +11,7 @@ export class LeverageSampler {
   private readonly sides: readonly { readonly root: Path; readonly cores: readonly Core[] }[];
 
   constructor({ cores }: TensorTrain) {
-    const fromEnds = [cores, cores.map(mirror).reverse()];
+    const fromEnds = [cores, reverse({ cores }).cores];
     this.sides = Path.roots(cores.length).map((root, end) => ({
       root,
       cores: orthogonalize({ cores: fromEnds[end] }, cores.length - 1).cores.slice(0, -1),

@@ -1,14 +1,13 @@
-import type { Core, TensorTrain } from "@fullgrid/tt-core";
+import { reverse, type Core, type TensorTrain } from "@fullgrid/tt-core";
 import { matrix } from "@fullgrid/tt-core/linalg";
 import { pathsAlong, type Path } from "../path";
 import type { Settings } from "../settings";
-import { mirror } from "../sources/fibres";
 import type { Meter } from "../sources/meter";
 import type { Source } from "../sources/source";
 import type { Task } from "../task";
 import { greedyRows } from "./greedy";
 import { leadingRows } from "./leading";
-import { FINEST_PRECISION } from "./pace";
+import { FINEST_PRECISION } from "./rank-schedule";
 import { pathsOfRows, type Pivots } from "./pivots";
 
 /** What all parts of a run share. */
@@ -62,7 +61,7 @@ export function* sweep({ source, meter, settings }: Run, { near, far }: Pivots, 
     cores.push({ left: parents.length, size, right: rows.length, data: coefficients.data });
   }
   // The leads stay on as preferred rows, since their fibres have been paid for.
-  const train = { cores: near[0][0].step === 1 ? cores : cores.map(mirror).reverse() };
+  const train = near[0][0].step === 1 ? { cores } : reverse({ cores });
   return { train, pivots: { near: widened, far: chosen } };
 }
 

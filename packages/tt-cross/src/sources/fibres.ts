@@ -1,4 +1,4 @@
-import { sizesOf, type Core, type TensorTrain } from "@fullgrid/tt-core";
+import { reverse, sizesOf, type Core, type TensorTrain } from "@fullgrid/tt-core";
 import { matrix, multiply, type Matrix } from "@fullgrid/tt-core/linalg";
 import type { Path } from "../path";
 import { entryCount, type Block } from "./source";
@@ -28,7 +28,7 @@ export class Fibres {
   /** The next core on a path, turned so that its left rank faces the path. */
   private coreAfter({ step, nextMode }: Path): Core {
     const core = this.train.cores[nextMode];
-    return step === 1 ? core : (this.mirrors[nextMode] ??= mirror(core));
+    return step === 1 ? core : (this.mirrors[nextMode] ??= reverse({ cores: [core] }).cores[0]);
   }
 
   private stack(paths: readonly Path[]): Matrix {
@@ -60,15 +60,4 @@ function timesSlice(vector: Float64Array, { left, size, right, data }: Core, { s
     else for (let b = 0; b < right; b++) result[a] += vector[b] * data[start + b];
   }
   return result;
-}
-
-/** (a, i, b) → (b, i, a) */
-export function mirror({ left, size, right, data }: Core): Core {
-  const mirrored = new Float64Array(data.length);
-  for (let a = 0, at = 0; a < left; a++) {
-    for (let i = 0; i < size; i++) {
-      for (let b = 0; b < right; b++) mirrored[(b * size + i) * left + a] = data[at++];
-    }
-  }
-  return { left: right, size, right: left, data: mirrored };
 }

@@ -1,6 +1,6 @@
 import type { Core } from "@fullgrid/tt-core";
-import { matrix, multiply, type Matrix } from "@fullgrid/tt-core/linalg";
-import { SLOT, type Buffers } from "./buffers";
+import { matrix, multiply, type Matrix, type Scratch } from "@fullgrid/tt-core/linalg";
+import { SLOT } from "./slots";
 import type { RightSingular } from "./fit";
 
 /** Weighs (a, i, inner) in place, and views it as (a·i) × inner. */
@@ -27,14 +27,14 @@ export function unweigh({ rows, cols, data }: Matrix, weight: Float64Array): Cor
   return { left: rows / size, size, right: cols, data: plain };
 }
 
-export function leftSingular(a: Matrix, { values, vectors }: RightSingular, rank: number, buffers: Buffers): Matrix {
+export function leftSingular(a: Matrix, { values, vectors }: RightSingular, rank: number, scratch: Scratch): Matrix {
   const scaled = matrix(a.cols, rank);
   for (let row = 0; row < a.cols; row++) {
     for (let column = 0; column < rank; column++) {
       scaled.data[row * rank + column] = vectors.data[row * vectors.cols + column] / values[column];
     }
   }
-  return multiply(a, scaled, { out: buffers(SLOT.basis, a.rows * rank) });
+  return multiply(a, scaled, { out: scratch(a.rows * rank, SLOT.basis) });
 }
 
 /** Stands in where every value so far is zero, and lets later modes find what there is. */
@@ -45,9 +45,9 @@ export function constantBasis(left: number, weight: Float64Array): Matrix {
 }
 
 /** The next basis at every extension of the current pivots: (pivot, a) × (a, i, b) → (pivot·i, b). */
-export function candidatesOf(basis: Matrix, orthonormal: Matrix, buffers: Buffers): Matrix {
+export function candidatesOf(basis: Matrix, orthonormal: Matrix, scratch: Scratch): Matrix {
   const [size, rank] = [orthonormal.rows / basis.cols, orthonormal.cols];
-  const out = buffers(SLOT.values, basis.rows * size * rank);
+  const out = scratch(basis.rows * size * rank, SLOT.values);
   return matrix(
     basis.rows * size,
     rank,

@@ -1,8 +1,8 @@
-import type { Core, TensorTrain } from "@fullgrid/tt-core";
-import { matrix, multiply, type Matrix } from "@fullgrid/tt-core/linalg";
+import { reverse, type Core, type TensorTrain } from "@fullgrid/tt-core";
+import { matrix, multiply, type Matrix, type Scratch } from "@fullgrid/tt-core/linalg";
 import { NonFiniteValueError } from "../sources/meter";
-import { SLOT, type Buffers } from "./buffers";
-import { advance, flip } from "./sample";
+import { SLOT } from "./slots";
+import { advance } from "./sample";
 import type { FibreBlock, FibreFunction, WeightedPivots } from "./types";
 
 export type Block = Omit<FibreBlock, "inputs">;
@@ -16,7 +16,7 @@ export interface Input {
 
 /** An input at the start of the sweep that follows the one which chose `previous`. */
 export function inputOf({ cores }: TensorTrain, previous: WeightedPivots): Input {
-  const mirrored = cores.map(flip).reverse();
+  const mirrored = reverse({ cores }).cores;
   const [ahead, behind] = previous.reversed ? [cores, mirrored] : [mirrored, cores];
   const inner = [matrix(1, 1, Float64Array.of(1))];
   for (let depth = 1; depth < cores.length; depth++) {
@@ -26,17 +26,17 @@ export function inputOf({ cores }: TensorTrain, previous: WeightedPivots): Input
 }
 
 /** The function on a block, as outer × (mode·inner). */
-export function valuesOn(block: Block, fibres: FibreFunction, inputs: readonly Input[], buffers: Buffers): Matrix {
+export function valuesOn(block: Block, fibres: FibreFunction, inputs: readonly Input[], scratch: Scratch): Matrix {
   const { outer, size, inner } = block;
   const [place, rows] = [outer.modes.length, outer.count * size];
   const values = inputs.map((input, at) => {
     const { left, right, data } = input.cores[place];
     // (outer, a) × (a, i, b) × (inner, b) → (outer, i, inner)
-    const half = multiply(input.outer, matrix(left, size * right, data), { out: buffers(SLOT.product, rows * right) });
-    const out = buffers(SLOT.inputs + at, rows * inner.count);
+    const half = multiply(input.outer, matrix(left, size * right, data), { out: scratch(rows * right, SLOT.product) });
+    const out = scratch(rows * inner.count, SLOT.inputs + at);
     return multiply(matrix(rows, right, half.data), input.inner[place], { transposeB: true, out }).data;
   });
-  const out = buffers(SLOT.values, rows * inner.count);
+  const out = scratch(rows * inner.count, SLOT.values);
   fibres({ outer, mode: block.mode, size, inner, inputs: values }, out);
   return matrix(outer.count, size * inner.count, out);
 }

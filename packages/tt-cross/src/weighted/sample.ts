@@ -60,15 +60,3 @@ export function advance(partial: Matrix, core: Core, sample: Sample): Matrix {
   }
   return next;
 }
-
-/** The same core in a train read from its other end: (a, i, b) → (b, i, a). */
-export function flip({ left, size, right, data }: Core): Core {
-  const flipped = new Float64Array(data.length);
-  for (let i = 0; i < size; i++) {
-    for (let a = 0; a < left; a++) {
-      const row = (a * size + i) * right;
-      for (let b = 0; b < right; b++) flipped[(b * size + i) * left + a] = data[row + b];
-    }
-  }
-  return { left: right, size, right: left, data: flipped };
-}

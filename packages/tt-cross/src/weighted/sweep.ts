@@ -1,10 +1,10 @@
-import { createRandom, type Core } from "@fullgrid/tt-core";
+import { createRandom, reverse, type Core } from "@fullgrid/tt-core";
 import { matrix, type Matrix } from "@fullgrid/tt-core/linalg";
 import { candidatesOf, constantBasis, leftSingular, unweigh, weigh } from "./basis";
 import { checkFinite, inputOf, valuesOn } from "./block";
-import { SLOT, withBuffers } from "./buffers";
+import { SLOT, withScratch } from "./slots";
 import { coefficientsIn, rankFor, rightSingular } from "./fit";
-import { advance, END, extend, flip, type Sample } from "./sample";
+import { advance, END, extend, type Sample } from "./sample";
 import { selectPivots } from "./select";
 import type { FibreFunction, WeightedPivots, WeightedSweep, WeightedSweepOptions } from "./types";
 import { checkSizes, unitWeights } from "./weights";
@@ -40,7 +40,7 @@ export function weightedSweep(
   const reversed = !previous.reversed;
   const inputs = trains.map((train) => inputOf(train, previous));
 
-  return withBuffers((buffers) => {
+  return withScratch((scratch) => {
     const [cores, samples]: [Core[], Sample[]] = [[], [END]];
     const limits = new Set<WeightedSweep["limit"]>();
     let [basis, calls] = [matrix(1, 1, Float64Array.of(1)), 0];
@@ -48,9 +48,9 @@ export function weightedSweep(
       const mode = reversed ? unit.length - 1 - place : place;
       const [outer, inner, weight] = [samples[place], previous.samples[unit.length - 1 - place], unit[mode]];
       const block = { outer, mode, size: weight.length, inner };
-      const values = valuesOn(block, fibres, inputs, buffers);
+      const values = valuesOn(block, fibres, inputs, scratch);
       // (pivot, i, inner) → (a, i, inner)
-      const fitted = coefficientsIn(basis, outer.scales, values, buffers(SLOT.product, basis.cols * values.cols));
+      const fitted = coefficientsIn(basis, outer.scales, values, scratch(basis.cols * values.cols, SLOT.product));
       checkFinite(block, values, fitted);
       calls += values.data.length;
       if (inner.modes.length === 0) {
@@ -67,12 +67,12 @@ export function weightedSweep(
       if (rank < wanted) limits.add(starved ? "pivots" : "max-rank");
 
       const orthonormal =
-        rank > 0 ? leftSingular(unfolding, singular, rank, buffers) : constantBasis(basis.cols, weight);
+        rank > 0 ? leftSingular(unfolding, singular, rank, scratch) : constantBasis(basis.cols, weight);
       const core = unweigh(orthonormal, weight);
       // A function that has been zero so far gets many pivots, drawn by weight alone, to find where it is not.
       const count = pivotsFor(Math.min(maxRank, rank === 0 ? SEARCH_RANK : starved ? 2 * rank : core.right));
       const candidates = (): Matrix =>
-        rank > 0 ? candidatesOf(basis, orthonormal, buffers) : matrix(outer.count * weight.length, 0);
+        rank > 0 ? candidatesOf(basis, orthonormal, scratch) : matrix(outer.count * weight.length, 0);
       const next =
         frozen?.samples[place + 1] ??
         extend(outer, mode, weight.length, selectPivots(candidates(), outer, weight, count, random));
@@ -83,7 +83,7 @@ export function weightedSweep(
     }
     return {
       pivots: { reversed, samples, ranks: cores.map((core) => core.left) },
-      train: { cores: reversed ? cores.map(flip).reverse() : cores },
+      train: reversed ? reverse({ cores }) : { cores },
       limit: limits.has("pivots") ? "pivots" : limits.has("max-rank") ? "max-rank" : "none",
       calls,
     };

@@ -2,23 +2,6 @@ import type { Core } from "@fullgrid/tt-core";
 import { type Matrix, multiply } from "@fullgrid/tt-core/linalg";
 import { view } from "../local/factor";
 
-/** The train read from its other end. Every sweep then runs left to right. */
-export function mirrorCores(cores: readonly Core[]): Core[] {
-  return cores.map(mirrorCore).reverse();
-}
-
-// (a, i, b) → (b, i, a)
-function mirrorCore({ left, size, right, data }: Core): Core {
-  const mirrored = new Float64Array(data.length);
-  let from = 0;
-  for (let a = 0; a < left; a++) {
-    for (let i = 0; i < size; i++) {
-      for (let b = 0; b < right; b++) mirrored[(b * size + i) * left + a] = data[from++];
-    }
-  }
-  return { left: right, size, right: left, data: mirrored };
-}
-
 /** The core as an (a i) × b matrix. */
 export function tall({ left, size, right, data }: Core): Matrix {
   return view(left * size, right, data);

@@ -1,9 +1,9 @@
-import { type Core, orthogonalize, type TensorTrain, type TrainOperator } from "@fullgrid/tt-core";
+import { type Core, orthogonalize, reverse, type TensorTrain, type TrainOperator } from "@fullgrid/tt-core";
 import { applyFactors, type Factor, factorOf, mirrorFactor } from "../local/factor";
 import type { LocalSystem } from "../local/solve-local";
 import { addScaled, rescale } from "../local/vectors";
 import type { Term } from "../types";
-import { blockOf, isLeftOrthogonal, mirrorCores } from "./cores";
+import { blockOf, isLeftOrthogonal } from "./cores";
 import {
   type Environments,
   extend,
@@ -59,7 +59,7 @@ function productOf({ train, operator, factor = 1 }: Term): Product {
 }
 
 function leftOrthogonal(train: TensorTrain, mirrored: boolean): Core[] {
-  const cores = mirrored ? mirrorCores(train.cores) : train.cores;
+  const cores = mirrored ? reverse(train).cores : train.cores;
   return [...(isLeftOrthogonal(cores) ? cores : orthogonalize({ cores }, cores.length - 1).cores)];
 }
 
@@ -69,7 +69,7 @@ export function turn(frame: Frame): Frame {
     mirrored: !frame.mirrored,
     operator: frame.operator.map(mirrorFactor).reverse(),
     terms: frame.terms.map(mirrorProduct),
-    cores: mirrorCores(frame.cores),
+    cores: [...reverse(frame).cores],
     onSolution: mirrorProjection(frame.onSolution),
     onResidual: frame.onResidual && mirrorProjection(frame.onResidual),
   };
@@ -80,7 +80,7 @@ function mirrorProjection({ operator, terms }: Projection): Projection {
 }
 
 export function solutionOf({ cores, mirrored }: Frame): TensorTrain {
-  return { cores: mirrored ? mirrorCores(cores) : [...cores] };
+  return mirrored ? reverse({ cores }) : { cores: [...cores] };
 }
 
 /** The system for cores `from` up to but not `to`, tested against one basis on their left and one on their right. */

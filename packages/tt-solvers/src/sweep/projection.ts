@@ -1,7 +1,6 @@
-import type { Core } from "@fullgrid/tt-core";
+import { type Core, reverse } from "@fullgrid/tt-core";
 import { multiply } from "@fullgrid/tt-core/linalg";
 import { applyFactors, type Factor, mirrorFactor, UNIT_FACTOR, view } from "../local/factor";
-import { mirrorCores } from "./cores";
 
 /** `weight · operator · train`, in the direction of the sweep. A mode's size stands for the identity on it. */
 export interface Product {
@@ -18,7 +17,7 @@ export type Environments = Factor[];
 
 export function mirrorProduct({ factors, cores, weight }: Product): Product {
   const mirrored = factors.map((factor) => (typeof factor === "number" ? factor : mirrorFactor(factor)));
-  return { factors: mirrored.reverse(), cores: mirrorCores(cores), weight };
+  return { factors: mirrored.reverse(), cores: reverse({ cores }).cores, weight };
 }
 
 export function mirrorEnvironments(environments: Environments): Environments {

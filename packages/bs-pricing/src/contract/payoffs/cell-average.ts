@@ -1,6 +1,6 @@
 import { createRandom } from "@fullgrid/tt-core";
+import { createScratch } from "@fullgrid/tt-core/linalg";
 import type { Cell, PointFunction } from "../contract";
-import { scratch } from "../scratch";
 import { accumulate, affine } from "../vectors";
 import { acrossLevels, levelsOf, type Levels } from "./levels";
 import { alongLine, type Search } from "./line-average";
@@ -106,7 +106,7 @@ function overLattice(exact: PointFunction, cell: Cell, assets: number): PointFun
       ),
     })),
   );
-  const [columns, values] = [Array.from({ length: assets }, scratch), scratch()];
+  const [columns, values] = [Array.from({ length: assets }, createScratch), createScratch()];
   return (points, out) => {
     const [moved, value] = [columns.map((column) => column(points.count)), values(points.count)];
     out.fill(0, 0, points.count);

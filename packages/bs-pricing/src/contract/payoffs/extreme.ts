@@ -1,5 +1,5 @@
+import { createScratch } from "@fullgrid/tt-core/linalg";
 import type { Cell, Kink, PointFunction } from "../contract";
-import { scratch } from "../scratch";
 import { excess, widthAlong } from "../smoothing";
 import { accumulate, affine, lower, raise } from "../vectors";
 import { growthOf, type Payoff } from "./payoff";
@@ -10,7 +10,7 @@ type Kind = "min" | "max";
 export function extreme(kind: Kind, weights: readonly number[], type: "call" | "put", strike: number): Payoff {
   const sign = type === "call" ? 1 : -1;
   const convex = (kind === "max") === (type === "call");
-  const spare = scratch();
+  const spare = createScratch();
   return {
     proceeds(cell) {
       const level = extremeOf(kind, weights, cell);
@@ -59,7 +59,7 @@ export function extremeOf(kind: Kind, weights: readonly number[], cell: Cell, bo
   // The steadiest meet first: their sharp kinks must be in place before a wide one is laid over them.
   const order = [...weights.keys()].sort((i, j) => widths[i][fixed] - widths[j][fixed]);
   const [first, ...rest] = bound === undefined ? order : [fixed, ...order];
-  const leaders = scratch();
+  const leaders = createScratch();
   const contest = kind === "max" ? raise : lower;
   return ({ count, spots }, out) => {
     const leader = leaders(count).fill(first, 0, cell.length > 0 ? count : 0);

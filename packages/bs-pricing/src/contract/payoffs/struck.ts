@@ -1,12 +1,12 @@
+import { createScratch } from "@fullgrid/tt-core/linalg";
 import type { Cell, PointFunction } from "../contract";
-import { scratch } from "../scratch";
 import { excess } from "../smoothing";
 import { accumulate } from "../vectors";
 import type { Level, Payoff } from "./payoff";
 
 /** A call or a put on a level. */
 export function struck(level: Level, type: "call" | "put"): Payoff {
-  const spare = scratch();
+  const spare = createScratch();
 
   /** Leaves what the holder receives in `out`, and returns what the holder gives up. */
   function exchange(cell: Cell): (...batch: Parameters<PointFunction>) => Float64Array {

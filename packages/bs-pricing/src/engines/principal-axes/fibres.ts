@@ -1,6 +1,6 @@
+import type { Scratch } from "@fullgrid/tt-core/linalg";
 import type { FibreFunction } from "@fullgrid/tt-cross";
 import type { Transition } from "../../contract/contract";
-import type { Scratch } from "../../contract/scratch";
 import { scaleByFactors, type Stage } from "./stage";
 
 // The spots of one batch stay in the processor's cache.

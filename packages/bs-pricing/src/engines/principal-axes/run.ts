@@ -1,8 +1,8 @@
 import { applyKronecker } from "@fullgrid/qtt-operators";
 import { scale, type TensorTrain } from "@fullgrid/tt-core";
+import { createScratch } from "@fullgrid/tt-core/linalg";
 import type { WeightedPivots } from "@fullgrid/tt-cross";
 import { scheduleOf } from "../../contract/schedule";
-import { scratch } from "../../contract/scratch";
 import type { Problem } from "../engine";
 import { absorbed } from "./absorb";
 import { auditOf, type Shortfall } from "./audit";
@@ -50,7 +50,7 @@ export function runBackward({ contract, market }: Problem, plan: RunPlan, onDate
   const schedule = scheduleOf(contract, plan.exerciseTimes).reverse();
   const audit = plan.paths > 0 ? auditOf(geometry, contract, market.spots, plan.paths, plan.seed) : undefined;
   const crosser = crosserOf(plan);
-  const columns = market.spots.map(scratch);
+  const columns = market.spots.map(createScratch);
   let later: Pick<Run, "stage" | "values"> | undefined;
   let unclipped: Run | undefined;
   const runFrom = (first: Pick<Run, "stage" | "values">, exerciseTimes: readonly number[]): Run => ({

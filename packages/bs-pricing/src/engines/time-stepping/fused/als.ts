@@ -1,7 +1,7 @@
-import type { Core, TensorTrain } from "@fullgrid/tt-core";
+import { type Core, reverse, type TensorTrain } from "@fullgrid/tt-core";
 import { matrix, type Matrix, multiply, qr, symmetricEigen, transpose } from "@fullgrid/tt-core/linalg";
 import type { Stencils } from "../../finite-difference/stencils";
-import { accumulate, type Arena, erase, fromLeft, fromRight, mirror, tall } from "./blocks";
+import { accumulate, type Arena, erase, fromLeft, fromRight, tall } from "./blocks";
 import { lineSolver } from "./lines";
 import { minimizeResidual } from "./minimize";
 import { applyBetween, extend, NO_ASSETS, ONE, type Side, type Site, tested } from "./sides";
@@ -51,13 +51,13 @@ export function solveFused(
   options: FusedOptions,
 ): { solution: TensorTrain; residual: number } {
   const forward = { ...system, assets: [...system.stencils.keys()] };
-  const frames = [forward, turned(forward)];
+  const frames = [forward, reversed(forward)];
   // The first pass only projects the system. Its direction is chosen so that the last pass runs forward.
-  let cores = options.sweeps % 2 === 0 ? [...start.cores] : mirrored(start.cores);
+  let cores = options.sweeps % 2 === 0 ? [...start.cores] : [...reverse(start).cores];
   let [behind, residual]: [Bond[], number] = [[], 0];
   for (let pass = 0; pass <= options.sweeps; pass++) {
     const [frame, ahead] = [frames[(options.sweeps - pass) % 2], behind.toReversed()];
-    if (pass > 0) cores = mirrored(cores);
+    if (pass > 0) cores = [...reverse({ cores }).cores];
     behind = [outerBond(frame)];
     for (let k = 0; k < cores.length; k++) {
       if (pass > 0) residual = Math.max(residual, solveCore(frame, k, cores[k], [behind[k], ahead[k]], options));
@@ -67,17 +67,12 @@ export function solveFused(
   return { solution: { cores }, residual };
 }
 
-function mirrored(cores: readonly Core[]): Core[] {
-  return cores.map(mirror).reverse();
-}
-
-function turned(frame: Frame): Frame {
-  const turn = ({ cores }: TensorTrain): TensorTrain => ({ cores: mirrored(cores) });
+function reversed(frame: Frame): Frame {
   return {
     ...frame,
     assets: frame.assets.toReversed(),
-    terms: frame.terms.map(({ train, factor }) => ({ train: turn(train), factor })),
-    source: frame.source && { ...frame.source, faces: turn(frame.source.faces) },
+    terms: frame.terms.map(({ train, factor }) => ({ train: reverse(train), factor })),
+    source: frame.source && { ...frame.source, faces: reverse(frame.source.faces) },
   };
 }
 

@@ -1,8 +1,8 @@
 import type { Bands } from "@fullgrid/qtt-operators";
 import type { Core } from "@fullgrid/tt-core";
-import { matrix, type Matrix, multiply } from "@fullgrid/tt-core/linalg";
+import { createScratch, matrix, type Matrix, multiply } from "@fullgrid/tt-core/linalg";
 
-/** Hands out work arrays, with stale contents. Fresh pages would cost more than the arithmetic on them. */
+/** Scratch arrays, each in the next free slot. */
 export interface Arena {
   readonly take: (length: number) => Float64Array;
   /** Takes back all that it has handed out. */
@@ -10,15 +10,9 @@ export interface Arena {
 }
 
 export function createArena(): Arena {
-  const arrays: Float64Array[] = [];
+  const scratch = createScratch();
   let next = 0;
-  return {
-    take(length) {
-      if (!(arrays[next]?.length >= length)) arrays[next] = new Float64Array(length);
-      return arrays[next++].subarray(0, length);
-    },
-    rewind: () => void (next = 0),
-  };
+  return { take: (length) => scratch(length, next++), rewind: () => void (next = 0) };
 }
 
 export function tall({ left, size, right, data }: Core): Matrix {
@@ -39,18 +33,6 @@ export function fromLeft(factor: Matrix, { left, size, right, data }: Core, aren
 export function fromRight(block: Core, factor: Matrix, arena?: Arena): Core {
   const out = arena?.take(block.left * block.size * factor.rows);
   return { ...block, right: factor.rows, data: multiply(tall(block), factor, { transposeB: true, out }).data };
-}
-
-/** (a, i, b) → (b, i, a) */
-export function mirror({ left, size, right, data }: Core): Core {
-  const mirrored = new Float64Array(data.length);
-  for (let i = 0; i < size; i++) {
-    for (let a = 0; a < left; a++) {
-      const row = (a * size + i) * right;
-      for (let b = 0; b < right; b++) mirrored[(b * size + i) * left + a] = data[row + b];
-    }
-  }
-  return { left: right, size, right: left, data: mirrored };
 }
 
 /** Adds to `sum` a tridiagonal matrix times the block, along its middle index. */

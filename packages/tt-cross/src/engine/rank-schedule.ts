@@ -10,7 +10,7 @@ const MARGIN = 100;
 const PATIENCE = { capped: 3, free: 8 };
 
 /** Decides from the sweeps so far how fast ranks should grow, how precise blocks must be, and when to give up. */
-export class Pace {
+export class RankSchedule {
   /** The residual that a block may keep, as a share of the largest value. */
   precision: number;
   /** How many leads the next sweep should follow. */
