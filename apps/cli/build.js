@@ -50,8 +50,8 @@ const companions = {
   ...node,
   entryPoints: {
     "code-pages": "iconv-lite",
-    "book-worker": "src/book/worker.ts",
-    "scenario-worker": "src/scenarios/worker.ts",
+    "book-worker": "src/commands/book/worker.ts",
+    "scenario-worker": "src/commands/query/worker.ts",
   },
 };
 

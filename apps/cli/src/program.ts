@@ -1,8 +1,8 @@
 import { Command, type Option } from "commander";
 import { version } from "../package.json";
 import type { ExitCode } from "./exit-code";
-import { countUpTo, csvOptions, jsonOption, keyword, listOf, option, positiveNumber } from "./flags";
-import { scenarioOptions, specOptions, spot, years } from "./flags";
+import { countUpTo, csvOptions, jsonOption, keyword, listOf, option, positiveNumber } from "./options/flags";
+import { scenarioOptions, specOptions, spot, years } from "./options/flags";
 
 type Argument = readonly [name: string, description: string];
 

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readDocument } from "../src/documents/document";
+import { readDocument } from "../src/formats/documents/document";
 import { createProgram } from "../src/program";
 import { example, fullgrid, parseCsv, root, scratch } from "./harness";
 

@@ -1,5 +1,5 @@
-export { InputError } from "./input-error";
-export { LIMITS } from "./limits";
+export { InputError } from "./input/input-error";
+export { LIMITS } from "./input/limits";
 
 export { specJsonSchema } from "./spec/json-schema";
 export { validateSpec, type Validated, type ValidateOptions } from "./spec/validate";
@@ -24,12 +24,12 @@ export type {
   CustomPayoff,
   CustomTerms,
   OptionTerms,
-} from "./contract/terms";
+} from "./products/terms";
 export type { LocalVolatility, Market } from "./market/market";
 export type { EngineName, Progress, Region } from "./engines/engine";
 
-export { priceOption } from "./price-option";
-export { solveSurface } from "./solve-surface";
+export { priceOption } from "./api/price-option";
+export { solveSurface } from "./api/solve-surface";
 export type { SolveOptions } from "./run";
 export type { PointValue, PriceResult, Surface } from "./surface/surface";
 export { payoffAt, queryBatch, queryPoint, whyOutside } from "./surface/query";

@@ -1,12 +1,12 @@
-import { buildContract } from "./contract/build";
+import { buildContract } from "./products/build";
 import { chooseEngine } from "./engines/choose";
 import type { EngineName, Progress, Region, Solution } from "./engines/engine";
 import type { ValidSpec } from "./spec/spec";
 import type { ValidateOptions } from "./spec/validate";
-import type { Field } from "./surface/field";
+import type { Field } from "./field/field";
 import { pointValueAt } from "./surface/greeks";
-import { momentFrom } from "./surface/moment";
-import { onePoint } from "./surface/points";
+import { momentFrom } from "./surface/snapshot";
+import { onePoint } from "./contract/points";
 import { isCertain } from "./surface/region";
 import type { PriceResult } from "./surface/surface";
 import { isDecidedToday } from "./surface/values";

@@ -1,6 +1,6 @@
 import { describeSurface, type Surface, type ValidSpec } from "@fullgrid/bs-pricing";
 import { ExitCode } from "../exit-code";
-import type { JsonFlag } from "../flags";
+import type { JsonFlag } from "../options/flags";
 import { readSurface } from "../io/surface-file";
 import { print, printJson } from "../io/terminal";
 import { count, formatBytes, formatInput } from "../print/numbers";

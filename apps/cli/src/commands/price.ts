@@ -1,7 +1,7 @@
 import { priceOption } from "@fullgrid/bs-pricing";
-import { readSpec } from "../documents/spec";
+import { readSpec } from "../formats/documents/spec";
 import { type ExitCode, exitCodeOf } from "../exit-code";
-import type { SpecFlags } from "../flags";
+import type { SpecFlags } from "../options/flags";
 import { print, printJson, warn } from "../io/terminal";
 import { valuation } from "../print/valuation";
 

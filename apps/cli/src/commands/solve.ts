@@ -1,7 +1,7 @@
 import { encodeSurface, solveSurface } from "@fullgrid/bs-pricing";
-import { readSpec } from "../documents/spec";
+import { readSpec } from "../formats/documents/spec";
 import { type ExitCode, exitCodeOf } from "../exit-code";
-import type { SpecFlags } from "../flags";
+import type { SpecFlags } from "../options/flags";
 import { checkOutput, writeAtomically } from "../io/output";
 import { print, printJson, warn } from "../io/terminal";
 import { formatBytes } from "../print/numbers";

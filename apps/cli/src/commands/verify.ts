@@ -1,8 +1,8 @@
 import { priceOption, type PriceResult, queryPoint, solveSurface, type Surface } from "@fullgrid/bs-pricing";
 import { samplePoints, type Verdict, type Verification, verifyPoints, verifyPrice } from "@fullgrid/references";
-import { readSpec } from "../documents/spec";
+import { readSpec } from "../formats/documents/spec";
 import { ExitCode, exitCodeOf } from "../exit-code";
-import type { SpecFlags } from "../flags";
+import type { SpecFlags } from "../options/flags";
 import { print, printJson, warn } from "../io/terminal";
 import { formatError, formatLike, formatPrice } from "../print/numbers";
 import { progressBar } from "../print/progress";

@@ -2,7 +2,7 @@ import type { PointerListener } from "./chart";
 import { choices, type Control, sliders } from "./controls";
 import { element } from "./dom";
 import { HeatMap } from "./heat-map";
-import type { Model } from "./model";
+import type { SurfaceReader } from "./surface-reader";
 import { Readout } from "./readout";
 import { greekOf, Section } from "./section";
 import { changed, firstView, type Scenario, type View } from "./view";
@@ -19,11 +19,11 @@ export class Explorer {
   private readonly greekSection: Section;
 
   constructor(
-    private readonly model: Model,
+    private readonly reader: SurfaceReader,
     /** Called as a new view is drawn. */
     private readonly onDraw: () => void,
   ) {
-    const { dimensions } = model;
+    const { dimensions } = reader;
     const change = (changeOf: (view: View) => Partial<View>): void => this.change(changeOf(this.view));
     const listener: PointerListener = {
       hover: (scenario) => this.readOut(scenario),
@@ -31,10 +31,10 @@ export class Explorer {
     };
     this.view = firstView(dimensions);
     this.controls = [choices(dimensions, change), sliders(dimensions, change)];
-    this.readout = new Readout(model);
-    this.map = new HeatMap(model, listener);
-    this.priceSection = new Section("price-section", model, listener);
-    this.greekSection = new Section("greek-section", model, listener);
+    this.readout = new Readout(reader);
+    this.map = new HeatMap(reader, listener);
+    this.priceSection = new Section("price-section", reader, listener);
+    this.greekSection = new Section("greek-section", reader, listener);
 
     const column = (...parts: { node: HTMLElement }[]): HTMLElement =>
       element("div", { class: "column" }, ...parts.map(({ node }) => node));
@@ -46,7 +46,7 @@ export class Explorer {
 
   /** Draws on the next frame, once for however many changes come before it. */
   change(change: Partial<View> = {}): void {
-    this.view = changed(this.view, change, this.model.dimensions);
+    this.view = changed(this.view, change, this.reader.dimensions);
     this.node.ariaBusy = "true";
     if (!this.frameRequested) requestAnimationFrame(() => this.draw());
     this.frameRequested = true;

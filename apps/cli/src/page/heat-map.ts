@@ -5,7 +5,7 @@ import { extentOf } from "./dimensions";
 import { card, element, key } from "./dom";
 import { exerciseMark } from "./exercise-mark";
 import { axisOf, formatTick, levelMarks, MARGINS, rangeOf } from "./marks";
-import type { Model } from "./model";
+import type { SurfaceReader } from "./surface-reader";
 import { type MapView, sampleSlice, type Slice, sliceKey } from "./slice";
 import { titleOf } from "./view";
 
@@ -30,10 +30,10 @@ export class HeatMap {
   private request = 0;
 
   constructor(
-    private readonly model: Model,
+    private readonly reader: SurfaceReader,
     listener: PointerListener,
   ) {
-    this.chart = new Chart(model.dimensions, listener);
+    this.chart = new Chart(reader.dimensions, listener);
     this.node = card("map", [this.title, this.exerciseKey], this.chart.node, this.legend);
   }
 
@@ -56,7 +56,7 @@ export class HeatMap {
     const isWanted = (): boolean => request === this.request;
     this.node.ariaBusy = "true";
     for (const size of SIZES) {
-      const slice = await sampleSlice(this.model, view, size, isWanted);
+      const slice = await sampleSlice(this.reader, view, size, isWanted);
       if (!slice) return;
       this.sampled = { key, slice };
       this.draw();
@@ -67,10 +67,10 @@ export class HeatMap {
   }
 
   private draw(): void {
-    const { view, sampled, model, chart } = this;
+    const { view, sampled, reader, chart } = this;
     if (!view || sampled?.key !== sliceKey(view)) return;
     const { slice } = sampled;
-    const title = titleOf(view, model.dimensions);
+    const title = titleOf(view, reader.dimensions);
     const range = rangeOf(slice.values, view.measure === "Price" ? 0 : SPIKE_SHARE);
     const color: ScaleOptions = { type: "linear", scheme: "viridis", domain: range, clamp: true };
     this.title.textContent = title;
@@ -81,8 +81,8 @@ export class HeatMap {
         width: chart.width,
         height: Math.max(320, Math.min(chart.width, window.innerHeight - 250)),
         ariaLabel: `Heat map: ${title}`,
-        x: axisOf(model.dimensions[view.across]),
-        y: axisOf(model.dimensions[view.up]),
+        x: axisOf(reader.dimensions[view.across]),
+        y: axisOf(reader.dimensions[view.up]),
         color,
         marks: [this.surfaceMarks(view, slice, range), this.guideMarks(view)],
       }),
@@ -90,7 +90,7 @@ export class HeatMap {
       axes: [view.across, view.up],
       tipAt: (through) => {
         const line = { through, asset: view.across, spots: Float64Array.of(through[view.across]) };
-        return formatNumber(model.along(line, view).values[0]);
+        return formatNumber(reader.along(line, view).values[0]);
       },
     });
     const { marginLeft, marginRight } = MARGINS;
@@ -99,7 +99,7 @@ export class HeatMap {
   }
 
   private surfaceMarks(view: MapView, slice: Slice, [low, high]: readonly number[]): Markish[] {
-    const [across, up] = [view.across, view.up].map((place) => this.model.dimensions[place]);
+    const [across, up] = [view.across, view.up].map((place) => this.reader.dimensions[place]);
     const [[x1, x2], [y1, y2]] = [extentOf(across), extentOf(up)];
     const grid = { width: slice.size, height: slice.size, x1, x2, y1, y2 };
     const thresholds = Array.from(
@@ -117,8 +117,8 @@ export class HeatMap {
   private guideMarks({ across, up, scenario }: MapView): Markish[] {
     const faint = { stroke: "white", strokeOpacity: 0.6 };
     return [
-      levelMarks(this.model.dimensions[across], "x", "white", DARK),
-      levelMarks(this.model.dimensions[up], "y", "white", DARK),
+      levelMarks(this.reader.dimensions[across], "x", "white", DARK),
+      levelMarks(this.reader.dimensions[up], "y", "white", DARK),
       ruleX([scenario[across]], { ...faint, strokeOpacity: 0.3 }),
       ruleY([scenario[up]], faint),
       dot([[scenario[across], scenario[up]]], { r: 5, fill: "white", stroke: DARK }),

@@ -3,7 +3,7 @@ import { decodeSurface } from "@fullgrid/bs-pricing";
 import { element } from "./dom";
 import { Explorer } from "./explorer";
 import { header } from "./header";
-import { Model } from "./model";
+import { SurfaceReader } from "./surface-reader";
 
 function embeddedSurface(): Uint8Array {
   const text = atob(document.getElementById("surface")?.textContent ?? "");
@@ -23,7 +23,7 @@ window.addEventListener("unhandledrejection", (event) => report(event.reason));
 document.body.append(failure);
 
 const surface = decodeSurface(embeddedSurface());
-const explorer = new Explorer(new Model(surface), () => (failure.hidden = true));
+const explorer = new Explorer(new SurfaceReader(surface), () => (failure.hidden = true));
 document.body.append(header(surface), failure, explorer.node);
 explorer.change();
 window.addEventListener("resize", () => explorer.change());

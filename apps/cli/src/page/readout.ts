@@ -1,7 +1,7 @@
 import { formatInput, formatLike, formatNumber } from "../print/numbers";
 import { canMove } from "./dimensions";
 import { card, element } from "./dom";
-import type { Model } from "./model";
+import type { SurfaceReader } from "./surface-reader";
 import type { Scenario } from "./view";
 
 /** The price and Greeks of one scenario. */
@@ -11,22 +11,22 @@ export class Readout {
   private readonly rows = element("tbody");
   readonly node: HTMLElement;
 
-  constructor(private readonly model: Model) {
+  constructor(private readonly reader: SurfaceReader) {
     const heads = ["Asset", "Spot", "Delta", "Gamma"].map((text) => element("th", { scope: "col" }, text));
     const table = element("table", {}, element("thead", {}, element("tr", {}, ...heads)), this.rows);
     this.node = card("readout", [this.title], this.facts, table);
   }
 
   show(title: string, scenario: Scenario): void {
-    const { model } = this;
-    const { price, delta, gamma, theta, exercise } = model.at(scenario);
-    const payoff = model.payoffAlong({ through: scenario, asset: 0, spots: Float64Array.of(scenario[0]) });
+    const { reader } = this;
+    const { price, delta, gamma, theta, exercise } = reader.at(scenario);
+    const payoff = reader.payoffAlong({ through: scenario, asset: 0, spots: Float64Array.of(scenario[0]) });
     const facts = Object.entries({
       Price: formatNumber(price),
       Payoff: payoff && formatNumber(payoff[0]),
       "Theta, a year": formatNumber(theta, 4),
       Exercise: exercise === null ? undefined : exercise ? "now" : "not yet",
-      "Years on": model.dimensions.slice(-1).some(canMove) ? formatInput(model.timeOf(scenario)) : undefined,
+      "Years on": reader.dimensions.slice(-1).some(canMove) ? formatInput(reader.timeOf(scenario)) : undefined,
     });
     this.title.textContent = title;
     this.facts.replaceChildren(
@@ -40,6 +40,6 @@ export class Readout {
       const head = element("th", { scope: "row", title: name }, name);
       return element("tr", {}, head, ...cells.map((text) => element("td", {}, text)));
     };
-    this.rows.replaceChildren(...model.surface.spec.market.names.map(rowOf));
+    this.rows.replaceChildren(...reader.surface.spec.market.names.map(rowOf));
   }
 }

@@ -4,7 +4,7 @@ import { Chart, type PointerListener } from "./chart";
 import { snap } from "./dimensions";
 import { card, element, key } from "./dom";
 import { axisOf, formatTick, levelMarks, MARGINS, rangeOf } from "./marks";
-import type { Line, Model } from "./model";
+import type { Line, SurfaceReader } from "./surface-reader";
 import { type Quantity, type Scenario, titleOf, type View } from "./view";
 
 const POINTS = 241;
@@ -19,27 +19,27 @@ export class Section {
 
   constructor(
     id: string,
-    private readonly model: Model,
+    private readonly reader: SurfaceReader,
     listener: PointerListener,
   ) {
-    this.chart = new Chart(model.dimensions, listener);
+    this.chart = new Chart(reader.dimensions, listener);
     this.node = card(id, [this.title, this.payoffKey, this.exerciseKey], this.chart.node);
   }
 
   show(quantity: Quantity, scenario: Scenario, asset: number): void {
-    const { model, chart } = this;
-    const dimension = model.dimensions[asset];
+    const { reader, chart } = this;
+    const dimension = reader.dimensions[asset];
     const step = (dimension.upper - dimension.lower) / (POINTS - 1);
     const spots = Float64Array.from({ length: POINTS }, (_, at) => snap(dimension, dimension.lower + at * step));
     const path: Line = { through: scenario, asset, spots };
-    const { values, exercise } = model.along(path, quantity);
-    const payoff = quantity.measure === "Price" ? model.payoffAlong(path) : undefined;
+    const { values, exercise } = reader.along(path, quantity);
+    const payoff = quantity.measure === "Price" ? reader.payoffAlong(path) : undefined;
     const valueIn = (through: Scenario): number =>
-      model.along({ through, asset, spots: Float64Array.of(through[asset]) }, quantity).values[0];
+      reader.along({ through, asset, spots: Float64Array.of(through[asset]) }, quantity).values[0];
     const curve = (y: Float64Array, style: object): Markish => line(spots, { x: spots, y, strokeWidth: 2, ...style });
     const exercised = values.map((value, at) => (exercise?.[at] ? value : NaN));
 
-    const title = titleOf(quantity, model.dimensions);
+    const title = titleOf(quantity, reader.dimensions);
     this.title.textContent = quantity.measure === "Price" ? `Price along ${dimension.name}` : title;
     this.payoffKey.hidden = !payoff;
     this.exerciseKey.hidden = !exercise?.includes(1);

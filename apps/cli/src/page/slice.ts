@@ -1,5 +1,5 @@
 import { type Dimension, extentOf, snap } from "./dimensions";
-import type { Model } from "./model";
+import type { SurfaceReader } from "./surface-reader";
 import type { View } from "./view";
 
 /** A view that has both axes. */
@@ -28,17 +28,17 @@ export function sliceKey({ scenario, ...choices }: MapView): string {
 
 /** Samples a slice row by row, and gives up once it is no longer wanted. */
 export async function sampleSlice(
-  model: Model,
+  reader: SurfaceReader,
   view: MapView,
   size: number,
   isWanted: () => boolean,
 ): Promise<Slice | undefined> {
   const slice = { size, values: new Float64Array(size * size), exercise: new Uint8Array(size * size) };
-  const spots = centres(model.dimensions[view.across], size);
+  const spots = centres(reader.dimensions[view.across], size);
   let turnStart = performance.now();
-  for (const [row, height] of centres(model.dimensions[view.up], size).entries()) {
+  for (const [row, height] of centres(reader.dimensions[view.up], size).entries()) {
     const through = view.scenario.with(view.up, height);
-    const { values, exercise } = model.along({ through, asset: view.across, spots }, view);
+    const { values, exercise } = reader.along({ through, asset: view.across, spots }, view);
     slice.values.set(values, row * size);
     if (exercise) slice.exercise.set(exercise, row * size);
     if (performance.now() - turnStart < MILLISECONDS_A_TURN) continue;

@@ -1,9 +1,9 @@
-import { brief, listed } from "../phrases";
+import { brief, listed } from "../input/phrases";
 import { startClock, type SolveOptions } from "../run";
-import { read } from "../spec/read";
+import { read } from "../input/read";
 import type { Spec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";
-import { keyword } from "../spec/values";
+import { keyword } from "../input/readers";
 import { shortfallsOf } from "./attainable";
 import { fitFrom, misfitOf, type Fit, type Target } from "./fit";
 import { modelOf, type Job } from "./model";

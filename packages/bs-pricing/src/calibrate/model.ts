@@ -1,10 +1,10 @@
-import { buildContract } from "../contract/build";
+import { buildContract } from "../products/build";
 import { priceScale } from "../engines/engine";
 import { bumpOf, repricer } from "../risk/bump";
 import { shifted } from "../risk/factors";
 import { followsFromGreeks, slopesFromGreeks } from "../risk/from-greeks";
 import { runSpec, type Clock, type SolveOptions } from "../run";
-import { onePoint } from "../surface/points";
+import { onePoint } from "../contract/points";
 import { pricesAt } from "../surface/values";
 import { groupsOf, type CheckedQuote, type Group } from "./quotes";
 import type { Unknowns } from "./unknowns";

@@ -1,14 +1,14 @@
 import * as z from "zod/mini";
 import type { Points } from "../contract/contract";
 import type { Region } from "../engines/engine";
-import { InputError, refuse } from "../input-error";
-import { LIMITS } from "../limits";
-import { counted } from "../phrases";
-import { read } from "../spec/read";
+import { InputError, refuse } from "../input/input-error";
+import { LIMITS } from "../input/limits";
+import { counted } from "../input/phrases";
+import { read } from "../input/read";
 import type { ValidSpec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";
-import { amount, expecting, keyed, keyword, list } from "../spec/values";
-import { pointsOf } from "../surface/points";
+import { amount, expecting, keyed, keyword, list } from "../input/readers";
+import { pointsOf } from "../contract/points";
 
 /** A market price of the spec's contract. What it leaves out is as in the spec. */
 export interface Quote {

@@ -1,8 +1,8 @@
-import { refuse } from "../input-error";
+import { refuse } from "../input/input-error";
 import type { Market } from "../market/market";
-import { constantVols } from "../market/volatility";
+import { constantVols } from "../market/volatility/volatility";
 import { pairsOf, type Factor } from "../risk/factors";
-import { uniformCorrelation } from "../spec/correlation";
+import { uniformCorrelation } from "../market/correlation";
 
 /** The parameters of a fit, which all have one range. */
 export interface Unknowns {

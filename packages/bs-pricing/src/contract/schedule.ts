@@ -1,4 +1,4 @@
-import { SAME_DATE } from "./age";
+import { SAME_DATE } from "../products/age";
 import type { Contract, ContractEvent } from "./contract";
 
 /**

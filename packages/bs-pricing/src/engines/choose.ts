@@ -1,9 +1,9 @@
-import { refuse } from "../input-error";
-import { listed } from "../phrases";
+import { refuse } from "../input/input-error";
+import { listed } from "../input/phrases";
 import type { Engine, EngineName, Problem } from "./engine";
 import { principalAxes } from "./principal-axes";
-import { spaceTime } from "./space-time";
-import { timeStepping } from "./time-stepping";
+import { spaceTime } from "./finite-difference/space-time";
+import { timeStepping } from "./finite-difference/time-stepping";
 
 /** In the order that `auto` tries them. */
 const ENGINES: readonly Engine[] = [principalAxes, timeStepping, spaceTime];

@@ -1,6 +1,6 @@
 import type { Contract } from "../contract/contract";
 import type { Market } from "../market/market";
-import type { Field } from "../surface/field";
+import type { Field } from "../field/field";
 
 export type EngineName = "principal-axes" | "time-stepping" | "space-time";
 

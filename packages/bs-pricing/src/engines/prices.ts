@@ -1,7 +1,7 @@
 import type { Contract, Points } from "../contract/contract";
 import { valueToday } from "../contract/today";
-import { fieldValues } from "../surface/evaluate-field";
-import type { Field } from "../surface/field";
+import { fieldValues } from "../field/evaluate";
+import type { Field } from "../field/field";
 
 /** Every layer's value of holding on at each point. */
 export function heldAt(fields: readonly Field[], points: Points): Float64Array[] {

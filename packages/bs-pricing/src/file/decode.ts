@@ -1,11 +1,11 @@
-import { buildContract } from "../contract/build";
-import type { CustomPayoff } from "../contract/terms";
-import { InputError, refuse } from "../input-error";
-import { brief } from "../phrases";
+import { buildContract } from "../products/build";
+import type { CustomPayoff } from "../products/terms";
+import { InputError, refuse } from "../input/input-error";
+import { brief } from "../input/phrases";
 import type { ValidSpec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";
-import { ageSpec } from "../surface/moment";
-import { pointsOf } from "../surface/points";
+import { ageSpec } from "../surface/snapshot";
+import { pointsOf } from "../contract/points";
 import { covers, isCertain } from "../surface/region";
 import type { Surface } from "../surface/surface";
 import { corrupt, unseal } from "./envelope";

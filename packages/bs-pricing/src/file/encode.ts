@@ -1,5 +1,5 @@
-import type { CustomPayoff } from "../contract/terms";
-import { probePoints } from "../surface/probes";
+import type { CustomPayoff } from "../products/terms";
+import { probePoints } from "../engines/refinement/probes";
 import { requireSurface } from "../surface/require-surface";
 import type { Surface } from "../surface/surface";
 import { seal } from "./envelope";

@@ -1,7 +1,7 @@
 // The bytes around a header and its numbers. docs/file-format.md describes the layout.
 import crc32 from "crc-32";
-import { InputError } from "../input-error";
-import { LIMITS } from "../limits";
+import { InputError } from "../input/input-error";
+import { LIMITS } from "../input/limits";
 
 const VERSION = 1;
 /** As in PNG, the first byte and the line ends show whether the file was handled as text. */

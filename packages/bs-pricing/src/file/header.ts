@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import type { Region } from "../engines/engine";
-import type { Field } from "../surface/field";
+import type { Field } from "../field/field";
 import type { PriceResult } from "../surface/surface";
 import { corrupt } from "./envelope";
 

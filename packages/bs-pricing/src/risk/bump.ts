@@ -1,7 +1,7 @@
 import type { Contract, Points } from "../contract/contract";
 import type { Solution } from "../engines/engine";
 import type { Market } from "../market/market";
-import { smallestEigenvalue } from "../spec/correlation";
+import { smallestEigenvalue } from "../market/correlation";
 import { pricesAt } from "../surface/values";
 import { mapVol, type Factor } from "./factors";
 

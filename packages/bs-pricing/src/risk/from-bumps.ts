@@ -1,10 +1,10 @@
 import type { Contract } from "../contract/contract";
 import type { Solution } from "../engines/engine";
 import type { Market } from "../market/market";
-import { onePoint } from "../surface/points";
+import { onePoint } from "../contract/points";
 import { bumpOf, repricer, withRoomToBump } from "./bump";
 import { assetsOf, shifted, type Factor } from "./factors";
-import { largestOf, type Gauge } from "./gauge";
+import { largestOf, type Gauge } from "./estimator";
 
 /**
  * Central differences on a frozen grid. A finer run checks them all with one more difference, which moves every factor

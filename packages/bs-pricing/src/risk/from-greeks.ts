@@ -1,12 +1,12 @@
 import type { Contract, Points } from "../contract/contract";
 import type { Solution } from "../engines/engine";
 import type { Market } from "../market/market";
-import { constantVols } from "../market/volatility";
+import { constantVols } from "../market/volatility/volatility";
 import { valuationAt } from "../surface/greeks";
-import type { Moment } from "../surface/moment";
-import { onePoint } from "../surface/points";
+import type { Moment } from "../surface/snapshot";
+import { onePoint } from "../contract/points";
 import type { Factor } from "./factors";
-import { largestOf, type Gauge } from "./gauge";
+import { largestOf, type Gauge } from "./estimator";
 
 /** Whether the value is one discounted mean of a lognormal, so that its deltas and gammas give every sensitivity. */
 export function followsFromGreeks({ events, exercise, walls }: Contract, market: Market): boolean {

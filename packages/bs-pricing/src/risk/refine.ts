@@ -2,10 +2,10 @@ import type { Contract } from "../contract/contract";
 import { priceScale } from "../engines/engine";
 import { runSpec, type Clock, type Run, type SolveOptions } from "../run";
 import type { ValidSpec } from "../spec/spec";
-import { onePoint } from "../surface/points";
+import { onePoint } from "../contract/points";
 import { pricesAt } from "../surface/values";
 import { pairsOf, type Factor } from "./factors";
-import { largestOf, type Gauge } from "./gauge";
+import { largestOf, type Gauge } from "./estimator";
 
 /** The vegas, the dividend sensitivities, rho, and the correlation sensitivities in the order of `pairsOf`. */
 export interface Sensitivities {

@@ -1,5 +1,5 @@
-import { buildContract } from "../contract/build";
-import { brief } from "../phrases";
+import { buildContract } from "../products/build";
+import { brief } from "../input/phrases";
 import { resultOf, runSpec, startClock, type SolveOptions } from "../run";
 import type { Spec, ValidSpec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";

@@ -1,14 +1,14 @@
-import { SAME_DATE } from "../contract/age";
-import type { AutocallableTerms, Barrier, ContractTerms, CustomTerms, OptionTerms } from "../contract/terms";
-import { refuse } from "../input-error";
+import { SAME_DATE } from "../products/age";
+import type { AutocallableTerms, Barrier, ContractTerms, CustomTerms, OptionTerms } from "../products/terms";
+import { refuse } from "../input/input-error";
 import type { Market } from "../market/market";
-import { listed, shown } from "../phrases";
+import { listed, shown } from "../input/phrases";
 import { dateReader, type DateReader } from "./dates";
-import { doubtPercent } from "./market";
-import { oneAnAsset, requireAscending } from "./read";
+import { doubtPercent } from "../market/check";
+import { oneAnAsset, requireAscending } from "../input/read";
 import type { Read, ReadSpec } from "./schema";
 import type { AutocallableSpec, BarrierSpec, OptionSpec, RightsSpec } from "./spec";
-import { nearestWord, sameWord } from "./suggest";
+import { nearestWord, sameWord } from "../input/suggest";
 
 /** Checks a contract's fields against one another and against the market, and fills in its defaults. */
 export function checkContract(given: ReadSpec["contract"], market: Market, warnings: string[]): ContractTerms {

@@ -1,6 +1,6 @@
-import { SAME_DATE } from "../contract/age";
-import type { ContractTerms } from "../contract/terms";
-import { refuse } from "../input-error";
+import { SAME_DATE } from "../products/age";
+import type { ContractTerms } from "../products/terms";
+import { refuse } from "../input/input-error";
 
 export function maturityOf(terms: ContractTerms): number {
   return terms.payoff === "autocallable" ? Math.max(...terms.observationTimes) : terms.maturity;

@@ -1,10 +1,10 @@
 import * as z from "zod/mini";
-import type { CustomPayoff } from "../contract/terms";
-import { LIMITS } from "../limits";
-import { shown } from "../phrases";
+import type { CustomPayoff } from "../products/terms";
+import { LIMITS } from "../input/limits";
+import { shown } from "../input/phrases";
 import type { AutocallableSpec, CustomSpec, MarketSpec, OptionSpec, SolverSpec } from "./spec";
-import { amount, described, either, expecting, flag, fraction, isKeyed, isList } from "./values";
-import { keyed, keysIn, keyword, list, tidied, whole, wordIn, type Homes, type Reader } from "./values";
+import { amount, described, either, expecting, flag, fraction, isKeyed, isList } from "../input/readers";
+import { keyed, keysIn, keyword, list, tidied, whole, wordIn, type Homes, type Reader } from "../input/readers";
 
 /** A part of a spec once its percentages have been read. */
 export type Read<Part> = Part extends `${number}%`

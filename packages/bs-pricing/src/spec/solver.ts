@@ -1,8 +1,8 @@
-import { refuse } from "../input-error";
+import { refuse } from "../input/input-error";
 import type { Market } from "../market/market";
-import { brief } from "../phrases";
+import { brief } from "../input/phrases";
 import { dateReader } from "./dates";
-import { oneAnAsset } from "./read";
+import { oneAnAsset } from "../input/read";
 import type { ReadSpec } from "./schema";
 import type { SolverSettings } from "./spec";
 

@@ -1,4 +1,4 @@
-import type { ContractTerms, CustomPayoff } from "../contract/terms";
+import type { ContractTerms, CustomPayoff } from "../products/terms";
 import type { EngineName, Settings } from "../engines/engine";
 import type { Market } from "../market/market";
 

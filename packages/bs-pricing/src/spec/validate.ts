@@ -1,11 +1,11 @@
 import { checkContract } from "./contract";
 import { maturityOf } from "./dates";
-import { checkMarket } from "./market";
-import { read } from "./read";
+import { checkMarket } from "../market/check";
+import { read } from "../input/read";
 import { specSchema, type ReadSpec } from "./schema";
 import { checkSolver } from "./solver";
 import type { ValidSpec } from "./spec";
-import type { Reader } from "./values";
+import type { Reader } from "../input/readers";
 
 export interface ValidateOptions {
   /** Replace an asymmetric or indefinite correlation matrix by the nearest valid one, and warn. @defaultValue false */

@@ -1,7 +1,7 @@
 import { ranksOf } from "@fullgrid/tt-core";
 import type { EngineName } from "../engines/engine";
 import { maturityOf } from "../spec/dates";
-import { coversEveryDate } from "./moment";
+import { coversEveryDate } from "./snapshot";
 import { requireSurface } from "./require-surface";
 import type { Surface } from "./surface";
 

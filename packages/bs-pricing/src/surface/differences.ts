@@ -1,6 +1,6 @@
 import type { Points } from "../contract/contract";
-import { zeroDerivatives, type Derivatives } from "./derivatives";
-import { indicesWhere } from "./points";
+import { zeroDerivatives, type Derivatives } from "../field/derivatives";
+import { indicesWhere } from "../contract/points";
 
 /** Relative steps: one that balances roundoff in a second difference, and one that fits beside a kink. */
 const STEP = 2 ** -14;

@@ -1,6 +1,6 @@
 import type { Core, TensorTrain } from "@fullgrid/tt-core";
-import type { Axis } from "./field";
-import { stencilsOn } from "./stencils";
+import type { Axis } from "../field/field";
+import { stencilsOn } from "../field/stencils";
 
 /**
  * One entry of an operator's core: between two of its states, a derivative along the core's axis times a coefficient.

@@ -2,8 +2,8 @@ import { symmetricEigen } from "@fullgrid/tt-core/linalg";
 import type { PointFunction, Points } from "../contract/contract";
 import { touches } from "../contract/today";
 import type { Market } from "../market/market";
-import type { Moment } from "./moment";
-import { addScaled, indicesWhere, pickPoints, swingsOf } from "./points";
+import type { Moment } from "./snapshot";
+import { addScaled, indicesWhere, pickPoints, swingsOf } from "../contract/points";
 import type { Prices } from "./values";
 
 /** Years: short enough to miss every kink that is not under the point, and long enough to beat roundoff. */

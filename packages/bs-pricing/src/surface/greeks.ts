@@ -1,13 +1,13 @@
-import { certainValues } from "../contract/certain";
+import { certainValues } from "../field/deterministic";
 import type { Contract, Points } from "../contract/contract";
 import type { Market } from "../market/market";
-import { constantVols } from "../market/volatility";
-import { greekColumns, zeroDerivatives, type Derivatives } from "./derivatives";
+import { constantVols } from "../market/volatility/volatility";
+import { greekColumns, zeroDerivatives, type Derivatives } from "../field/derivatives";
 import { differentiate } from "./differences";
-import { fieldDerivatives } from "./differentiate-field";
+import { fieldDerivatives } from "../field/differentiate";
 import { exerciseAdvice } from "./exercise";
-import type { Moment } from "./moment";
-import { indicesWhere, onePoint, pickPoints, swingsOf } from "./points";
+import type { Moment } from "./snapshot";
+import { indicesWhere, onePoint, pickPoints, swingsOf } from "../contract/points";
 import type { PointValue } from "./surface";
 import { countsToday, settle, type Prices } from "./values";
 

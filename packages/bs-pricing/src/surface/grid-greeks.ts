@@ -1,11 +1,11 @@
 import { add, hadamard, quantize, type Core, type TensorTrain } from "@fullgrid/tt-core";
-import { InputError, refuse } from "../input-error";
+import { InputError, refuse } from "../input/input-error";
 import type { Market } from "../market/market";
-import { volAt } from "../market/volatility";
+import { volAt } from "../market/volatility/volatility";
 import { applyDifferential, END, START, type Term } from "./differential";
-import type { Field } from "./field";
+import type { Field } from "../field/field";
 import { gridOf, monomial, type SpotGrid } from "./grid";
-import { momentOf } from "./moment";
+import { momentOf } from "./snapshot";
 import type { QueryOptions } from "./query";
 import type { Surface } from "./surface";
 

@@ -1,6 +1,6 @@
 import { rankOne, type TensorTrain } from "@fullgrid/tt-core";
 import { svd } from "@fullgrid/tt-core/linalg";
-import type { Field } from "./field";
+import type { Field } from "../field/field";
 
 /** Where a grid's nodes lie: at node (j₀, j₁, ...), asset i has the spot `origin[i] · exp(Σₖ jₖ · logSteps[k][i])`. */
 export interface SpotGrid {

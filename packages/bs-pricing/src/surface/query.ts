@@ -1,11 +1,11 @@
 import type { Points } from "../contract/contract";
-import { InputError, refuse } from "../input-error";
-import { brief, counted, listed, shown } from "../phrases";
+import { InputError, refuse } from "../input/input-error";
+import { brief, counted, listed, shown } from "../input/phrases";
 import { maturityOf } from "../spec/dates";
-import { greekColumns } from "./derivatives";
+import { greekColumns } from "../field/derivatives";
 import { exerciseAdvice } from "./exercise";
 import { pointValueAt, valuationAt, type BatchGreeks } from "./greeks";
-import { momentFrom, momentOf, type Moment } from "./moment";
+import { momentFrom, momentOf, type Moment } from "./snapshot";
 import { covers, pointsOutside } from "./region";
 import { requireSurface } from "./require-surface";
 import type { PointValue, Surface } from "./surface";

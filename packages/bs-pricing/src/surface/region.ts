@@ -1,7 +1,7 @@
 import type { Contract, Points } from "../contract/contract";
 import type { Region } from "../engines/engine";
 import type { LocalVolatility, Market } from "../market/market";
-import { volAt } from "../market/volatility";
+import { volAt } from "../market/volatility/volatility";
 import type { ValidSpec } from "../spec/spec";
 
 /** A spot that misses the region by a rounding error, as 0.8 × 11 misses 8.8, is inside it. */

@@ -1,4 +1,4 @@
-import { refuse } from "../input-error";
+import { refuse } from "../input/input-error";
 import type { Surface } from "./surface";
 
 /** Catches the likely slips: another kind of value, or a surface whose typed arrays went through JSON. */

@@ -1,6 +1,6 @@
 import type { EngineName, Region } from "../engines/engine";
 import type { ValidSpec } from "../spec/spec";
-import type { Field } from "./field";
+import type { Field } from "../field/field";
 
 /** A contract's value and Greeks in one scenario. */
 export interface PointValue {

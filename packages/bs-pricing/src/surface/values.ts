@@ -1,8 +1,8 @@
-import { certainValues } from "../contract/certain";
+import { certainValues } from "../field/deterministic";
 import type { Contract, Points } from "../contract/contract";
 import { valueToday } from "../contract/today";
-import { fieldValues } from "./evaluate-field";
-import type { Moment } from "./moment";
+import { fieldValues } from "../field/evaluate";
+import type { Moment } from "./snapshot";
 
 export interface Prices {
   readonly price: Float64Array;

@@ -1,17 +1,17 @@
 import type { Market } from "../../market/market";
-import { constantVols } from "../../market/volatility";
-import type { Field } from "../../surface/field";
+import { constantVols } from "../../market/volatility/volatility";
+import type { Field } from "../../field/field";
 import type { Engine, Problem, Solution } from "../engine";
 import { heldAt, pricesAt } from "../prices";
-import { worstShare } from "./assess";
-import { compressed, fieldsOf, todaysAxes, type Blend } from "./fields";
-import { OutOfTime, startLadder, type Ladder } from "./ladder";
-import { resolutionAt } from "./plan";
-import { refinePrice } from "./refine-price";
-import { COMPRESSION_SHARE, refineRegion } from "./refine-region";
-import { runBackward } from "./run";
-import { stripLacks } from "./strip";
-import type { Refinement, Verdict } from "./verdict";
+import { worstShare } from "./error/assess";
+import { compressed, fieldsOf, todaysAxes, type Blend } from "./step/fields";
+import { OutOfTime, startLadder, type Ladder } from "./error/levels";
+import { resolutionAt } from "./grid/resolution";
+import { refinePrice } from "./error/at-spots";
+import { COMPRESSION_SHARE, refineRegion } from "./error/over-region";
+import { runBackward } from "./step/run";
+import { stripLacks } from "./barriers/corridor";
+import type { Refinement, Verdict } from "./error/verdict";
 
 /** One core holds a whole axis, so the grid's size is paid for in full. */
 const MOST_BITS = 12;

@@ -1,6 +1,6 @@
 import { matrix, type Matrix, solve } from "@fullgrid/tt-core/linalg";
-import type { Box, End } from "../../../src/engines/finite-difference/box";
-import type { Mesh } from "../../../src/engines/finite-difference/mesh";
+import type { Box, End } from "../../../src/engines/finite-difference/grid/box";
+import type { Mesh } from "../../../src/engines/finite-difference/grid/mesh";
 import type { Market } from "../../../src/market/market";
 
 /** The market of Arenstein and Kastoryano (2026), cut to its first assets. */

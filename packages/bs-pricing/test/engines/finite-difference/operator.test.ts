@@ -1,9 +1,9 @@
 import { maxRankOf, operatorToDense } from "@fullgrid/tt-core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import type { End } from "../../../src/engines/finite-difference/box";
-import { meshOf } from "../../../src/engines/finite-difference/mesh";
-import { faceCoupling, generator } from "../../../src/engines/finite-difference/operator";
+import type { End } from "../../../src/engines/finite-difference/grid/box";
+import { meshOf } from "../../../src/engines/finite-difference/grid/mesh";
+import { faceCoupling, generator } from "../../../src/engines/finite-difference/operator/operator";
 import { boxAround, denseGenerator, isGiven, nodesOf, paperMarket, weightAt } from "./dense";
 
 const anEnd = fc.constantFrom<End>("flat", "neumann", "fixed");

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { meanVariance, nodeVols } from "../../../src/engines/finite-difference/variance";
-import { volAt } from "../../../src/market/volatility";
+import { meanVariance, nodeVols } from "../../../src/engines/finite-difference/grid/variance";
+import { volAt } from "../../../src/market/volatility/volatility";
 
 const table = {
   times: [0.2, 0.5, 0.6],

@@ -1,0 +1,95 @@
+import { InputError } from "@fullgrid/bs-pricing";
+import { availableParallelism } from "node:os";
+import { readEntries } from "./entries";
+import { jobsOf, type Shared } from "./jobs";
+import { threadPool } from "./pool";
+import { drain, enqueue, type Queue } from "./queue";
+import { columnsOf, lineOf, pruneResults, rowOf } from "./results";
+import { addRow, complaintsOf, emptyTally, exitCodeOfBook, progressOf, summaryOf, type Tally } from "./tally";
+import { csvLine } from "../../formats/csv/write";
+import { isFields, readDocument, takeField } from "../../formats/documents/document";
+import type { ExitCode } from "../../exit-code";
+import type { SpecFlags } from "../../options/flags";
+import { checkOutput, whenInterrupted, writeDirectly } from "../../io/output";
+import { nameOf } from "../../io/source";
+import { note, print, printJson, stream } from "../../io/terminal";
+import { progressBar } from "../../print/progress";
+
+interface Flags extends SpecFlags {
+  readonly out: string;
+  readonly resume?: boolean;
+  readonly market?: string;
+  readonly greeks?: boolean;
+  readonly workers?: number;
+}
+
+interface Run {
+  readonly queue: Queue;
+  readonly columns: readonly string[];
+  readonly tally: Tally;
+}
+
+/** The file may hold a bare market, or a spec to take it from. */
+async function readShared(flags: Flags): Promise<Shared> {
+  if (flags.market === undefined) return {};
+  const document = await readDocument(flags.market, flags);
+  return { market: (isFields(document) && takeField(document, "market")[0]) || document };
+}
+
+async function pricePending(
+  { queue, columns, tally }: Run,
+  flags: Flags,
+  write: (text: string) => unknown,
+): Promise<void> {
+  const executor = threadPool(flags.workers ?? availableParallelism());
+  const showProgress = flags.out === "-" ? undefined : progressBar();
+  showProgress?.(progressOf(tally));
+  try {
+    if (!flags.resume) await write(csvLine(columns));
+    await drain(queue.jobs(), executor, async (job, outcome) => {
+      const row = rowOf(job, outcome);
+      await write(lineOf(row, columns));
+      addRow(tally, row);
+      showProgress?.(progressOf(tally));
+    });
+  } finally {
+    await executor.close();
+  }
+}
+
+async function keepWhatHolds({ queue, columns, tally }: Run, path: string): Promise<void> {
+  tally.dropped = await pruneResults(path, columns, (row) => {
+    if (!queue.pending.delete(row.fingerprint ?? "")) return false;
+    addRow(tally, row);
+    tally.kept++;
+    return true;
+  });
+}
+
+async function priceToFile(book: Run, flags: Flags): Promise<void> {
+  if (flags.resume) await keepWhatHolds(book, flags.out);
+  const advise = (): void => note(`Stopped after ${progressOf(book.tally).stage}. Add --resume to go on.`);
+  await writeDirectly({ path: flags.out, flag: flags.resume ? "a" : "w" }, (write) =>
+    whenInterrupted(advise, () => pricePending(book, flags, write)),
+  );
+}
+
+export async function run(path: string, flags: Flags): Promise<ExitCode> {
+  const start = performance.now();
+  const toFile = flags.out !== "-";
+  if (toFile) checkOutput(flags.out, [path, flags.market]);
+  else if (flags.resume || flags.json) throw new InputError("--resume and --json need --out to name a file.");
+
+  const queue = await enqueue(jobsOf(readEntries(path, flags), await readShared(flags), flags));
+  if (queue.pending.size === 0)
+    throw new InputError(`${nameOf(path)} holds no contracts. Check that it is the right file.`);
+  const tally = emptyTally(queue.pending.size);
+  const book = { queue, columns: columnsOf(flags.greeks ?? false), tally };
+  await (toFile ? priceToFile(book, flags) : pricePending(book, flags, stream));
+
+  const seconds = (performance.now() - start) / 1000;
+  if (flags.json) printJson({ ...tally, seconds, file: flags.out });
+  else if (toFile) print(summaryOf(tally, flags.out, seconds));
+  complaintsOf(tally).forEach(note);
+  return exitCodeOfBook(tally);
+}

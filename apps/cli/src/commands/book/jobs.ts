@@ -1,0 +1,101 @@
+import { createHash } from "node:crypto";
+import { version } from "../../../package.json";
+import { type Fields, isFields, takeField } from "../../formats/documents/document";
+import { mergeSettings, withOverrides } from "../../formats/documents/overrides";
+import type { SpecFlags } from "../../options/flags";
+import type { Entry } from "./entries";
+import type { Job } from "./job";
+
+/** What the contracts of a book have in common. */
+export interface Shared {
+  readonly market?: unknown;
+  readonly solver?: unknown;
+}
+
+/** JSON that does not depend on the order of keys, and keeps the numbers that JSON would turn into null. */
+export function canonicalJson(value: unknown): string {
+  return JSON.stringify(value, (_key, item: unknown) => {
+    if (typeof item === "number" && !Number.isFinite(item)) return String(item);
+    return isFields(item) ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1))) : item;
+  });
+}
+
+function sealed(job: Omit<Job, "fingerprint">): Job {
+  const digest = createHash("sha256").update(version).update(canonicalJson(job)).digest("hex");
+  // The letter keeps a spreadsheet from taking it for a number.
+  return { ...job, fingerprint: `f${digest.slice(0, 19)}` };
+}
+
+function sections(fields: Fields): Shared & { readonly others: Fields } {
+  const [market, rest] = takeField(fields, "market");
+  const [solver, others] = takeField(rest, "solver");
+  return { market, solver, others };
+}
+
+/** An item's own market replaces the shared one, and its settings are laid over the shared ones. */
+function specOf(fields: Fields, shared: Shared): Fields {
+  const [nested, beside] = takeField(fields, "spec");
+  const { market, solver, others } = sections(isFields(nested) ? { ...nested, ...beside } : fields);
+  // A contract's fields may stand right beside its id.
+  const contract = takeField(others, "payoff")[0] === undefined ? others : { contract: others };
+  return { ...contract, market: market ?? shared.market, solver: mergeSettings(shared.solver, solver) };
+}
+
+function idOf(value: unknown): string {
+  return typeof value === "string" || typeof value === "number" ? String(value).trim() : "";
+}
+
+/** An item with nothing but a market or settings gives them to the contracts after it. */
+function asShared({ value, fault }: Entry): Shared | undefined {
+  if (fault || !isFields(value) || Object.keys(value).length === 0) return undefined;
+  const { others, ...shared } = sections(value);
+  return Object.keys(others).length === 0 ? shared : undefined;
+}
+
+/** The place of a damaged item that should have given each shared part. */
+type Lost = { readonly market?: string; readonly solver?: string };
+
+/** What an unusable item was meant to share. The contracts after it must not be priced as if it were not there. */
+function lostWith({ place, value, text = JSON.stringify(value) }: Entry): Lost {
+  if (/\b(id|contract|payoff)\b/i.test(text)) return {};
+  return {
+    ...(/\b(market|spots)\b/i.test(text) && { market: place }),
+    ...(/\bsolver\b/i.test(text) && { solver: place }),
+  };
+}
+
+function missingShare(fields: Fields, lost: Lost): string | undefined {
+  const place = lost.solver ?? (lost.market && specOf(fields, {}).market === undefined ? lost.market : undefined);
+  return place && `it depends on ${place}, which could not be read. Correct that.`;
+}
+
+function faultOf({ place, value, fault }: Entry, id: string, seen: ReadonlySet<string>): string | undefined {
+  if (fault) return fault;
+  if (!isFields(value)) return `${place} is not an object. Give it an id and a contract.`;
+  if (id === "") return `${place} has no id. Give it one, as text or a whole number.`;
+  return seen.has(id) ? `${place} repeats the id of an earlier contract. Give it its own.` : undefined;
+}
+
+/** One job for every contract, readable or not. */
+export async function* jobsOf(entries: AsyncIterable<Entry>, defaults: Shared, flags: SpecFlags): AsyncGenerator<Job> {
+  const seen = new Set<string>();
+  let shared = defaults;
+  let lost: Lost = {};
+  for await (const entry of entries) {
+    const update = asShared(entry);
+    if (update) {
+      shared = { market: update.market ?? shared.market, solver: update.solver ?? shared.solver };
+      lost = { market: update.market ? undefined : lost.market, solver: update.solver ? undefined : lost.solver };
+      continue;
+    }
+    const [given, fields] = isFields(entry.value) ? takeField(entry.value, "id") : [undefined, {}];
+    const id = idOf(given);
+    const ownFault = faultOf(entry, id, seen);
+    if (ownFault) lost = { ...lost, ...lostWith(entry) };
+    // A copy, since a slice of a line would keep the whole chunk of the file in memory.
+    else seen.add(Buffer.from(id).toString());
+    const fault = ownFault ?? missingShare(fields, lost);
+    const { repairCorrelation } = flags;
+    yield sealed(fault ? { id, fault } : { id, spec: withOverrides(specOf(fields, shared), flags), repairCorrelation });
+  }
+}

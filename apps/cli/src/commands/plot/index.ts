@@ -1,0 +1,35 @@
+import { queryPoint } from "@fullgrid/bs-pricing";
+import { readFileSync } from "node:fs";
+import { ExitCode } from "../../exit-code";
+import type { JsonFlag } from "../../options/flags";
+import { checkOutput, writeAtomically } from "../../io/output";
+import { about } from "../../io/source";
+import { readSurface } from "../../io/surface-file";
+import { print, printJson } from "../../io/terminal";
+import { pageOf } from "./document";
+import { formatBytes } from "../../print/numbers";
+import { headline } from "../../print/valuation";
+
+/** A file that the build put beside the command. */
+function bundled(name: string): string {
+  return readFileSync(new URL(name, import.meta.url), "utf8");
+}
+
+export async function run(path: string, flags: JsonFlag & { readonly out: string }): Promise<ExitCode> {
+  const { surface, bytes } = await readSurface(path);
+  checkOutput(flags.out, [path]);
+  // A surface that cannot answer without its custom payoff is refused here, and not by an empty page.
+  about(path, () => queryPoint(surface, surface.spec.market.spots));
+  const page = pageOf({
+    title: headline(surface.spec),
+    surface: bytes,
+    script: bundled("page.js"),
+    licences: bundled("THIRD-PARTY-LICENCES.txt"),
+  });
+  await writeAtomically(flags.out, (write) => write(page));
+
+  const size = Buffer.byteLength(page);
+  if (flags.json) printJson({ file: flags.out, bytes: size });
+  else print(`Saved ${flags.out} (${formatBytes(size)}). Open it in a browser; it needs no network.`);
+  return ExitCode.done;
+}

@@ -1,0 +1,95 @@
+import type { Surface } from "@fullgrid/bs-pricing";
+import { fstatSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { ExitCode, exitCodeOf } from "../../exit-code";
+import type { JsonFlag } from "../../options/flags";
+import { checkOutput, writeAtomically } from "../../io/output";
+import { nameOf, readChunks, sizeOf } from "../../io/source";
+import { clearStatus, note, stream } from "../../io/terminal";
+import { decodeText } from "../../formats/text/read";
+import { count, grouped } from "../../print/numbers";
+import { progressBar } from "../../print/progress";
+import { formatOf } from "./piece";
+import { pricePieces } from "./pool";
+import { openScenarios, type ScenarioFlags } from "./read";
+
+export interface QueryFlags extends ScenarioFlags, JsonFlag {
+  readonly greeks?: boolean;
+  readonly time?: number;
+  readonly out?: string;
+  readonly workers?: number;
+}
+
+/** Each worker takes memory, so the default does not grow with the machine. */
+const USUAL_WORKERS = 2;
+
+/** The input that is priced as one batch. Larger ones cost less time a row, and more memory, above all with Greeks. */
+const BATCH_BYTES = { prices: 2 ** 17, greeks: 2 ** 15 };
+
+interface Tally {
+  rows: number;
+  faults: number;
+  firstFault?: string;
+}
+
+/** A file's text, and the share of the file that has been read, if its size is known. */
+function watchedText(path: string, flags: QueryFlags): [AsyncGenerator<string>, () => number | undefined] {
+  const size = sizeOf(path);
+  let read = 0;
+  async function* counted(): AsyncGenerator<Buffer> {
+    for await (const chunk of readChunks(path, Infinity, BATCH_BYTES[flags.greeks ? "greeks" : "prices"])) {
+      read += chunk.length;
+      yield chunk;
+    }
+  }
+  return [decodeText(counted(), nameOf(path), flags), () => size && read / size];
+}
+
+async function priceInto(
+  write: (text: string) => unknown,
+  surface: Surface,
+  path: string,
+  flags: QueryFlags,
+): Promise<Tally> {
+  const [input, shareRead] = watchedText(path, flags);
+  const { dialect, pieces } = await openScenarios({ path, text: input }, surface.spec.market.names, flags);
+  const { time, greeks, json, workers = Math.min(availableParallelism(), USUAL_WORKERS) } = flags;
+  const task = { surface, dialect, time, greeks, json };
+  const format = formatOf(task);
+  // Rows that go to a terminal, or to a pager on it, are their own progress.
+  const showProgress = write === stream && !fstatSync(1).isFile() ? undefined : progressBar();
+  const tally: Tally = { rows: 0, faults: 0 };
+
+  await write(format.opening);
+  for await (const { text, rows, faults, firstFault } of pricePieces(pieces, task, workers)) {
+    if (tally.rows > 0 && rows > 0 && format.separator) await write(format.separator);
+    await write(text);
+    tally.rows += rows;
+    tally.faults += faults;
+    tally.firstFault ??= firstFault;
+    showProgress?.({ stage: count(tally.rows, "row"), fraction: shareRead() });
+  }
+  await write(format.closing);
+  return tally;
+}
+
+/** Streams a file of scenarios through a surface, to standard output or to `flags.out`. */
+export async function priceScenarios(
+  { surface, path: surfacePath }: { readonly surface: Surface; readonly path: string },
+  path: string,
+  flags: QueryFlags,
+): Promise<ExitCode> {
+  const out = flags.out === "-" ? undefined : flags.out;
+  if (out !== undefined) checkOutput(out, [surfacePath, path]);
+  const { rows, faults, firstFault } = await (out === undefined
+    ? priceInto(stream, surface, path, flags)
+    : writeAtomically(out, (write) => priceInto(write, surface, path, flags)));
+
+  clearStatus();
+  if (out !== undefined) note(`Wrote ${count(rows, "row")} to ${out}.`);
+  if (faults === 0) return exitCodeOf(surface.result);
+  note(
+    `error: ${grouped(faults)} of ${count(rows, "row")} could not be priced; see "error" in each. The first is ${firstFault}`,
+  );
+  return ExitCode.badInput;
+}

@@ -1,0 +1,71 @@
+import { createRandom } from "@fullgrid/tt-core";
+import { fieldValues } from "../../../field/evaluate";
+import type { Field } from "../../../field/field";
+import { onePoint, pointsOf } from "../../../contract/points";
+import { priceScale, type Problem } from "../../engine";
+import { heldAt, pricesAt } from "../../prices";
+import type { Reach } from "./box";
+import { deviationOf } from "./deviation";
+
+/** The share of the tolerance that all the faces together may cost. */
+export const FACES_SHARE = 0.05;
+const LEAST_REACH = 3.5;
+
+/** A reach that suits any contract: its faces may be wrong by the contract's size, and its price be next to nothing. */
+export function widestReach(problem: Problem): Reach {
+  const reach = reachFor(problem, problem.contract.size, priceScale(0, problem.contract));
+  return problem.market.spots.map(() => [reach, reach]);
+}
+
+/**
+ * The second stage of the paper's domain: a coarse run on the widest box shows how large the price is and toward which
+ * faces the value still changes, and each face moves in until paths reach it just seldom enough.
+ */
+export function trimmedReach(problem: Problem, pilot: readonly Field[]): Reach {
+  const { contract, market, settings } = problem;
+  const widest = widestReach(problem);
+  // The paper's face values are wrong even where the value is flat, so only distance keeps them harmless.
+  if ((settings.boundary ?? "accurate") !== "accurate") return widest;
+  const spots = onePoint(market.spots);
+  const scale = priceScale(pricesAt(contract, spots, heldAt(pilot, spots))[0], contract);
+  return widest.map((sides, asset) => {
+    const trim = (side: 0 | 1): number => {
+      const walled = contract.walls.some((wall) => wall.asset === asset && wall.direction === (side ? "up" : "down"));
+      const needed = reachFor(problem, riseToward(problem, pilot, asset, side), scale);
+      return walled ? sides[side] : Math.min(needed, sides[side]);
+    };
+    return [trim(0), trim(1)];
+  });
+}
+
+/** Paths touch a face z deviations away with a chance of 2Φ(−z), which is below exp(−z²/2) / 4 from z = 3.2 on. */
+function reachFor({ market, settings }: Problem, faceError: number, scale: number): number {
+  const allowed = (FACES_SHARE * settings.tolerance * scale) / (2 * market.spots.length);
+  return Math.max(LEAST_REACH, Math.sqrt(2 * Math.log(Math.max(1, faceError / 4 / allowed))));
+}
+
+/** The largest change in value over one deviation, on the way to a face. A flat end is wrong by less. */
+function riseToward(problem: Problem, pilot: readonly Field[], asset: number, side: 0 | 1): number {
+  const { market, region, settings } = problem;
+  const random = createRandom(settings.seed);
+  const [sign, edge] = side ? [1, region?.upper ?? market.spots] : [-1, region?.lower ?? market.spots];
+  const deviations = market.spots.map((_, other) => deviationOf(problem, other));
+  const pairs = [1, 2, 3, 4].flatMap((distance) =>
+    Array.from({ length: 6 }).flatMap(() => {
+      const others = market.spots.map((spot, other) => {
+        const rho = market.correlation[asset][other];
+        return (
+          spot * Math.exp(deviations[other] * (rho * sign * distance + Math.sqrt(1 - rho ** 2) * (3 * random() - 1.5)))
+        );
+      });
+      return [0, 1].map((step) =>
+        others.with(asset, edge[asset] * Math.exp(sign * (distance + step) * deviations[asset])),
+      );
+    }),
+  );
+  const rises = pilot.flatMap((field) => {
+    const values = fieldValues(field, pointsOf(pairs));
+    return Array.from({ length: values.length / 2 }, (_, k) => values[2 * k + 1] - values[2 * k]);
+  });
+  return Math.max(...rises.map(Math.abs));
+}

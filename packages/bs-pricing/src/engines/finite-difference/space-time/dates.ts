@@ -1,0 +1,64 @@
+import { fuse, kronecker, quantize, rankOne, roundSum, slice, type TensorTrain } from "@fullgrid/tt-core";
+import type { Field } from "../../../field/field";
+import type { Problem } from "../../engine";
+import { hasFaces } from "../grid/faces";
+import { bitsOf, fieldAxes, fieldOf, freeNodes, type Mesh, scaleNodes } from "../grid/mesh";
+import type { Plan } from "../grid/resolution";
+import { resample } from "../grid/resample";
+import { type Clock, levelAxisOf, timeAxisOf } from "./time-grid";
+import { smoothed } from "./smooth";
+
+/** Weighted values on binary cores. */
+export interface Layers {
+  readonly mesh: Mesh;
+  readonly clock: Clock;
+  readonly atMaturity: TensorTrain;
+  /** With the clock's cores first. */
+  readonly atLevels: TensorTrain;
+}
+
+/** Levels are smoothed in bands, each as far as its level nearest to maturity allows. As shares of the maturity. */
+const BANDS = [0, 0.2, 0.45, 0.75];
+
+/** Today's value alone. */
+export function todaysField(problem: Problem, plan: Plan, layers: Layers): Field {
+  const { mesh, clock } = layers;
+  return fieldOf(mesh, denoised(problem, plan, mesh, slice(fused(layers), 0, clock.steps - 1), 1));
+}
+
+/** The value on every date, with maturity before the levels. */
+export function everyDatesField(problem: Problem, plan: Plan, layers: Layers): Field {
+  const { mesh, clock, atMaturity } = layers;
+  const timeAxis = timeAxisOf(clock);
+  const [levels, ...space] = fused(layers).cores;
+  const bands = BANDS.map((share, band) => {
+    const [from, to] = [share, BANDS[band + 1] ?? 1].map((edge) => Math.floor(edge * clock.steps));
+    const data = new Float64Array(timeAxis.size * levels.right);
+    data.set(levels.data.subarray(from * levels.right, to * levels.right), (from + 1) * levels.right);
+    const train = { cores: [{ ...levels, size: timeAxis.size, data }, ...space] };
+    return denoised(problem, plan, mesh, train, from / clock.steps);
+  });
+  const maturity = kronecker(rankOne([new Float64Array(timeAxis.size).with(0, 1)]), fuse(atMaturity, bitsOf(mesh)));
+  return fieldOf(mesh, roundSum([maturity, ...bands], { tolerance: plan.accuracy / 30 }), timeAxis);
+}
+
+/** One grid's solution as a guess at another's: at its levels, in its weights, and zero on its given faces. */
+export function guessFrom(coarse: Layers, mesh: Mesh, clock: Clock, plan: Plan): TensorTrain {
+  const { train, axes } = fieldOf(coarse.mesh, fused(coarse), levelAxisOf(coarse.clock));
+  const levels = levelAxisOf(clock);
+  const moved = resample(train, [levelAxisOf(coarse.clock), ...axes], [levels, ...fieldAxes(mesh)]);
+  const weights = mesh.axes.map((axis) => freeNodes(axis).map((free, node) => free * axis.weights[node]));
+  const weighted = scaleNodes(moved, [new Float64Array(levels.size).fill(1), ...weights]);
+  return quantize(weighted, { tolerance: plan.accuracy, maxRank: plan.maxRank });
+}
+
+function fused({ mesh, clock, atLevels }: Layers): TensorTrain {
+  return fuse(atLevels, [clock.bits, ...bitsOf(mesh)]);
+}
+
+/** Given faces, or those of a given box, leave detail that is not noise. */
+function denoised(problem: Problem, plan: Plan, mesh: Mesh, train: TensorTrain, share: number): TensorTrain {
+  const { market, contract, settings } = problem;
+  if (hasFaces(mesh) || settings.domain) return train;
+  return smoothed(train, mesh, market, share * contract.maturity, plan.accuracy);
+}

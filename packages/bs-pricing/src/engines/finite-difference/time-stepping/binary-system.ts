@@ -1,0 +1,54 @@
+import {
+  addOperators,
+  identityOperator,
+  roundOperator,
+  scaleOperator,
+  type TensorTrain,
+  type TrainOperator,
+} from "@fullgrid/tt-core";
+import { solveAmen } from "@fullgrid/tt-solvers";
+import type { Problem } from "../../engine";
+import { fromBinary, type Mesh, toBinary } from "../grid/mesh";
+import { faceCoupling, generator } from "../operator/operator";
+import type { Plan } from "../grid/resolution";
+import { remembered } from "../../../numerics/memoize";
+import type { System } from "./system";
+
+/** A state changes little in a step, so one sweep from it reaches about this accuracy. Finer ones may take more. */
+const ONE_SWEEP = 5e-5;
+const MOST_SWEEPS = 4;
+/** Ranks between bits, as a multiple of those between assets. More gains little over a step's other errors. */
+const BIT_RANKS = 1.65;
+
+/** The paper's systems: one core a bit, so that a step's cost grows with the bits and not with the nodes. */
+export function binarySystem(mesh: Mesh, { market, settings }: Problem, plan: Plan): System {
+  const rounding = { tolerance: plan.accuracy, maxRank: Math.min(plan.maxRank, Math.round(BIT_RANKS * plan.rank)) };
+  const generatorOver = remembered((from: number, to: number) => generator(mesh, market, from, to));
+  const couplingOver = remembered((from: number, to: number) => faceCoupling(mesh, market, from, to));
+  const matrixOf = remembered(implicitMatrix);
+  const binaryFaces = remembered((faces: TensorTrain) => toBinary(mesh, faces, rounding));
+  return {
+    load: (values) => toBinary(mesh, values, rounding),
+    unload: (state) => fromBinary(mesh, state),
+    // A true residual would cost more than the step. The result is checked against the pilot run instead.
+    isSound: () => true,
+    solve: ({ window, weight, terms, faces }) => {
+      const source = faces ? [{ operator: couplingOver(...window), train: binaryFaces(faces), factor: weight }] : [];
+      // Equal steps differ in their last bits, and should share one matrix.
+      const matrix = matrixOf(generatorOver(...window), Number(weight.toPrecision(12)));
+      return solveAmen(matrix, [...terms, ...source], {
+        ...rounding,
+        start: terms[0].train,
+        truncation: "norm",
+        verify: false,
+        maxSweeps: plan.accuracy >= ONE_SWEEP ? 1 : MOST_SWEEPS,
+        seed: settings.seed,
+      }).solution;
+    },
+  };
+}
+
+function implicitMatrix(operator: TrainOperator, weight: number): TrainOperator {
+  const identity = identityOperator(operator.cores.map(({ rows }) => rows));
+  return roundOperator(addOperators(identity, scaleOperator(operator, -weight)), { tolerance: 1e-14 });
+}

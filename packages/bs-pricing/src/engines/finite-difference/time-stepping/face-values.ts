@@ -1,0 +1,46 @@
+import { constant, round, type TensorTrain } from "@fullgrid/tt-core";
+import type { Problem } from "../../engine";
+import { crossOn, type NodeFunction } from "../grid/cross";
+import { hasFaces, onFaces, paperFaceValues } from "../grid/faces";
+import { fieldAxes, fromWeighted, type Mesh, spotsOn, toWeighted } from "../grid/mesh";
+import type { Plan } from "../grid/resolution";
+import { resample } from "../grid/resample";
+import { remembered } from "../../../numerics/memoize";
+
+/**
+ * The values on a mesh's faces at a time, and zero inside; `undefined` if all are zero. `valuesOf` gives a higher
+ * layer's values at that time. Values that do not change come back as the same object.
+ */
+export type FaceValues = (time: number, valuesOf: (layer: number) => TensorTrain) => TensorTrain | undefined;
+
+const FACE_TOLERANCE = 1e-10;
+
+export function faceValuesOf(problem: Problem, plan: Plan, meshes: readonly Mesh[], layer: number): FaceValues {
+  const [{ walls, exercise }, mesh] = [problem.contract, meshes[layer]];
+  if (!hasFaces(mesh)) return () => undefined;
+  // Taking away the inside doubles the ranks, though a face needs fewer than the whole box.
+  const compact = (faces: TensorTrain): TensorTrain =>
+    fromWeighted(mesh, round(toWeighted(mesh, faces), { tolerance: FACE_TOLERANCE }));
+  if (walls.length === 0)
+    return remembered((time: number) => compact(paperFaceValues(problem, mesh, time, plan, layer)));
+  const { value } = walls[0];
+  if ("layer" in value) {
+    const delivered = fieldAxes(meshes[value.layer]);
+    return (_, valuesOf) => compact(onFaces(mesh, resample(valuesOf(value.layer), delivered, fieldAxes(mesh))));
+  }
+  if (exercise?.times !== "always") {
+    const sizes = fieldAxes(mesh).map(({ size }) => size);
+    const rebate = value.amount === 0 ? undefined : onFaces(mesh, constant(sizes, value.amount));
+    return () => rebate;
+  }
+  // An American holder exercises an instant before the touch, if that pays more.
+  const valueOf: NodeFunction = (points, _, out) => {
+    exercise.proceeds(points, out);
+    for (let point = 0; point < points.count; point++) out[point] = Math.max(out[point], value.amount);
+  };
+  const valuesAt = remembered((time: number) => {
+    const spots = mesh.axes.map((axis) => spotsOn(axis, time));
+    return compact(onFaces(mesh, crossOn(mesh, { valueOf, spots }, plan, problem.settings.seed).train));
+  });
+  return mesh.axes.some(({ drift }) => drift !== 0) ? valuesAt : () => valuesAt(0);
+}

@@ -1,0 +1,78 @@
+import { add, maxRankOf, type TensorTrain } from "@fullgrid/tt-core";
+import type { Problem } from "../../engine";
+import { withinFaces } from "../grid/faces";
+import type { Mesh } from "../grid/mesh";
+import type { Plan } from "../grid/resolution";
+import { variesInTime } from "../grid/variance";
+import { binarySystem } from "./binary-system";
+import { faceValuesOf } from "./face-values";
+import { fusedSystem } from "./fused-system";
+import { type Period, schemeOf } from "./periods";
+import { SCHEMES } from "./schemes";
+import type { System } from "./system";
+
+export interface Propagator {
+  /** Every layer's values at the start of a period, from those at its end. */
+  readonly across: (period: Period, values: readonly TensorTrain[]) => readonly TensorTrain[];
+  /** The largest rank of any step so far. */
+  readonly maxRank: () => number;
+  readonly isSound: () => boolean;
+}
+
+type Span = Omit<Period, "event">;
+
+export function propagatorOf(problem: Problem, plan: Plan, meshes: readonly Mesh[]): Propagator {
+  const { contract, market } = problem;
+  const [fused, binary] = [fusedSystem, binarySystem].map((systemOn) =>
+    meshes.map((mesh) => systemOn(mesh, problem, plan)),
+  );
+  const faceValues = meshes.map((_, layer) => faceValuesOf(problem, plan, meshes, layer));
+  const drifts = meshes[0].axes.map(({ drift }) => drift);
+  const varies = variesInTime(market, drifts);
+  let maxRank = 1;
+
+  /** Steps from the last of the times back to the first. */
+  function march(systems: System[], { times, abrupt }: Span, values: readonly TensorTrain[]): readonly TensorTrain[] {
+    if (times.length < 2) return values;
+    const loaded = values.map((train, layer) => systems[layer].load(withinFaces(meshes[layer], train)));
+    const states = [...loaded];
+    const faces: (TensorTrain | undefined)[] = [];
+    const valuesOf = (layer: number): TensorTrain => {
+      const inside = withinFaces(meshes[layer], systems[layer].unload(states[layer]));
+      return faces[layer] ? add(inside, faces[layer]) : inside;
+    };
+    for (let step = times.length - 2; step >= 0; step--) {
+      const [from, to, before] = [times[step], times[step + 1], [...states]];
+      for (const { weight, mix, reached } of SCHEMES[schemeOf(problem)]) {
+        // A wall delivers a higher layer, so those go first.
+        for (let layer = states.length - 1; layer >= 0; layer--) {
+          faces[layer] = faceValues[layer](from + (1 - reached) * (to - from), valuesOf);
+          const terms = [
+            { train: states[layer], factor: mix },
+            { train: before[layer], factor: 1 - mix },
+          ];
+          states[layer] = systems[layer].solve({
+            window: varies ? [from, to] : [0, 0],
+            weight: weight * (to - from),
+            terms: terms.filter(({ factor }) => factor !== 0),
+            abrupt: abrupt && states[layer] === loaded[layer],
+            faces: faces[layer],
+          });
+          maxRank = Math.max(maxRank, maxRankOf(states[layer]));
+          plan.report(1 - from / contract.maturity);
+        }
+      }
+    }
+    return states.map((_, layer) => valuesOf(layer));
+  }
+
+  const across: Propagator["across"] = (period, values) => {
+    const { times, abrupt } = period;
+    if (!plan.fixed || plan.repeats) return march(fused, period, values);
+    if (times[0] > 0) return march(binary, period, values);
+    // Rounding between bits leaves small jumps between nodes, which gamma would magnify. A fused step irons them out.
+    const stepped = march(binary, { times: times.slice(1), abrupt }, values);
+    return march(fused, { times: times.slice(0, 2), abrupt: abrupt && stepped === values }, stepped);
+  };
+  return { across, maxRank: () => maxRank, isSound: () => [...fused, ...binary].every(({ isSound }) => isSound()) };
+}

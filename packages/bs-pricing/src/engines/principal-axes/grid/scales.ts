@@ -1,0 +1,106 @@
+import { createRandom } from "@fullgrid/tt-core";
+import type { Kink } from "../../../contract/contract";
+import type { Problem } from "../../engine";
+import { dot, type Frame } from "./frame";
+import { fillNormal } from "../../../numerics/normal";
+import { steepestLength, type Strip } from "../barriers/corridor";
+
+/** What one axis of the frame must cover and resolve, in its own coordinate. */
+export interface AxisNeeds {
+  /** How far today's region reaches from the origin. */
+  readonly extent: number;
+  /** The deviation of the starting points that the approximation serves. */
+  readonly spread: number;
+  /** The distance over which the contract's kinks, smoothed until maturity, change the value. */
+  readonly feature: number;
+}
+
+// Even a price at the spots alone is fitted over a neighbourhood, this share of a deviation, for the Greeks' sake.
+const NEIGHBOURHOOD = 0.2;
+/** A kink that nothing smooths would ask for endless points; the levels take it from here. */
+const MOST_FEATURES = 16;
+/** A kink this many smoothing lengths from every path's mean is as good as smoothed that much. */
+const FAR = 7;
+
+export function needsOf(problem: Problem, frame: Frame, origin: readonly number[], strip?: Strip): AxisNeeds[] {
+  const { region, contract } = problem;
+  const halves = origin.map((centre, asset) => (region ? Math.log(region.upper[asset]) - centre : 0));
+  const moves = frame.projection.map((row) => row.map((entry, asset) => Math.abs(entry) * halves[asset]));
+  const deviations = frame.variances.map((variance) => Math.sqrt(variance * contract.maturity));
+  const typical = Math.min(Math.max(...deviations, 1e-4), 0.5);
+  const ranges = deviations.map((deviation, axis) => Math.hypot(deviation, NEIGHBOURHOOD * typical, ...moves[axis]));
+
+  // A pace is how many of its own smoothing lengths a kink moves for a unit of each axis.
+  const paceOf = (slopes: readonly number[], distance: number): number[] => {
+    const length = Math.max(
+      Math.hypot(...slopes.map((slope, axis) => slope * deviations[axis])),
+      distance / FAR,
+      1e-150,
+    );
+    return slopes.map((slope) => Math.abs(slope) / length);
+  };
+  const curved = levelSlopes(problem, frame, origin, ranges).map((slopes) => paceOf(slopes, 0));
+  const flat = contract.shape.kinks.map((kink) => {
+    const slopes = frame.directions.map((direction) => across(kink, direction));
+    return paceOf(slopes, Math.min(distanceTo(kink, problem, origin, halves), FAR * typical));
+  });
+  return deviations.map((deviation, axis) => {
+    const typicalPace = Math.sqrt(curved.reduce((sum, paces) => sum + paces[axis] ** 2 / curved.length, 0));
+    const feature = 1 / flat.reduce((most, paces) => Math.max(most, paces[axis]), typicalPace);
+    const spread = Math.max(
+      Math.hypot(...moves[axis]),
+      Math.min(NEIGHBOURHOOD * typical, Math.max(0.7 * feature, 0.002 * typical)),
+    );
+    const range = Math.hypot(spread, deviation);
+    // Even a far wall gets even nodes, which are all that it can act on.
+    const walled = strip && axis === 0 ? Math.min(range, steepestLength(strip)) : Infinity;
+    return {
+      extent: moves[axis].reduce((sum, move) => sum + move),
+      spread,
+      feature: Math.min(Math.max(feature, range / MOST_FEATURES), walled),
+    };
+  });
+}
+
+function across({ asset, other }: Kink, move: readonly number[]): number {
+  return move[asset] - (other === undefined ? 0 : move[other]);
+}
+
+/** How near, in log-spot, the mean path from anywhere in the region comes to a kink. */
+function distanceTo(
+  kink: Kink,
+  { market, contract }: Problem,
+  origin: readonly number[],
+  halves: readonly number[],
+): number {
+  if (kink.ratio === undefined) return 0;
+  const gap = across(kink, origin) - Math.log(kink.ratio);
+  if (!Number.isFinite(gap)) return Infinity;
+  const carry =
+    across(
+      kink,
+      market.dividends.map((dividend) => market.rate - dividend),
+    ) * contract.maturity;
+  const slack = halves[kink.asset] + (kink.other === undefined ? 0 : halves[kink.other]);
+  return Math.max(Math.min(gap, gap + carry) - slack, -Math.max(gap, gap + carry) - slack, 0);
+}
+
+/** The slopes of the payoff's level along each axis, at points where paths typically end. */
+function levelSlopes(
+  { contract, market }: Problem,
+  frame: Frame,
+  origin: readonly number[],
+  ranges: readonly number[],
+): number[][] {
+  const { gradient } = contract.shape;
+  if (!gradient) return [];
+  const random = createRandom(1);
+  const forwards = origin.map((centre, asset) => centre + (market.rate - market.dividends[asset]) * contract.maturity);
+  return Array.from({ length: 128 }, () => {
+    const point = fillNormal(new Float64Array(ranges.length), random).map((draw, axis) => draw * ranges[axis]);
+    const move = (asset: number): number =>
+      frame.directions.reduce((sum, direction, axis) => sum + direction[asset] * point[axis], 0);
+    const slopes = gradient(forwards.map((forward, asset) => Math.exp(forward + move(asset))));
+    return frame.directions.map((direction) => dot(direction, slopes));
+  });
+}

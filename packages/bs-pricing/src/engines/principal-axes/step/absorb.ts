@@ -1,0 +1,173 @@
+import { applyKronecker } from "@fullgrid/qtt-operators";
+import { add, constant, sizesOf, type Core, type TensorTrain } from "@fullgrid/tt-core";
+import type { Line } from "../grid/axis";
+import { depthIn, imagesOf, steadyValue, type Strip } from "../barriers/corridor";
+
+/** A step of the first axis: from a line at time `to`, back to evenly spaced targets at time `from`. */
+export interface Step {
+  readonly strip: Strip;
+  readonly line: Line;
+  readonly targets: ArrayLike<number>;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Values go on smoothly this many nodes past a wall, so that no interpolation stencil meets a kink. */
+const GHOST_NODES = 6.5;
+/** In deviations of a step. */
+const TAIL = 7.5;
+const WIDEST_PANEL = 1 / 3;
+const GAUSS = [
+  { place: (1 - Math.sqrt(0.6)) / 2, weight: 5 / 18 },
+  { place: 1 / 2, weight: 4 / 9 },
+  { place: (1 + Math.sqrt(0.6)) / 2, weight: 5 / 18 },
+];
+
+/**
+ * Layer 0's mean over one step, undiscounted, where paths that touch a wall get the wall's value. `free` holds every
+ * layer's mean without walls. Only the first core differs, and the step stays exact in time.
+ */
+export function absorbed(step: Step, later: readonly TensorTrain[], free: readonly TensorTrain[]): TensorTrain {
+  const withFirst = ({ cores }: TensorTrain, first: Core): TensorTrain => ({ cores: cores.with(0, first) });
+  const { value } = step.strip;
+  const survivors = withFirst(free[0], surviving(step, later[0].cores[0], free[0].cores[0]));
+  if ("amount" in value) {
+    if (value.amount === 0) return survivors;
+    return add(survivors, withFirst(constant(sizesOf(free[0]), 1), rebateCore(step, value.amount)));
+  }
+  const all = free[value.layer].cores[0];
+  const untouched = surviving(step, later[value.layer].cores[0], all).data;
+  const touched = { ...all, data: all.data.map((mean, at) => mean - untouched[at]) };
+  return add(survivors, withFirst(free[value.layer], touched));
+}
+
+/** A line's weights for layer 0, of which only the values nearest to the strip are ever read. */
+export function weightsWithin(strip: Strip, { nodes, step, weights }: Line, time: number): Float64Array {
+  return weights.map((weight, node) => {
+    const beyond = -depthIn(strip, nodes[node] + strip.drift * time) / step;
+    return beyond > 0 ? weight * Math.max(0.3 ** beyond, 1e-3) : weight;
+  });
+}
+
+/** A rebate paid at the touch is a steady solution, less what the paths that survive the step carry of it. */
+function rebateCore(step: Step, amount: number): Core {
+  const { strip, line, targets, from, to } = step;
+  const column = (data: Float64Array): Core => ({ left: 1, size: data.length, right: 1, data });
+  const steady = line.nodes.map((node) => {
+    const position = node + strip.drift * to;
+    return depthIn(strip, position) < -GHOST_NODES * line.step ? 1 : steadyValue(strip, position);
+  });
+  const carried = surviving(step, column(steady), column(new Float64Array(targets.length))).data;
+  const [zones, accrual] = [zonesOf(step), Math.exp(strip.rate * (to - from))];
+  return column(
+    carried.map((mean, row) => {
+      if (zones[row] !== "near") return zones[row] === "knocked" ? amount * accrual : 0;
+      return amount * (accrual * steadyValue(strip, targets[row] + strip.drift * from) - mean);
+    }),
+  );
+}
+
+type Zone = "knocked" | "near" | "safe";
+
+function zonesOf(step: Step): Zone[] {
+  const { strip, targets, from } = step;
+  const { reach } = spreadOf(step);
+  return Array.from(targets, (target) => {
+    const depth = depthIn(strip, target + strip.drift * from);
+    return depth < -GHOST_NODES * (targets[1] - targets[0]) ? "knocked" : depth < reach ? "near" : "safe";
+  });
+}
+
+function spreadOf({ strip, from, to }: Step): { deviation: number; travel: number; tail: number; reach: number } {
+  const [deviation, travel] = [Math.sqrt(strip.variance * (to - from)), strip.drift * (to - from)];
+  // A value that grows like exp(x) draws its weight from further out.
+  const tail = (TAIL + deviation) * deviation;
+  return { deviation, travel, tail, reach: tail + Math.abs(travel) };
+}
+
+/** The means of a first core over the paths that touch no wall. `free` has those over all paths. */
+function surviving(step: Step, core: Core, free: Core): Core {
+  const [zones, data] = [zonesOf(step), free.data.slice()];
+  for (let first = 0, end = 0; first < zones.length; first = end) {
+    while (zones[end] === zones[first]) end++;
+    if (zones[first] === "safe") continue;
+    const rows = data.subarray(first * core.right, end * core.right).fill(0);
+    if (zones[first] === "near") integrate(step, core, first, end, rows);
+  }
+  return { ...free, data };
+}
+
+/** One image's part of the surviving paths' density: a bell that matters between two points of the strip. */
+interface Bell {
+  readonly centre: number;
+  readonly sign: number;
+  /** A logarithm, since under a strong drift a huge factor meets a far tail. */
+  readonly height: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+function bellsOf(step: Step, row: number): Bell[] {
+  const { strip, targets, from } = step;
+  const { deviation, travel, tail, reach } = spreadOf(step);
+  const origin = targets[row] + strip.drift * from;
+  return imagesOf(strip, origin, reach).flatMap(({ position, sign }) => {
+    const [centre, height] = [position + travel, (strip.drift * (position - origin)) / strip.variance];
+    const half = Math.sqrt(tail ** 2 + 2 * height * deviation ** 2);
+    const [start, end] = [Math.max(centre - half, strip.lower), Math.min(centre + half, strip.upper)];
+    return start < end ? [{ centre, sign, height, start, end }] : [];
+  });
+}
+
+/** Adds to `out` the means for rows `first` to `end`. The density ends in a kink, so Gauss's rule replaces the nodes. */
+function integrate(step: Step, core: Core, first: number, end: number, out: Float64Array): void {
+  const { strip, line, to } = step;
+  const bells = Array.from({ length: end - first }, (_, row) => bellsOf(step, first + row));
+  const lowest = bells.flat().reduce((least, bell) => Math.min(least, bell.start), Infinity);
+  const highest = bells.flat().reduce((most, bell) => Math.max(most, bell.end), -Infinity);
+  if (!(lowest < highest)) return;
+
+  const { deviation } = spreadOf(step);
+  const shift = strip.drift * to;
+  const panel = line.step / Math.ceil(line.step / (WIDEST_PANEL * deviation));
+  const rule = gaussRule(lowest, highest, line.nodes[0] + shift, panel);
+  const interpolation = line.toward(
+    rule.points.map((point) => point - shift),
+    0,
+  );
+  const values = applyKronecker([interpolation], { cores: [core] }).cores[0].data;
+  const [rank, curvature, norm] = [core.right, 0.5 / deviation ** 2, deviation * Math.sqrt(2 * Math.PI)];
+  const density = new Float64Array(rule.points.length);
+  bells.forEach((own, row) => {
+    density.fill(0);
+    for (const { centre, sign, height, start, end } of own) {
+      for (let at = rule.firstFrom(start); at < density.length && rule.points[at] < end; at++)
+        density[at] += sign * Math.exp(height - curvature * (rule.points[at] - centre) ** 2);
+    }
+    for (let at = 0; at < density.length; at++) {
+      if (density[at] === 0) continue;
+      const mass = (density[at] * rule.weights[at]) / norm;
+      for (let b = 0; b < rank; b++) out[row * rank + b] += mass * values[at * rank + b];
+    }
+  });
+}
+
+interface Rule {
+  readonly points: Float64Array;
+  readonly weights: Float64Array;
+  /** The first point of the panel that holds a position. */
+  readonly firstFrom: (position: number) => number;
+}
+
+/** Gauss's rule on an interval, in panels whose inner edges lie a whole number of widths from `anchor`. */
+function gaussRule(lowest: number, highest: number, anchor: number, width: number): Rule {
+  const panelOf = (position: number): number => Math.floor((position - anchor) / width);
+  const [first, count] = [panelOf(lowest), panelOf(highest) - panelOf(lowest) + 1];
+  const [points, weights] = [new Float64Array(GAUSS.length * count), new Float64Array(GAUSS.length * count)];
+  for (let panel = 0, at = 0; panel < count; panel++) {
+    const start = Math.max(anchor + (first + panel) * width, lowest);
+    const length = Math.min(anchor + (first + panel + 1) * width, highest) - start;
+    for (const { place, weight } of GAUSS) [points[at], weights[at++]] = [start + place * length, weight * length];
+  }
+  return { points, weights, firstFrom: (position) => GAUSS.length * (panelOf(position) - first) };
+}

@@ -1,0 +1,67 @@
+import type { Scratch } from "@fullgrid/tt-core/linalg";
+import type { FibreFunction } from "@fullgrid/tt-cross";
+import type { Transition } from "../../../contract/contract";
+import { scaleByFactors, type Stage } from "../grid/date-grid";
+
+// The spots of one batch stay in the processor's cache.
+const BATCH_ENTRIES = 16384;
+
+/**
+ * One layer's value before an event, on whole fibres. The cross's inputs are the layers after it: none at maturity.
+ * `columns` lends an array for each asset's spots.
+ */
+export function fibresOf(
+  stage: Stage,
+  transition: Transition,
+  layer: number,
+  layers: number,
+  columns: readonly Scratch[],
+): FibreFunction {
+  const assets = stage.centres.length;
+  return ({ outer, mode, size, inner, inputs }, out) => {
+    const outerSpots = stage.centres.map((centre, asset) =>
+      scaleByFactors(stage, asset, outer.modes, outer.indices, new Float64Array(outer.count).fill(centre)),
+    );
+    const innerSpots = stage.centres.map((_, asset) =>
+      scaleByFactors(stage, asset, inner.modes, inner.indices, new Float64Array(inner.count).fill(1)),
+    );
+    const rows = outer.count * size;
+    const batchRows = Math.min(rows, Math.ceil(BATCH_ENTRIES / (assets + 4) / inner.count));
+    const spots = columns.map((column) => column(batchRows * inner.count));
+    const nothing =
+      inputs.length > 0 ? [] : new Array<Float64Array>(layers).fill(new Float64Array(batchRows * inner.count));
+    for (let first = 0; first < rows; first += batchRows) {
+      const end = Math.min(first + batchRows, rows);
+      for (let asset = 0; asset < assets; asset++) {
+        multiplyOut(outerSpots[asset], stage.factors[mode][asset], innerSpots[asset], first, end, spots[asset]);
+      }
+      const [from, to] = [first * inner.count, end * inner.count];
+      const after = inputs.length > 0 ? inputs.map((values) => values.subarray(from, to)) : nothing;
+      transition({ count: to - from, spots }, after, layer, out.subarray(from, to));
+    }
+  };
+}
+
+/** Rows `first` to `end` of the outer product (outer·middle) × inner. */
+function multiplyOut(
+  outer: Float64Array,
+  middle: Float64Array,
+  inner: Float64Array,
+  first: number,
+  end: number,
+  out: Float64Array,
+): void {
+  const size = middle.length;
+  const count = inner.length;
+  for (let pivot = Math.floor(first / size), at = 0; pivot * size < end; pivot++) {
+    const own = outer[pivot];
+    const stop = Math.min(size, end - pivot * size);
+    let node = Math.max(0, first - pivot * size);
+    // The last core of a sweep has one inner point, and often the longest axis.
+    if (count === 1) for (const factor = own * inner[0]; node < stop; node++) out[at++] = factor * middle[node];
+    for (; node < stop; node++) {
+      const factor = own * middle[node];
+      for (let point = 0; point < count; point++) out[at++] = factor * inner[point];
+    }
+  }
+}

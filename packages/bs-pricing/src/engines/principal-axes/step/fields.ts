@@ -1,0 +1,62 @@
+import { add, round, scale, type TensorTrain } from "@fullgrid/tt-core";
+import type { Axis, Field } from "../../../field/field";
+import { dot } from "../grid/frame";
+import { finenessAt } from "../grid/resolution";
+import { propagate, type Run } from "./run";
+import { steepestLength } from "../barriers/corridor";
+
+/** A weighted sum of runs, coarsest first. */
+export type Blend = readonly { readonly run: Run; readonly weight: number }[];
+
+// The nodes that an eight-point stencil needs beyond each end of the region.
+const MARGIN = 3.5;
+
+/**
+ * Today's fields of a blend, on a dyadic grid over the region. With `corrected`, each layer is shifted by its audited
+ * shortfall, which is right at the spots alone.
+ */
+export function fieldsOf(blend: Blend, corrected: boolean, axes = todaysAxes(blend[blend.length - 1].run)): Field[] {
+  const { geometry } = blend[0].run.plan;
+  const nodes = axes.map(({ start, step, size }) => Array.from({ length: size }, (_, node) => start + node * step));
+  const terms = blend.map(({ run, weight }) => propagate(geometry, run, nodes, 0).map((train) => scale(train, weight)));
+  const { projection } = geometry.frame;
+  return terms[0].map((_, layer) => ({
+    axes: axes.map((axis, k) => ({ ...axis, start: axis.start + dot(projection[k], geometry.origin) })),
+    projection,
+    train: terms.map((trains) => trains[layer]).reduce((sum, train) => add(sum, train)),
+    cash: corrected ? blend.reduce((sum, { run, weight }) => sum + weight * run.shortfall.means[layer], 0) : 0,
+    shares: geometry.origin.map(() => 0),
+  }));
+}
+
+/** Axes about the origin that resolve all that is left of a run's first date after the step to today. */
+export function todaysAxes({ plan, stage }: Run): Axis[] {
+  const { frame, needs, strip } = plan.geometry;
+  return stage.lines.map((line, axis) => {
+    if (line.nodes.length === 1) return { start: 0, step: 1, size: 1 };
+    const { extent, spread } = needs[axis];
+    const diffused = Math.sqrt(frame.variances[axis] * stage.time + (line.step > 0 ? 0 : spread ** 2));
+    const smooth = Math.min(diffused, 1, strip && axis === 0 ? steepestLength(strip) : 1);
+    const widest = Math.max(0.6 * finenessAt(plan.level) * smooth, 0.5 * line.step);
+    if (extent === 0) return { start: -MARGIN * 0.5 * widest, step: 0.5 * widest, size: 8 };
+    const size = 2 ** Math.ceil(Math.log2((2 * extent) / widest + 2 * MARGIN + 1));
+    const step = Math.max((2 * extent) / (size - 1 - 2 * MARGIN), widest / 4);
+    return { start: (-step * (size - 1)) / 2, step, size };
+  });
+}
+
+/** Rounds a field in the weighted norm of today's region: the corners of the rotated box lie outside it. */
+export function compressed(field: Field, { plan }: Run, tolerance: number): Field {
+  const weights = field.axes.map(({ step, size }, axis) =>
+    Array.from({ length: size }, (_, node) =>
+      Math.max(Math.exp(-0.25 * (((node - (size - 1) / 2) * step) / plan.geometry.needs[axis].spread) ** 2), 1e-4),
+    ),
+  );
+  const weigh = ({ cores }: TensorTrain, power: number): TensorTrain => ({
+    cores: cores.map((core, axis) => {
+      const factors = weights[axis].map((weight) => weight ** power);
+      return { ...core, data: core.data.map((value, at) => value * factors[Math.floor(at / core.right) % core.size]) };
+    }),
+  });
+  return { ...field, train: weigh(round(weigh(field.train, 1), { tolerance }), -1) };
+}

@@ -1,0 +1,70 @@
+import { blendSlices, maxRankOf, type Core } from "@fullgrid/tt-core";
+import type { Points } from "../contract/contract";
+import type { Market } from "../market/market";
+import type { Axis, Field } from "./field";
+import { addScaled, forEachBlock } from "../contract/points";
+import { stencilsOn } from "./stencils";
+
+/** Numbers in a block's vectors. Large blocks put more points in each matrix product; small ones stay in cache. */
+const BLOCK_ENTRIES = 2 ** 18;
+
+/** A field's value at each point, by 8-point Lagrange interpolation; today's, if it covers every date. O(d r²) each. */
+export function fieldValues(field: Field, points: Points): Float64Array {
+  const cores = field.timeAxis ? coresAt(field.train.cores, field.timeAxis, 0) : field.train.cores;
+  const rank = maxRankOf({ cores });
+  const values = new Float64Array(points.count);
+  const size = Math.min(Math.ceil(BLOCK_ENTRIES / Math.max(rank, 16)), points.count);
+  const buffers = [new Float64Array(size * rank), new Float64Array(size * rank)];
+  forEachBlock(points, size, (block, start) => {
+    const coordinates = coordinatesOf(field, block);
+    let vectors: Float64Array | undefined;
+    for (let axis = cores.length - 1; axis >= 0; axis--) {
+      const results = [axis === 0 ? values.subarray(start) : buffers[axis % 2]];
+      blendSlices(cores[axis], "right", stencilsOn(field.axes[axis], coordinates[axis], 0), [{ vectors, results }]);
+      vectors = results[0];
+    }
+  });
+  addClaim(values, field, points);
+  return values;
+}
+
+/** A field that covers every date, as it stands `time` years from today. Any other field is returned as it is. */
+export function fieldAtTime(field: Field, time: number, { rate, dividends }: Market): Field {
+  if (!field.timeAxis) return field;
+  return {
+    axes: field.axes,
+    projection: field.projection,
+    train: { cores: coresAt(field.train.cores, field.timeAxis, time) },
+    cash: field.cash * Math.exp(rate * time),
+    shares: field.shares.map((share, asset) => share * Math.exp(dividends[asset] * time)),
+  };
+}
+
+/** The points' coordinates on each axis of a field. */
+export function coordinatesOf({ projection }: Field, { count, spots }: Points): Float64Array[] {
+  const logs = spots.map((column) => {
+    const log = new Float64Array(count);
+    for (let point = 0; point < count; point++) log[point] = Math.log(column[point]);
+    return log;
+  });
+  return projection.map((row) => {
+    const coordinates = new Float64Array(count);
+    row.forEach((factor, asset) => addScaled(coordinates, factor, logs[asset]));
+    return coordinates;
+  });
+}
+
+/** Adds the part of a field that lies outside its train: `cash + Σ sharesᵢ·Sᵢ`. */
+export function addClaim(values: Float64Array, { cash, shares }: Field, { spots }: Points): void {
+  for (let point = 0; point < values.length; point++) values[point] += cash;
+  shares.forEach((share, asset) => addScaled(values, share, spots[asset]));
+}
+
+function coresAt([clock, first, ...rest]: readonly Core[], axis: Axis, time: number): Core[] {
+  const vector = new Float64Array(clock.right);
+  blendSlices(clock, "left", stencilsOn(axis, Float64Array.of(time), 0), [{ results: [vector] }]);
+  // (a) × (a, i, b) → (1, i, b)
+  const data = new Float64Array(first.size * first.right);
+  vector.forEach((factor, a) => addScaled(data, factor, first.data.subarray(a * data.length)));
+  return [{ ...first, left: 1, data }, ...rest];
+}

@@ -1,0 +1,27 @@
+import * as z from "zod/mini";
+import { refuse } from "./input-error";
+import { counted } from "./phrases";
+import type { Reader } from "./readers";
+
+/** The value that a schema reads from the input, or an InputError for its first fault. `name` stands for the whole. */
+export function read<Value>(schema: Reader<Value>, input: unknown, name: string, prefix = ""): Value {
+  // Compiling the parser would cost more than the one parse that most processes do.
+  const result = z.safeParse(schema, input, { jitless: true });
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  const place = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`)).join("");
+  return refuse(place ? prefix + place.replace(/^\./, "") : name, message);
+}
+
+/** Refuses a list that does not have one entry an asset. */
+export function oneAnAsset<Entry>(field: string, entries: readonly Entry[], assets: number): readonly Entry[] {
+  if (entries.length === assets) return entries;
+  const fact = `has ${counted(entries.length, "entry", "entries")}, but market.spots has ${assets}`;
+  return refuse(field, `${fact}. Give one an asset.`);
+}
+
+export function requireAscending(field: string, values: readonly number[]): void {
+  const at = values.findIndex((value, index) => index > 0 && value <= values[index - 1]);
+  if (at > 0)
+    refuse(`${field}[${at}]`, `is ${values[at]}, after ${values[at - 1]}. List them in ascending order, each once.`);
+}

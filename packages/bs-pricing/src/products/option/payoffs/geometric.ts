@@ -1,0 +1,27 @@
+import { widthAlong } from "../../../contract/smoothing";
+import type { Level } from "./payoff";
+
+/** Π Sᵢ^wᵢ less the strike. */
+export function geometric(weights: readonly number[], strike: number): Level {
+  return {
+    legs:
+      () =>
+      ({ count, spots }, long, short) => {
+        long.fill(0, 0, count);
+        weights.forEach((weight, asset) => {
+          if (weight !== 0)
+            for (let point = 0; point < count; point++) long[point] += weight * Math.log(spots[asset][point]);
+        });
+        for (let point = 0; point < count; point++) long[point] = Math.exp(long[point]) + Math.max(-strike, 0);
+        short.fill(Math.max(strike, 0), 0, count);
+      },
+    width: (cell) => widthAlong(cell, (asset) => weights[asset]),
+    shape: (type) => ({
+      gradient: () => [...weights],
+      kinks: [],
+      uses: weights.map((weight) => weight !== 0),
+      growth: type === "call" ? [{ scale: 1, powers: weights }] : [],
+      ridged: () => false,
+    }),
+  };
+}

@@ -1,0 +1,26 @@
+import type { Cell, PointFunction, Shape } from "../../../contract/contract";
+
+/** What an option pays, apart from when it may be exercised and from its barriers. */
+export interface Payoff {
+  /** What exercise pays, negative out of the money. */
+  readonly proceeds: (cell: Cell) => PointFunction;
+  /** What the holder receives at maturity. */
+  readonly settlement: (cell: Cell) => PointFunction;
+  readonly shape: Shape;
+}
+
+/** Writes the two non-negative legs of a call, which pays (long − short)⁺. */
+export type Legs = (...batch: [...Parameters<PointFunction>, short: Float64Array]) => void;
+
+/** A level made from the spots, less a strike. */
+export interface Level {
+  readonly legs: (cell: Cell) => Legs;
+  /** The change in ln(long / short) over one cell. */
+  readonly width: (cell: Cell) => number;
+  readonly shape: (type: "call" | "put") => Omit<Shape, "nonnegative">;
+}
+
+/** The growth term `scale · S` for one asset. */
+export function growthOf(asset: number, scale: number, assets: number): Shape["growth"][number] {
+  return { scale, powers: Array.from({ length: assets }, (_, other) => (other === asset ? 1 : 0)) };
+}
