@@ -5,9 +5,9 @@ import type { ValidSpec } from "./spec/spec";
 import type { ValidateOptions } from "./spec/validate";
 import type { Field } from "./field/field";
 import { pointValueAt } from "./surface/greeks";
-import { momentFrom } from "./surface/snapshot";
+import { snapshotFrom } from "./surface/snapshot";
 import { onePoint } from "./contract/points";
-import { isCertain } from "./surface/region";
+import { isDeterministic } from "./surface/region";
 import type { PriceResult } from "./surface/surface";
 import { isDecidedToday } from "./surface/values";
 
@@ -46,7 +46,7 @@ export function runSpec(
 ): Run {
   const { market, solver } = spec;
   const contract = buildContract(spec.contract, market.spots);
-  if (isCertain(contract, market) || (!region && isDecidedToday(contract, onePoint(market.spots)))) {
+  if (isDeterministic(contract, market) || (!region && isDecidedToday(contract, onePoint(market.spots)))) {
     return { ...EXACT, method: solver.method === "auto" ? "principal-axes" : solver.method };
   }
   const problem = { market, contract, settings: { ...solver, budget }, region, onProgress };
@@ -60,7 +60,7 @@ export function runSpec(
 
 /** What a run says at the spots. */
 export function resultOf(spec: ValidSpec, run: Run, warnings: readonly string[], clock: Clock): PriceResult {
-  const { price, ...greeks } = pointValueAt(momentFrom(spec, 0, run.fields, 0), spec.market.spots);
+  const { price, ...greeks } = pointValueAt(snapshotFrom(spec, 0, run.fields, 0), spec.market.spots);
   const { errorEstimate, converged, method, maxRank, details } = run;
   const seconds = clock.elapsed();
   return {

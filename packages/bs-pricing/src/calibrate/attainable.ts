@@ -1,13 +1,13 @@
 import { fitFrom, type Fit } from "./fit";
-import { modelOf, OutOfTime, type Job, type Priced } from "./model";
+import { pricerOf, OutOfTime, type Job, type Priced } from "./model";
 import type { CheckedQuote } from "./quotes";
 
 /**
  * For each quote, `undefined` if some values of the parameters give its price, and else the nearest price found.
- * Prices are continuous in the parameters, so a quote is attainable once the model has been on both sides of it.
+ * Prices are continuous in the parameters, so a quote is attainable once the pricer has been on both sides of it.
  * What the budget leaves unexamined counts as attainable.
  */
-export function shortfallsOf(
+export function nearestPricesOf(
   quotes: readonly CheckedQuote[],
   fit: Fit,
   tolerance: number,
@@ -27,7 +27,7 @@ export function shortfallsOf(
   for (const values of job.unknowns.survey) {
     const doubted = open();
     if (job.clock.isOver()) return unexamined;
-    modelOf(
+    pricerOf(
       doubted.map((at) => quotes[at]),
       tolerance,
       job,
@@ -35,14 +35,14 @@ export function shortfallsOf(
   }
   // The survey moves all the parameters together, and a quote may need them to part.
   for (const at of fit.values.length > 1 ? open() : []) {
-    const alone = modelOf([quotes[at]], tolerance, job);
-    const model = (values: readonly number[]): readonly Priced[] => {
+    const alone = pricerOf([quotes[at]], tolerance, job);
+    const pricer = (values: readonly number[]): readonly Priced[] => {
       if (nearest[at] === undefined) throw new OutOfTime();
       const priced = alone(values);
       see(at, priced[0]);
       return priced;
     };
-    fitFrom(fit.values, { prices: [quotes[at].price], model, unknowns: job.unknowns });
+    fitFrom(fit.values, { prices: [quotes[at].price], pricer, unknowns: job.unknowns });
     if (job.clock.isOver()) return unexamined;
   }
   return nearest;

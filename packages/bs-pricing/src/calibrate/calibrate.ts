@@ -4,9 +4,9 @@ import { read } from "../input/read";
 import type { Spec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";
 import { keyword } from "../input/readers";
-import { shortfallsOf } from "./attainable";
+import { nearestPricesOf } from "./attainable";
 import { fitFrom, misfitOf, type Fit, type Target } from "./fit";
-import { modelOf, type Job } from "./model";
+import { pricerOf, type Job } from "./model";
 import { checkQuotes, type CheckedQuote, type Quote } from "./quotes";
 import { uncertaintiesOf } from "./uncertainty";
 import { correlationUnknown, volUnknowns } from "./unknowns";
@@ -42,7 +42,7 @@ export interface Calibration {
   readonly quotes: readonly FittedQuote[];
   /** Over the quotes in the fit. */
   readonly rmsResidual: number;
-  /** Whether the optimizer reached a minimum, its last solves held the tolerance, and some quote is attainable. */
+  /** Whether the optimizer reached a minimum, its last solves continuation the tolerance, and some quote is attainable. */
   readonly converged: boolean;
   readonly solves: number;
   /** Wall time of the whole call. */
@@ -72,15 +72,15 @@ export function calibrate(spec: Spec, quotes: readonly Quote[], options: Calibra
   const rough = Math.max(tolerance, ROUGH);
 
   const first = roughFit(targetOf(all, rough, job), job);
-  const shortfalls = shortfallsOf(all, first, rough, job);
-  const attainable = all.filter((_, at) => shortfalls[at] === undefined);
+  const nearestPrices = nearestPricesOf(all, first, rough, job);
+  const attainable = all.filter((_, at) => nearestPrices[at] === undefined);
   const used = attainable.length > 0 ? attainable : all;
   const start = used.length < all.length ? roughFit(targetOf(used, rough, job), job) : first;
   const target = targetOf(used, tolerance, job);
   const fit = fitFrom(start.values, target);
 
   const left = all.filter((quote) => !used.includes(quote));
-  const priced = [...fit.priced, ...modelOf(left, tolerance, job)(fit.values)];
+  const priced = [...fit.priced, ...pricerOf(left, tolerance, job)(fit.values)];
   const models = new Map([...used, ...left].map((quote, at) => [quote, priced[at].price]));
   const parameters = uncertaintiesOf(fit, target).map((uncertainty, k) => ({
     name: unknowns.names[k],
@@ -93,7 +93,7 @@ export function calibrate(spec: Spec, quotes: readonly Quote[], options: Calibra
     parameters,
     quotes: all.map((quote, at) => {
       const [{ label, price }, model] = [quote, models.get(quote) ?? NaN];
-      return { label, price, model, residual: model - price, attainable: shortfalls[at] === undefined };
+      return { label, price, model, residual: model - price, attainable: nearestPrices[at] === undefined };
     }),
     rmsResidual: misfitOf(fit.priced, target.prices),
     converged: fit.stop === "converged" && fit.priced.every((one) => one.converged) && attainable.length > 0,
@@ -101,7 +101,7 @@ export function calibrate(spec: Spec, quotes: readonly Quote[], options: Calibra
     seconds: job.clock.elapsed(),
     warnings: [
       ...warnings,
-      ...quoteWarnings(all, shortfalls, kind, left.length > 0),
+      ...quoteWarnings(all, nearestPrices, kind, left.length > 0),
       ...parameterWarnings(parameters, job),
       ...(fit.stop === "converged" ? [] : [STOPS[fit.stop]]),
       ...solverWarnings(fit, used),
@@ -110,12 +110,12 @@ export function calibrate(spec: Spec, quotes: readonly Quote[], options: Calibra
 }
 
 function targetOf(quotes: readonly CheckedQuote[], tolerance: number, job: Job): Target {
-  return { prices: quotes.map(({ price }) => price), model: modelOf(quotes, tolerance, job), unknowns: job.unknowns };
+  return { prices: quotes.map(({ price }) => price), pricer: pricerOf(quotes, tolerance, job), unknowns: job.unknowns };
 }
 
 /** A fit from the spec's values. If prices are flat there, as they are far out of the money, it looks further afield. */
 function roughFit(target: Target, { unknowns, clock }: Job): Fit {
-  const { prices, model } = target;
+  const { prices, pricer } = target;
   const fit = fitFrom(unknowns.start, target);
   const isStuck = fit.priced.some(({ price, allowed, slopes }, quote) => {
     const gap = Math.abs(price - prices[quote]) - allowed;
@@ -123,7 +123,7 @@ function roughFit(target: Target, { unknowns, clock }: Job): Fit {
   });
   let [best, least] = [fit.values, misfitOf(fit.priced, prices)];
   for (const values of isStuck ? unknowns.survey.slice(0, 5) : []) {
-    const misfit = clock.isOver() ? Infinity : misfitOf(model(values), prices);
+    const misfit = clock.isOver() ? Infinity : misfitOf(pricer(values), prices);
     if (misfit < 0.99 * least) [best, least] = [values, misfit];
   }
   return best === fit.values ? fit : fitFrom(best, target);
@@ -136,11 +136,11 @@ const STOPS = {
 
 function quoteWarnings(
   quotes: readonly CheckedQuote[],
-  shortfalls: readonly (number | undefined)[],
+  nearestPrices: readonly (number | undefined)[],
   kind: Calibration["fit"],
   leftOut: boolean,
 ): string[] {
-  return shortfalls.flatMap((nearest, at) => {
+  return nearestPrices.flatMap((nearest, at) => {
     if (nearest === undefined) return [];
     const { label, price } = quotes[at];
     const fact = `no ${kind === "vols" ? "vols give" : "correlation gives"} a price ${nearest < price ? "above" : "below"} about ${brief(nearest, 3)}`;

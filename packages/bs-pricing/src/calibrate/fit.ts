@@ -1,5 +1,5 @@
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
-import { OutOfTime, type Model, type Priced } from "./model";
+import { OutOfTime, type Pricer, type Priced } from "./model";
 import type { Unknowns } from "./unknowns";
 
 export interface Fit {
@@ -8,10 +8,10 @@ export interface Fit {
   readonly stop: "converged" | "budget" | "rounds";
 }
 
-/** Prices to match, and the model that is to match them. */
+/** Prices to match, and the pricer that is to match them. */
 export interface Target {
   readonly prices: readonly number[];
-  readonly model: Model;
+  readonly pricer: Pricer;
   readonly unknowns: Unknowns;
 }
 
@@ -28,17 +28,17 @@ const STEPS_A_ROUND = 6;
  * can cost a long solve. It has converged when, by the slopes, no further step would move the prices noticeably.
  */
 export function fitFrom(start: readonly number[], target: Target): Fit {
-  const { model, unknowns, prices } = target;
-  let best = { values: start, priced: model(start) };
-  const recording: Model = (values) => {
-    const priced = model(values);
+  const { pricer, unknowns, prices } = target;
+  let best = { values: start, priced: pricer(start) };
+  const recording: Pricer = (values) => {
+    const priced = pricer(values);
     if (misfitOf(priced, prices) < misfitOf(best.priced, prices)) best = { values: [...values], priced };
     return priced;
   };
   try {
     for (let round = 0, values = start, width = 1; round < ROUNDS; round++) {
-      const next = descend(values, boxAbout(values, width, unknowns), { ...target, model: recording }, STEPS_A_ROUND);
-      const priced = model(next);
+      const next = descend(values, boxAbout(values, width, unknowns), { ...target, pricer: recording }, STEPS_A_ROUND);
+      const priced = pricer(next);
       if (isStationary(next, priced, target)) return { values: next, priced, stop: "converged" };
       if (next.every((value, k) => value === values[k])) width /= 4;
       values = next;
@@ -67,12 +67,12 @@ function boxAbout(values: readonly number[], width: number, { lowest, highest, s
 }
 
 function isStationary(values: readonly number[], priced: readonly Priced[], target: Target): boolean {
-  const linear: Model = (moved) =>
+  const linear: Pricer = (moved) =>
     priced.map((one) => ({
       ...one,
       price: one.slopes().reduce((sum, slope, k) => sum + slope * (moved[k] - values[k]), one.price),
     }));
-  const next = descend(values, boxAbout(values, 1, target.unknowns), { ...target, model: linear }, 20);
+  const next = descend(values, boxAbout(values, 1, target.unknowns), { ...target, pricer: linear }, 20);
   const prices = priced.map(({ price }) => price);
   // An error in the slopes moves the optimum in proportion to the residuals, so those set a floor too.
   const floor = 0.5 * rootMeanSquare(priced.map(({ allowed }) => allowed)) + 0.01 * misfitOf(priced, target.prices);
@@ -83,18 +83,18 @@ function isStationary(values: readonly number[], priced: readonly Priced[], targ
  * The optimizer's rows are the quotes, in units of the allowed error, and then a faint pull of each parameter towards
  * the spec's value, which holds in place what the quotes do not determine.
  */
-function descend(from: readonly number[], box: Box, { prices, model, unknowns }: Target, steps: number): number[] {
-  const unit = rootMeanSquare(model(from).map(({ allowed }) => allowed));
+function descend(from: readonly number[], box: Box, { prices, pricer, unknowns }: Target, steps: number): number[] {
+  const unit = rootMeanSquare(pricer(from).map(({ allowed }) => allowed));
   const pulls = unknowns.start.map((value) => 0.02 / unknowns.scaleAt(value));
   const y = [...prices.map((price) => price / unit), ...unknowns.start.map((value, k) => pulls[k] * value)];
   const rowsAt = (values: readonly number[]): number[] => [
-    ...model(values).map(({ price }) => price / unit),
+    ...pricer(values).map(({ price }) => price / unit),
     ...values.map((value, k) => pulls[k] * value),
   ];
   const jacobianAt = (values: readonly number[]): number[][] => {
     const rows = rowsAt(values);
     const full = [
-      ...model(values).map(({ slopes }) => slopes().map((slope) => slope / unit)),
+      ...pricer(values).map(({ slopes }) => slopes().map((slope) => slope / unit)),
       ...pulls.map((pull, own) => pulls.map((_, k) => (k === own ? pull : 0))),
     ];
     // The optimizer only clips its steps. A parameter that presses on a bound must leave the others free to adapt.

@@ -29,7 +29,7 @@ export interface Priced {
 }
 
 /** Prices every quote. @throws OutOfTime if that needs a solve after the budget has ended, unless it is the first. */
-export type Model = (values: readonly number[]) => readonly Priced[];
+export type Pricer = (values: readonly number[]) => readonly Priced[];
 
 export class OutOfTime extends Error {}
 
@@ -37,7 +37,7 @@ export class OutOfTime extends Error {}
  * Close to values that it has solved for, a model answers from that solve's slopes. This saves the optimizer's last
  * solves, and hides from it the small jumps between one solve's grid and another's.
  */
-export function modelOf(quotes: readonly CheckedQuote[], tolerance: number, job: Job): Model {
+export function pricerOf(quotes: readonly CheckedQuote[], tolerance: number, job: Job): Pricer {
   const groups = groupsOf(quotes);
   // The second-order term is then about a hundredth of the tolerance.
   const reach = 0.1 * Math.sqrt(tolerance);
@@ -73,12 +73,12 @@ function solveGroup(group: Group, values: readonly number[], tolerance: number, 
   const run = runSpec({ ...spec, market, solver: { ...spec.solver, tolerance } }, region, budget, {
     onProgress: ({ stage, fraction }) => onProgress?.({ stage: `${label}: ${stage}`, fraction }),
   });
-  const moment = { contract, market, fields: run.fields };
-  const [prices, [central]] = [points, onePoint(market.spots)].map((at) => pricesAt(moment, at).price);
+  const snapshot = { contract, market, fields: run.fields };
+  const [prices, [central]] = [points, onePoint(market.spots)].map((at) => pricesAt(snapshot, at).price);
 
   let slopes: Float64Array[] | undefined;
   const findSlopes = (): Float64Array[] => {
-    if (followsFromGreeks(contract, market)) return slopesFromGreeks(moment, points, unknowns.factors);
+    if (followsFromGreeks(contract, market)) return slopesFromGreeks(snapshot, points, unknowns.factors);
     const pricesIn = repricer(contract, run, points);
     const base = pricesIn(market);
     return unknowns.factors.map((factor) => {

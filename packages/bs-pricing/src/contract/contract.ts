@@ -16,10 +16,10 @@ export type Cell = readonly (readonly number[])[];
 export type PointFunction = (points: Points, out: Float64Array) => void;
 
 /**
- * Writes into `out` a layer's value just before an event, from `after[layer][point]`, every layer's value just after
+ * Writes into `out` a state's value just before an event, from `after[state][point]`, every state's value just after
  * it. At maturity `after` is all zeros. `out` is never one of the arrays of `after`.
  */
-export type Transition = (points: Points, after: readonly Float64Array[], layer: number, out: Float64Array) => void;
+export type Transition = (points: Points, after: readonly Float64Array[], state: number, out: Float64Array) => void;
 
 /** A date on which a contract pays, tests a level or may be exercised. */
 export interface ContractEvent {
@@ -30,22 +30,22 @@ export interface ContractEvent {
 
 /** The holder's right to end the contract early. */
 export interface EarlyExercise {
-  /** The one layer that holds the right. */
-  readonly layer: number;
+  /** The one state that holds the right. */
+  readonly state: number;
   /** Listed dates are among the contract's events already. `"always"` is left to the engine. */
   readonly times: "always" | readonly number[];
   /** What exercise pays: exact, and unclipped (negative out of the money), so that noise is not rectified. */
-  readonly proceeds: PointFunction;
+  readonly exerciseValue: PointFunction;
   /** One chance to exercise, on a grid with the given cell. */
   readonly on: (cell: Cell) => Transition;
 }
 
-/** A continuously watched barrier. At and beyond it, layer 0 is worth a fixed amount, or as much as another layer. */
-export interface Wall {
+/** A continuously watched barrier. At and beyond it, state 0 is worth a fixed amount, or as much as another state. */
+export interface ContinuousBarrier {
   readonly asset: number;
   readonly direction: "down" | "up";
   readonly level: number;
-  readonly value: { readonly amount: number } | { readonly layer: number };
+  readonly value: { readonly amount: number } | { readonly state: number };
 }
 
 /** A kink or a jump where a spot, or its ratio to an `other` spot, equals `ratio`; anywhere, if that is not given. */
@@ -66,7 +66,7 @@ export interface Shape {
   /** The value is at most a constant plus these terms, each `scale · Π Sᵢ^powersᵢ`. Empty if it is bounded. */
   readonly growth: readonly { readonly scale: number; readonly powers: readonly number[] }[];
   /**
-   * Whether the proceeds may have a concave kink, on which Bermudan prices near the American one only as √Δt.
+   * Whether the exercise value may have a concave kink, on which Bermudan prices near the American one only as √Δt.
    * A function, since a custom payoff must be sampled to tell, and a saved surface opens without it.
    */
   readonly ridged: () => boolean;
@@ -82,18 +82,18 @@ export interface Parity {
 }
 
 /**
- * A schedule of events that act on one or a few value surfaces, its layers. Between events every layer follows the
- * Black-Scholes equation. Layer 0 is the contract as it stands today; the others are states that it can enter.
+ * A schedule of events that act on one or a few value surfaces, its states. Between events every state follows the
+ * Black-Scholes equation. State 0 is the contract as it stands today; the others are states that it can enter.
  */
 export interface Contract {
   readonly maturity: number;
   /** A price below 0.1% of this counts as that 0.1% for the tolerance. */
   readonly size: number;
-  readonly layers: number;
+  readonly states: number;
   /** Ascending and distinct, in [0, maturity]. The last is at maturity. */
   readonly events: readonly ContractEvent[];
   readonly exercise?: EarlyExercise;
-  readonly walls: readonly Wall[];
+  readonly barriers: readonly ContinuousBarrier[];
   readonly shape: Shape;
   /** Present for European baskets without barriers. */
   readonly parity?: () => Parity;

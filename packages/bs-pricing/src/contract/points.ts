@@ -45,10 +45,11 @@ export function addScaled(out: Float64Array, factor: number, values: Float64Arra
 }
 
 /** σᵢ·Sᵢ at each point, today. */
-export function swingsOf({ vols }: Market, { count, spots }: Points): Float64Array[] {
+export function absoluteVolsOf({ vols }: Market, { count, spots }: Points): Float64Array[] {
   return spots.map((column, asset) => {
-    const swings = new Float64Array(count);
-    for (let point = 0; point < count; point++) swings[point] = volAt(vols[asset], 0, column[point]) * column[point];
-    return swings;
+    const absoluteVols = new Float64Array(count);
+    for (let point = 0; point < count; point++)
+      absoluteVols[point] = volAt(vols[asset], 0, column[point]) * column[point];
+    return absoluteVols;
   });
 }

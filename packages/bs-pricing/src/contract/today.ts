@@ -1,39 +1,39 @@
-import type { Contract, Points, Transition, Wall } from "./contract";
+import type { Contract, Points, Transition, ContinuousBarrier } from "./contract";
 
 /**
- * The contract's value now, from `held[layer]`, the value of holding on: applies today's event or exercise right, then
- * the walls. `exercised` gets 1 where the holder should exercise.
+ * The contract's value now, from `continuation[state]`, the continuation value: applies today's event or exercise right, then
+ * the barriers. `exercised` gets 1 where the holder should exercise.
  */
 export function valueToday(
   contract: Contract,
   points: Points,
-  held: readonly Float64Array[],
+  continuation: readonly Float64Array[],
   out: Float64Array,
   exercised?: Uint8Array,
 ): void {
   const today = transitionToday(contract);
-  today(points, held, 0, out);
-  for (const wall of contract.walls) {
+  today(points, continuation, 0, out);
+  for (const barrier of contract.barriers) {
     const knocked = new Float64Array(points.count);
-    if ("layer" in wall.value) today(points, held, wall.value.layer, knocked);
-    else knocked.fill(wall.value.amount);
-    const column = points.spots[wall.asset];
-    for (let point = 0; point < points.count; point++) if (touches(wall, column[point])) out[point] = knocked[point];
+    if ("state" in barrier.value) today(points, continuation, barrier.value.state, knocked);
+    else knocked.fill(barrier.value.amount);
+    const column = points.spots[barrier.asset];
+    for (let point = 0; point < points.count; point++) if (touches(barrier, column[point])) out[point] = knocked[point];
   }
   if (contract.shape.nonnegative)
     for (let point = 0; point < points.count; point++) out[point] = Math.max(out[point], 0);
   if (exercised) markExercise(contract, points, out, exercised);
 }
 
-/** Whether a spot of the wall's asset is on the wall or past it. */
-export function touches(wall: Wall, spot: number): boolean {
-  return wall.direction === "down" ? spot <= wall.level : spot >= wall.level;
+/** Whether a spot of the barrier's asset is on the barrier or past it. */
+export function touches(barrier: ContinuousBarrier, spot: number): boolean {
+  return barrier.direction === "down" ? spot <= barrier.level : spot >= barrier.level;
 }
 
 function transitionToday({ events, exercise }: Contract): Transition {
   if (events[0].time === 0) return events[0].on([]);
   if (exercise?.times === "always") return exercise.on([]);
-  return (points, held, layer, out) => out.set(held[layer].subarray(0, points.count));
+  return (points, continuation, state, out) => out.set(continuation[state].subarray(0, points.count));
 }
 
 function markExercise(
@@ -44,9 +44,9 @@ function markExercise(
 ): void {
   exercised.fill(0, 0, points.count);
   if (!exercise || !(exercise.times === "always" || exercise.times.includes(0) || maturity === 0)) return;
-  const proceeds = new Float64Array(points.count);
-  exercise.proceeds(points, proceeds);
+  const exerciseValue = new Float64Array(points.count);
+  exercise.exerciseValue(points, exerciseValue);
   for (let point = 0; point < points.count; point++) {
-    if (values[point] === proceeds[point] && proceeds[point] !== 0) exercised[point] = 1;
+    if (values[point] === exerciseValue[point] && exerciseValue[point] !== 0) exercised[point] = 1;
   }
 }

@@ -45,8 +45,8 @@ export interface Problem {
 
 export interface Solution {
   /**
-   * Today's value of holding on, one field a layer. It comes before today's exercise right, today's event and the
-   * walls: queries apply those exactly. Empty if nothing is random, so that queries follow the forwards instead.
+   * Today's continuation value, one field a state. It comes before today's exercise right, today's event and the
+   * barriers: queries apply those exactly. Empty if nothing is random, so that queries follow the forwards instead.
    */
   readonly fields: readonly Field[];
   /** Absolute, at the spots. `null` only where `bits` fixes the grid. */

@@ -60,9 +60,9 @@ export function addClaim(values: Float64Array, { cash, shares }: Field, { spots 
   shares.forEach((share, asset) => addScaled(values, share, spots[asset]));
 }
 
-function coresAt([clock, first, ...rest]: readonly Core[], axis: Axis, time: number): Core[] {
-  const vector = new Float64Array(clock.right);
-  blendSlices(clock, "left", stencilsOn(axis, Float64Array.of(time), 0), [{ results: [vector] }]);
+function coresAt([timeCore, first, ...rest]: readonly Core[], axis: Axis, time: number): Core[] {
+  const vector = new Float64Array(timeCore.right);
+  blendSlices(timeCore, "left", stencilsOn(axis, Float64Array.of(time), 0), [{ results: [vector] }]);
   // (a) × (a, i, b) → (1, i, b)
   const data = new Float64Array(first.size * first.right);
   vector.forEach((factor, a) => addScaled(data, factor, first.data.subarray(a * data.length)));

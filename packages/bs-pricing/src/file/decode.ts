@@ -6,7 +6,7 @@ import type { ValidSpec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";
 import { ageSpec } from "../surface/snapshot";
 import { pointsOf } from "../contract/points";
-import { covers, isCertain } from "../surface/region";
+import { covers, isDeterministic } from "../surface/region";
 import type { Surface } from "../surface/surface";
 import { corrupt, unseal } from "./envelope";
 import { readHeader, shapesOf, type FieldHeader, type Header } from "./header";
@@ -93,8 +93,8 @@ function requireAgreement({ region, result, dates }: Header, spec: ValidSpec): v
   for (const { time, fields } of dates) {
     const aged = ageSpec(spec, time);
     const contract = buildContract(aged.contract, spots);
-    const layers = isCertain(contract, aged.market) ? 0 : contract.layers;
-    if (fields.length !== layers || !fields.every((field) => isWellShaped(field, spots.length))) {
+    const states = isDeterministic(contract, aged.market) ? 0 : contract.states;
+    if (fields.length !== states || !fields.every((field) => isWellShaped(field, spots.length))) {
       throw corrupt(`its grids at time ${time} do not fit its spec`);
     }
   }

@@ -4,13 +4,13 @@ import type { Market } from "../market/market";
 import { onePoint } from "../contract/points";
 import { bumpOf, repricer, withRoomToBump } from "./bump";
 import { assetsOf, shifted, type Factor } from "./factors";
-import { largestOf, type Gauge } from "./estimator";
+import { largestOf, type SensitivityEstimator } from "./estimator";
 
 /**
  * Central differences on a frozen grid. A finer run checks them all with one more difference, which moves every factor
  * at once and so must agree with their sum.
  */
-export function bumpGauge(contract: Contract, given: Market): Gauge {
+export function bumpEstimator(contract: Contract, given: Market): SensitivityEstimator {
   const market = withRoomToBump(given);
   const matters = (factor: Factor): boolean =>
     assetsOf(factor).every(

@@ -3,23 +3,23 @@ import type { Solution } from "../engines/engine";
 import type { Market } from "../market/market";
 import { constantVols } from "../market/volatility/volatility";
 import { valuationAt } from "../surface/greeks";
-import type { Moment } from "../surface/snapshot";
+import type { Snapshot } from "../surface/snapshot";
 import { onePoint } from "../contract/points";
 import type { Factor } from "./factors";
-import { largestOf, type Gauge } from "./estimator";
+import { largestOf, type SensitivityEstimator } from "./estimator";
 
 /** Whether the value is one discounted mean of a lognormal, so that its deltas and gammas give every sensitivity. */
-export function followsFromGreeks({ events, exercise, walls }: Contract, market: Market): boolean {
-  return events.length === 1 && exercise?.times !== "always" && walls.length === 0 && !!constantVols(market);
+export function followsFromGreeks({ events, exercise, barriers }: Contract, market: Market): boolean {
+  return events.length === 1 && exercise?.times !== "always" && barriers.length === 0 && !!constantVols(market);
 }
 
 /**
  * Each factor's sensitivity at each point. With constant coefficients a change δL in the generator commutes with it,
  * so it changes the value by T·δL·V.
  */
-export function slopesFromGreeks(moment: Moment, points: Points, factors: readonly Factor[]): Float64Array[] {
-  const [{ contract, market }, { spots }] = [moment, points];
-  const { price, greeks } = valuationAt(moment, points);
+export function slopesFromGreeks(snapshot: Snapshot, points: Points, factors: readonly Factor[]): Float64Array[] {
+  const [{ contract, market }, { spots }] = [snapshot, points];
+  const { price, greeks } = valuationAt(snapshot, points);
   const vols = constantVols(market) ?? [];
   const slopeOf = (factor: Factor, point: number): number => {
     const cashDelta = (i: number): number => spots[i][point] * greeks.delta[i][point];
@@ -41,7 +41,7 @@ export function slopesFromGreeks(moment: Moment, points: Points, factors: readon
   return factors.map((factor) => price.map((_, point) => contract.maturity * slopeOf(factor, point)));
 }
 
-export function greeksGauge(contract: Contract, market: Market): Gauge {
+export function greeksEstimator(contract: Contract, market: Market): SensitivityEstimator {
   return (run, factors) => {
     const slopesOf = ({ fields }: Solution): number[] =>
       slopesFromGreeks({ contract, market, fields }, onePoint(market.spots), factors).map(([slope]) => slope);

@@ -5,7 +5,7 @@ import type { ValidSpec } from "../spec/spec";
 import { onePoint } from "../contract/points";
 import { pricesAt } from "../surface/values";
 import { pairsOf, type Factor } from "./factors";
-import { largestOf, type Gauge } from "./estimator";
+import { largestOf, type SensitivityEstimator } from "./estimator";
 
 /** The vegas, the dividend sensitivities, rho, and the correlation sensitivities in the order of `pairsOf`. */
 export interface Sensitivities {
@@ -17,7 +17,7 @@ export interface Sensitivities {
 export interface RiskJob extends SolveOptions {
   readonly spec: ValidSpec;
   readonly contract: Contract;
-  readonly gauge: Gauge;
+  readonly estimator: SensitivityEstimator;
   readonly clock: Clock;
 }
 
@@ -35,21 +35,21 @@ export function riskToleranceOf({ solver }: ValidSpec): number {
  * most of a note's price is its notional, which says nothing of its vegas.
  */
 export function refineSensitivities(first: Run, job: RiskJob): Sensitivities {
-  const { spec, contract, gauge, clock, onProgress } = job;
+  const { spec, contract, estimator, clock, onProgress } = job;
   const [price] = pricesAt({ contract, market: spec.market, fields: first.fields }, onePoint(spec.market.spots)).price;
   const scale = priceScale(price, contract);
-  const ladder: (Run | undefined)[] = [first];
+  const runs: (Run | undefined)[] = [first];
   const kinds = kindsOf(spec).map(([name, factors]) => {
-    for (let rung = 0, run = first; ; rung++) {
-      const { slopes, errorBy } = gauge(run, factors, (fraction) =>
+    for (let level = 0, run = first; ; level++) {
+      const { slopes, errorBy } = estimator(run, factors, (fraction) =>
         onProgress?.({ stage: `Bumping ${name}`, fraction }),
       );
-      if (ladder.length === rung + 1) ladder.push(finerThan(run, scale, job));
-      const finer = ladder[rung + 1];
+      if (runs.length === level + 1) runs.push(finerThan(run, scale, job));
+      const finer = runs[level + 1];
       if (!finer) return { slopes, error: null };
       // As with a price, a kind that is next to nothing is measured against a floor.
       const error = errorBy(finer) / Math.max(largestOf(slopes), 0.01 * scale);
-      const isLast = finer === run || rung === MOST_REFINEMENTS || clock.isOver();
+      const isLast = finer === run || level === MOST_REFINEMENTS || clock.isOver();
       if (error <= riskToleranceOf(spec) || isLast) return { slopes, error };
       run = finer;
     }

@@ -5,8 +5,8 @@ import type { Spec, ValidSpec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";
 import type { PriceResult } from "../surface/surface";
 import { pairsOf } from "./factors";
-import { bumpGauge } from "./from-bumps";
-import { followsFromGreeks, greeksGauge } from "./from-greeks";
+import { bumpEstimator } from "./from-bumps";
+import { followsFromGreeks, greeksEstimator } from "./from-greeks";
 import { refineSensitivities, riskToleranceOf } from "./refine";
 
 /** A price with all its sensitivities. Each is per unit of its input: divide by 100 for one point. */
@@ -43,8 +43,8 @@ export function riskReport(spec: Spec, options: SolveOptions = {}): RiskReport {
   const run = runSpec(valid, undefined, valid.solver.budget, options);
 
   const { market } = valid;
-  const gauge = (followsFromGreeks(contract, market) ? greeksGauge : bumpGauge)(contract, market);
-  const { slopes, error } = refineSensitivities(run, { ...options, spec: valid, contract, gauge, clock });
+  const estimator = (followsFromGreeks(contract, market) ? greeksEstimator : bumpEstimator)(contract, market);
+  const { slopes, error } = refineSensitivities(run, { ...options, spec: valid, contract, estimator, clock });
 
   const [vega, dividendRho, [rho], byPair] = slopes.map((list) => list.map((slope) => slope + 0));
   const correlationRisk = market.correlation.map((row) => row.map(() => 0));

@@ -2,8 +2,8 @@ import { symmetricEigen } from "@fullgrid/tt-core/linalg";
 import type { PointFunction, Points } from "../contract/contract";
 import { touches } from "../contract/today";
 import type { Market } from "../market/market";
-import type { Moment } from "./snapshot";
-import { addScaled, indicesWhere, pickPoints, swingsOf } from "../contract/points";
+import type { Snapshot } from "./snapshot";
+import { addScaled, indicesWhere, pickPoints, absoluteVolsOf } from "../contract/points";
 import type { Prices } from "./values";
 
 /** Years: short enough to miss every kink that is not under the point, and long enough to beat roundoff. */
@@ -13,38 +13,44 @@ const INSTANT = 1e-8;
 const RIPPLE = 2e-4;
 
 /**
- * Where the holder should exercise. Inside an American contract's exercise region the value of holding on is as good
- * as equal to the proceeds, so a bare comparison would follow the solver's error. Instead, waiting must cost something,
- * and holding on must be worth no more than a ripple above the proceeds.
+ * Where the holder should exercise. Inside an American contract's exercise region the continuation value is as good
+ * as equal to the exercise value, so a bare comparison would follow the solver's error. Instead, waiting must cost something,
+ * and holding on must be worth no more than a ripple above the exercise value.
  */
-export function exerciseAdvice(moment: Moment, points: Points, { price, exercise: exact }: Prices): Uint8Array | null {
-  const { contract, tolerance = 0 } = moment;
-  const { exercise, events, walls, maturity } = contract;
+export function exerciseAdvice(
+  snapshot: Snapshot,
+  points: Points,
+  { price, exercise: exact }: Prices,
+): Uint8Array | null {
+  const { contract, tolerance = 0 } = snapshot;
+  const { exercise, events, barriers, maturity } = contract;
   if (!exact || exercise?.times !== "always" || events[0].time === 0) return exact;
-  const proceeds = new Float64Array(points.count);
-  exercise.proceeds(points, proceeds);
+  const exerciseValue = new Float64Array(points.count);
+  exercise.exerciseValue(points, exerciseValue);
   const isNear = (point: number): boolean =>
-    exercise.layer === 0 &&
-    price[point] > proceeds[point] &&
-    price[point] - proceeds[point] <= 0.25 * tolerance * proceeds[point] &&
-    !walls.some((wall) => touches(wall, points.spots[wall.asset][point]));
+    exercise.state === 0 &&
+    price[point] > exerciseValue[point] &&
+    price[point] - exerciseValue[point] <= 0.25 * tolerance * exerciseValue[point] &&
+    !barriers.some((barrier) => touches(barrier, points.spots[barrier.asset][point]));
   const candidates = indicesWhere(points.count, (point) => exact[point] === 1 || isNear(point));
   const advice = new Uint8Array(points.count);
   if (candidates.length === 0) return advice;
-  const costs = costOfWaiting(exercise.proceeds, moment.market, pickPoints(points, candidates));
+  const costs = costOfWaiting(exercise.exerciseValue, snapshot.market, pickPoints(points, candidates));
   candidates.forEach((point, at) => {
-    const roundoff = (16 * Number.EPSILON * (contract.size + Math.abs(proceeds[point]))) / INSTANT;
-    advice[point] = Number(costs[at] > roundoff && price[point] - proceeds[point] <= RIPPLE * maturity * costs[at]);
+    const roundoff = (16 * Number.EPSILON * (contract.size + Math.abs(exerciseValue[point]))) / INSTANT;
+    advice[point] = Number(
+      costs[at] > roundoff && price[point] - exerciseValue[point] <= RIPPLE * maturity * costs[at],
+    );
   });
   return advice;
 }
 
-/** How fast, a year, the discounted mean of the proceeds falls. */
-function costOfWaiting(proceeds: PointFunction, market: Market, points: Points): Float64Array {
+/** How fast, a year, the discounted mean of the exercise value falls. */
+function costOfWaiting(exerciseValue: PointFunction, market: Market, points: Points): Float64Array {
   const [now, later, cost] = [0, 1, 2].map(() => new Float64Array(points.count));
-  proceeds(points, now);
+  exerciseValue(points, now);
   forEachStep(market, points, (moved) => {
-    proceeds(moved, later);
+    exerciseValue(moved, later);
     addScaled(later, -(1 + market.rate * INSTANT), now);
     addScaled(cost, -1 / (2 * points.spots.length * INSTANT), later);
   });
@@ -55,7 +61,7 @@ function costOfWaiting(proceeds: PointFunction, market: Market, points: Points):
 function forEachStep(market: Market, { count, spots }: Points, visit: (moved: Points) => void): void {
   const assets = spots.length;
   const modes = symmetricEigen({ rows: assets, cols: assets, data: Float64Array.from(market.correlation.flat()) });
-  const swings = swingsOf(market, { count, spots });
+  const absoluteVols = absoluteVolsOf(market, { count, spots });
   const moved = spots.map((column) => column.slice());
   modes.values.forEach((strength, mode) => {
     for (const sign of [1, -1]) {
@@ -63,7 +69,7 @@ function forEachStep(market: Market, { count, spots }: Points, visit: (moved: Po
       moved.forEach((column, i) => {
         column.set(spots[i]);
         addScaled(column, (market.rate - market.dividends[i]) * INSTANT, spots[i]);
-        addScaled(column, length * modes.vectors.data[i * assets + mode], swings[i]);
+        addScaled(column, length * modes.vectors.data[i * assets + mode], absoluteVols[i]);
       });
       visit({ count, spots: moved });
     }

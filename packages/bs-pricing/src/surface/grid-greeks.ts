@@ -5,11 +5,11 @@ import { volAt } from "../market/volatility/volatility";
 import { applyDifferential, END, START, type Term } from "./differential";
 import type { Field } from "../field/field";
 import { gridOf, monomial, type SpotGrid } from "./grid";
-import { momentOf } from "./snapshot";
+import { snapshotOf } from "./snapshot";
 import type { QueryOptions } from "./query";
 import type { Surface } from "./surface";
 
-/** The value of holding on, and its Greeks, as trains with one core an axis of `grid`. Each is built when asked for. */
+/** The continuation value, and its Greeks, as trains with one core an axis of `grid`. Each is built when asked for. */
 export interface GridGreeks {
   readonly grid: SpotGrid;
   readonly value: () => TensorTrain;
@@ -34,7 +34,7 @@ export interface GridGreeks {
  * const crossGamma = entry(gamma(0, 1), grid.sizes.map((size) => size >> 1));
  */
 export function gridGreeks(surface: Surface, options: QueryOptions = {}): GridGreeks {
-  const { fields, market } = momentOf(surface, options.time);
+  const { fields, market } = snapshotOf(surface, options.time);
   if (fields.length === 0) throw new InputError("Nothing is random on this date, so there is no grid. Use queryBatch.");
   const [field, grid] = [fields[0], gridOf(fields[0], market.spots)];
   const applied = (operator: Term[][]): TensorTrain => applyDifferential(field.train, field.axes, operator);

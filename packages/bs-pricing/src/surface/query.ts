@@ -5,7 +5,7 @@ import { maturityOf } from "../spec/dates";
 import { greekColumns } from "../field/derivatives";
 import { exerciseAdvice } from "./exercise";
 import { pointValueAt, valuationAt, type BatchGreeks } from "./greeks";
-import { momentFrom, momentOf, type Moment } from "./snapshot";
+import { snapshotFrom, snapshotOf, type Snapshot } from "./snapshot";
 import { covers, pointsOutside } from "./region";
 import { requireSurface } from "./require-surface";
 import type { PointValue, Surface } from "./surface";
@@ -39,7 +39,7 @@ export interface BatchValues extends Prices {
 export function queryPoint(surface: Surface, spots: readonly number[], options: QueryOptions = {}): PointValue {
   const reason = whyOutside(surface, spots);
   if (reason) throw new InputError(reason, "spots");
-  return pointValueAt(momentOf(surface, options.time), Array.from(spots));
+  return pointValueAt(snapshotOf(surface, options.time), Array.from(spots));
 }
 
 /**
@@ -55,16 +55,16 @@ export function queryBatch(
   spots: readonly ArrayLike<number>[],
   options: BatchOptions = {},
 ): BatchValues {
-  const [given, moment] = [batchOf(surface, spots), momentOf(surface, options.time)];
+  const [given, snapshot] = [batchOf(surface, spots), snapshotOf(surface, options.time)];
   const outside = pointsOutside(surface.region, given);
   // Those points are priced at today's spots and then blanked, which is cheaper than packing the others.
   const stand = (column: Float64Array, asset: number): Float64Array => {
     const copy = column.slice();
-    for (const point of outside) copy[point] = moment.market.spots[asset];
+    for (const point of outside) copy[point] = snapshot.market.spots[asset];
     return copy;
   };
   const points = outside.length === 0 ? given : { ...given, spots: given.spots.map(stand) };
-  const { price, exercise, greeks }: BatchValues = (options.greeks ? valuationAt : advisedPricesAt)(moment, points);
+  const { price, exercise, greeks }: BatchValues = (options.greeks ? valuationAt : advisedPricesAt)(snapshot, points);
   requireFinite(price, points);
   for (const column of [price, ...(greeks ? [greeks.theta, ...greekColumns(greeks)] : [])]) {
     for (const point of outside) column[point] = NaN;
@@ -90,12 +90,12 @@ export function whyOutside(surface: Surface, spots: readonly number[]): string |
 /** What the contract pays if it matures at each scenario, given as `spots[asset][scenario]`, inside the region or not. */
 export function payoffAt(surface: Surface, spots: readonly ArrayLike<number>[]): Float64Array {
   const points = batchOf(surface, spots);
-  return pricesAt(momentFrom(surface.spec, maturityOf(surface.spec.contract), [], 0), points).price;
+  return pricesAt(snapshotFrom(surface.spec, maturityOf(surface.spec.contract), [], 0), points).price;
 }
 
-function advisedPricesAt(moment: Moment, points: Points): Prices {
-  const prices = pricesAt(moment, points);
-  return { price: prices.price, exercise: exerciseAdvice(moment, points, prices) };
+function advisedPricesAt(snapshot: Snapshot, points: Points): Prices {
+  const prices = pricesAt(snapshot, points);
+  return { price: prices.price, exercise: exerciseAdvice(snapshot, points, prices) };
 }
 
 function batchOf(surface: Surface, spots: readonly ArrayLike<number>[]): Points {

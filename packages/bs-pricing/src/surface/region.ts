@@ -8,7 +8,7 @@ import type { ValidSpec } from "../spec/spec";
 const SLACK = 1e-12;
 
 /** Whether every asset that the contract depends on follows its forward until maturity. */
-export function isCertain({ maturity, shape }: Contract, { vols }: Market): boolean {
+export function isDeterministic({ maturity, shape }: Contract, { vols }: Market): boolean {
   const still = (vol: number | LocalVolatility): boolean =>
     typeof vol === "number" ? vol === 0 : vol.values.every((row) => row.every((value) => value === 0));
   return maturity === 0 || vols.every((vol, asset) => !shape.uses[asset] || still(vol));
@@ -16,7 +16,7 @@ export function isCertain({ maturity, shape }: Contract, { vols }: Market): bool
 
 /** The spots that a spec's surface must cover: by default ±20%, narrowed to ±3σ√T and to a fixed domain. */
 export function regionOf({ market, solver }: ValidSpec, contract: Contract): Region {
-  const exact = isCertain(contract, market);
+  const exact = isDeterministic(contract, market);
   const bounds = market.spots.map((spot, asset) => {
     const reach = exact ? 0.2 : Math.min(0.2, 3 * deviationOf(market.vols[asset], spot, contract.maturity));
     const multiples = solver.region?.[asset] ?? [1 - reach, 1 + reach];

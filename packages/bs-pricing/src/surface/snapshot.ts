@@ -15,11 +15,11 @@ import type { Surface } from "./surface";
 /** A time within this many years (half a minute) of a kept date means that date, so that it may be typed rounded. */
 const NEAR_DATE = 1e-6;
 
-/** All that a query needs: a contract and a market as they stand on one date, and the value of holding on. */
-export interface Moment {
+/** All that a query needs: a contract and a market as they stand on one date, and the continuation value. */
+export interface Snapshot {
   readonly contract: Contract;
   readonly market: Market;
-  /** One a layer, each of one date. Empty if nothing is random. */
+  /** One a state, each of one date. Empty if nothing is random. */
   readonly fields: readonly Field[];
   /** The relative error of the fields, if it is known. */
   readonly tolerance?: number;
@@ -47,14 +47,14 @@ export function coversEveryDate({ dates }: Surface): boolean {
 }
 
 /** A surface on one date. @throws InputError if it does not hold that date. */
-export function momentOf(surface: Surface, time = 0): Moment {
+export function snapshotOf(surface: Surface, time = 0): Snapshot {
   requireSurface(surface);
   const maturity = maturityOf(surface.spec.contract);
   if (typeof time !== "number" || !(time >= 0 && time <= maturity + NEAR_DATE)) {
     refuse("time", `is ${shown(time)}. Give years from today, from 0 to the maturity ${maturity}.`);
   }
   const nearest = surface.dates.reduce((a, b) => (Math.abs(b.time - time) < Math.abs(a.time - time) ? b : a));
-  if (Math.abs(nearest.time - time) <= NEAR_DATE) return momentFrom(surface.spec, nearest.time, nearest.fields, 0);
+  if (Math.abs(nearest.time - time) <= NEAR_DATE) return snapshotFrom(surface.spec, nearest.time, nearest.fields, 0);
   if (!coversEveryDate(surface)) {
     const kept = surface.dates.map((date) => brief(date.time, 9));
     refuse(
@@ -62,14 +62,14 @@ export function momentOf(surface: Surface, time = 0): Moment {
       `is ${time}, but the surface keeps only ${listed(kept, "and")}. Solve again with it in solver.keepTimes.`,
     );
   }
-  if (time >= maturity - NEAR_DATE) return momentFrom(surface.spec, maturity, [], 0);
+  if (time >= maturity - NEAR_DATE) return snapshotFrom(surface.spec, maturity, [], 0);
   // The latest solve before that date has the shortest span, and so the finest steps in time.
   const latest = surface.dates.filter((date) => date.time < time).reduce((_, date) => date);
-  return momentFrom(surface.spec, time, latest.fields, time - latest.time);
+  return snapshotFrom(surface.spec, time, latest.fields, time - latest.time);
 }
 
-/** The moment at `time`, from fields that were solved `since` years before it. */
-export function momentFrom(spec: ValidSpec, time: number, fields: readonly Field[], since: number): Moment {
+/** The snapshot at `time`, from fields that were solved `since` years before it. */
+export function snapshotFrom(spec: ValidSpec, time: number, fields: readonly Field[], since: number): Snapshot {
   const { market, contract } = ageSpec(spec, time);
   return {
     contract: buildContract(contract, market.spots),

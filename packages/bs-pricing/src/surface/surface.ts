@@ -31,7 +31,7 @@ export interface PriceResult extends PointValue {
   readonly details: Readonly<Record<string, number>>;
 }
 
-/** The value of holding on at one date, one field a layer of the contract; none if nothing is random. */
+/** The continuation value at one date, one field a state of the contract; none if nothing is random. */
 export interface SurfaceDate {
   readonly time: number;
   readonly fields: readonly Field[];

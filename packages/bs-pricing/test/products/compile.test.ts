@@ -9,14 +9,14 @@ import { onePoint } from "../../src/contract/points";
 
 const within = (least: number, most: number) => fc.double({ min: least, max: most, noNaN: true });
 
-/** What layer 0 is worth along one path of spots, one row an event, with no discounting. */
-function alongPath({ events, layers }: Contract, path: readonly number[][]) {
-  let after = Array.from({ length: layers }, () => new Float64Array(1));
+/** What state 0 is worth along one path of spots, one row an event, with no discounting. */
+function alongPath({ events, states }: Contract, path: readonly number[][]) {
+  let after = Array.from({ length: states }, () => new Float64Array(1));
   for (let date = events.length - 1; date >= 0; date--) {
     const later = after;
-    after = later.map((_, layer) => {
+    after = later.map((_, state) => {
       const out = new Float64Array(1);
-      events[date].on([])(onePoint(path[date]), later, layer, out);
+      events[date].on([])(onePoint(path[date]), later, state, out);
       return out;
     });
   }

@@ -2,15 +2,15 @@ import type { Market } from "../../market/market";
 import { constantVols } from "../../market/volatility/volatility";
 import type { Field } from "../../field/field";
 import type { Engine, Problem, Solution } from "../engine";
-import { heldAt, pricesAt } from "../prices";
+import { continuationAt, pricesAt } from "../prices";
 import { worstShare } from "./error/assess";
-import { compressed, fieldsOf, todaysAxes, type Blend } from "./step/fields";
+import { compressed, fieldsOf, todaysAxes, type Extrapolation } from "./step/fields";
 import { OutOfTime, startLadder, type Ladder } from "./error/levels";
 import { resolutionAt } from "./grid/resolution";
 import { refinePrice } from "./error/at-spots";
 import { COMPRESSION_SHARE, refineRegion } from "./error/over-region";
 import { runBackward } from "./step/run";
-import { stripLacks } from "./barriers/corridor";
+import { corridorLimit } from "./barriers/corridor";
 import type { Refinement, Verdict } from "./error/verdict";
 
 /** One core holds a whole axis, so the grid's size is paid for in full. */
@@ -27,7 +27,7 @@ export const principalAxes: Engine = {
     if (!constantVols(market)) return "local volatility";
     if ((settings.bits ?? 0) > MOST_BITS) return `more than ${MOST_BITS} bits`;
     const other = (["boundary", "scheme", "domain"] as const).find((setting) => settings[setting] !== undefined);
-    return other ? `solver.${other}` : stripLacks(problem);
+    return other ? `solver.${other}` : corridorLimit(problem);
   },
   solve,
 };
@@ -38,11 +38,11 @@ function solve(problem: Problem): Solution {
   const { settings, region } = problem;
   const ladder = startLadder(problem);
   const { verdict, stop } = bestOf(region ? refineRegion(ladder) : refinePrice(ladder));
-  const { blend, scales } = verdict.assessment;
-  const { run } = blend[blend.length - 1];
+  const { extrapolation, scales } = verdict.assessment;
+  const { run } = extrapolation[extrapolation.length - 1];
   const { fields, errors } = region
     ? compact(ladder, verdict)
-    : { fields: fieldsOf(blend, true), errors: verdict.errors };
+    : { fields: fieldsOf(extrapolation, true), errors: verdict.errors };
   const share = worstShare(errors, scales);
   return {
     fields,
@@ -57,7 +57,7 @@ function solve(problem: Problem): Solution {
       largestAxis: Math.max(...run.plan.axes.map(({ size }) => size)),
       auditPaths: run.plan.paths,
     },
-    rerun: (market) => fieldsOf(rerun(problem, blend, market), !region, todaysAxes(run)),
+    rerun: (market) => fieldsOf(rerun(problem, extrapolation, market), !region, todaysAxes(run)),
   };
 }
 
@@ -90,11 +90,11 @@ function compact(
   { assessment, errors }: Verdict,
 ): { fields: Field[]; errors: Float64Array } {
   const { contract, settings } = problem;
-  const whole = fieldsOf(assessment.blend, false);
-  const exact = pricesAt(contract, probes, heldAt(whole, probes));
+  const whole = fieldsOf(assessment.extrapolation, false);
+  const exact = pricesAt(contract, probes, continuationAt(whole, probes));
   for (let tolerance = settings.tolerance / 300; tolerance > 1e-13; tolerance /= 10) {
-    const fields = whole.map((field) => compressed(field, assessment.blend[0].run, tolerance));
-    const changes = pricesAt(contract, probes, heldAt(fields, probes)).map((price, probe) =>
+    const fields = whole.map((field) => compressed(field, assessment.extrapolation[0].run, tolerance));
+    const changes = pricesAt(contract, probes, continuationAt(fields, probes)).map((price, probe) =>
       Math.abs(price - exact[probe]),
     );
     if (worstShare(changes, assessment.scales) <= COMPRESSION_SHARE * settings.tolerance) {
@@ -104,9 +104,9 @@ function compact(
   return { fields: whole, errors };
 }
 
-function rerun(problem: Problem, blend: Blend, market: Market): Blend {
-  const geometry = blend[0].run.plan.geometry.under(market);
-  return blend.map(({ run, weight }) => ({
+function rerun(problem: Problem, extrapolation: Extrapolation, market: Market): Extrapolation {
+  const geometry = extrapolation[0].run.plan.geometry.under(market);
+  return extrapolation.map(({ run, weight }) => ({
     weight,
     run: runBackward({ ...problem, market }, { ...run.plan, geometry, frozen: run.pivots }, () => {}),
   }));
@@ -129,7 +129,7 @@ function coarseGridWarning(problem: Problem, { assessment }: Verdict): string[] 
   if (!bits) return [];
   const { axes } = resolutionAt(
     { ...problem, settings },
-    assessment.blend[0].run.plan.geometry,
+    assessment.extrapolation[0].run.plan.geometry,
     0,
     assessment.scales[0],
   );

@@ -5,17 +5,17 @@ import { crossingsOf, extremeOf } from "../option/payoffs/extreme";
 import type { AutocallableTerms } from "../terms";
 
 /**
- * A worst-of autocallable note. Layer 0 is the note with no coupon missed. Its value is linear in the number missed,
- * so memory needs only one more layer: what each missed coupon adds.
+ * A worst-of autocallable note. State 0 is the note with no coupon missed. Its value is linear in the number missed,
+ * so memory needs only one more state: what each missed coupon adds.
  */
 export function autocallable(terms: AutocallableTerms): Contract {
   const maturity = terms.observationTimes[terms.observationTimes.length - 1];
   return {
     maturity,
     size: terms.notional,
-    layers: terms.memory ? 2 : 1,
+    states: terms.memory ? 2 : 1,
     events: terms.observationTimes.map((time) => ({ time, on: (cell) => observation(terms, time === maturity, cell) })),
-    walls: [],
+    barriers: [],
     shape: {
       kinks: kinksOf(terms),
       uses: terms.initialLevels.map(() => true),
@@ -52,7 +52,7 @@ function observation(terms: AutocallableTerms, last: boolean, cell: Cell): Trans
   );
   const [shares, losses] = [createScratch(), createScratch()];
 
-  return (points, after, layer, out) => {
+  return (points, after, state, out) => {
     const [count, share] = [points.count, shares(points.count)];
     paysCoupon(points, out);
     for (let point = 0; point < count; point++) out[point] *= coupon;
@@ -60,7 +60,7 @@ function observation(terms: AutocallableTerms, last: boolean, cell: Cell): Trans
       clearsMemory(points, share);
       for (let point = 0; point < count; point++) out[point] += (1 - share[point]) * after[1][point];
     }
-    if (layer === 1) return;
+    if (state === 1) return;
     const otherwise = last ? losses(count) : after[0];
     if (last) worstOf(points, otherwise);
     repays(points, share);

@@ -8,19 +8,19 @@ import { mix, raise } from "../../numerics/vectors";
 type Rights = OptionTerms | CustomTerms;
 
 /**
- * A payoff with its exercise style and its barriers. A knock-in has two layers: 0 waits for the knock, and 1 is the
- * option that the knock delivers. Any other option is its own layer 0.
+ * A payoff with its exercise style and its barriers. A knock-in has two states: 0 waits for the knock, and 1 is the
+ * option that the knock delivers. Any other option is its own state 0.
  */
 export function option(terms: Rights, payoff: Payoff, size: number): Contract {
   const { maturity, barriers = [], rebate = 0 } = terms;
-  const live = liveLayer(terms);
+  const live = liveState(terms);
   const listed = terms.exercise === "bermudan" ? (terms.exerciseTimes ?? []) : [];
   const times = new Set([...listed, ...barriers.flatMap((barrier) => barrier.monitoringTimes ?? []), maturity]);
   const watched = (asset: number): boolean => barriers.some((barrier) => barrier.asset === asset);
   return {
     maturity,
     size,
-    layers: live + 1,
+    states: live + 1,
     events: [...times]
       .sort((a, b) => a - b)
       .map((time) => ({ time, on: (cell) => transitionAt(time, terms, payoff, cell) })),
@@ -28,18 +28,18 @@ export function option(terms: Rights, payoff: Payoff, size: number): Contract {
       terms.exercise === "european"
         ? undefined
         : {
-            layer: live,
+            state: live,
             times: terms.exercise === "american" ? "always" : listed,
-            proceeds: payoff.proceeds([]),
+            exerciseValue: payoff.exerciseValue([]),
             on: (cell) => exercising(live, payoff, cell),
           },
-    walls: barriers
+    barriers: barriers
       .filter((barrier) => !barrier.monitoringTimes)
       .map(({ asset, direction, level }) => ({
         asset,
         direction,
         level,
-        value: live ? { layer: live } : { amount: rebate },
+        value: live ? { state: live } : { amount: rebate },
       })),
     shape: {
       ...payoff.shape,
@@ -50,7 +50,7 @@ export function option(terms: Rights, payoff: Payoff, size: number): Contract {
   };
 }
 
-function liveLayer({ barriers = [] }: Rights): number {
+function liveState({ barriers = [] }: Rights): number {
   return barriers[0]?.knock === "in" ? 1 : 0;
 }
 
@@ -61,12 +61,12 @@ function transitionAt(time: number, terms: Rights, payoff: Payoff, cell: Cell): 
   const survival = shareWithin(due.map(limitOf), 0, cell);
   const knocked = onKnock(time, terms, payoff, untouched);
   const [shares, values] = [createScratch(), createScratch()];
-  return (points, after, layer, out) => {
-    untouched(points, after, layer, out);
-    if (layer !== 0) return;
+  return (points, after, state, out) => {
+    untouched(points, after, state, out);
+    if (state !== 0) return;
     const [share, value] = [shares(points.count), values(points.count)];
     survival(points, share);
-    knocked(points, after, layer, value);
+    knocked(points, after, state, value);
     mix(out, share, value, points.count);
   };
 }
@@ -76,38 +76,38 @@ function limitOf({ asset, direction, level }: Barrier): Limit {
 }
 
 function withoutKnock(time: number, terms: Rights, payoff: Payoff, cell: Cell): Transition {
-  const live = liveLayer(terms);
+  const live = liveState(terms);
   if (time === terms.maturity) {
     const settlement = payoff.settlement(cell);
-    return (points, _, layer, out) =>
-      layer === live ? settlement(points, out) : out.fill(terms.rebate ?? 0, 0, points.count);
+    return (points, _, state, out) =>
+      state === live ? settlement(points, out) : out.fill(terms.rebate ?? 0, 0, points.count);
   }
   const exercisable =
     terms.exercise === "american" || (terms.exercise === "bermudan" && terms.exerciseTimes?.includes(time));
-  if (!exercisable) return (points, after, layer, out) => out.set(after[layer].subarray(0, points.count));
+  if (!exercisable) return (points, after, state, out) => out.set(after[state].subarray(0, points.count));
   return exercising(live, payoff, cell);
 }
 
 function exercising(holder: number, payoff: Payoff, cell: Cell): Transition {
-  // Only a ridge lies inside the exercise region; averaging any other kink of the proceeds would be wasted work.
-  const proceeds = payoff.proceeds(cell.length > 0 && payoff.shape.ridged() ? cell : []);
-  return (points, after, layer, out) => {
-    const held = after[layer];
-    if (layer !== holder) return out.set(held.subarray(0, points.count));
-    proceeds(points, out);
-    raise(out, 1, held, points.count);
+  // Only a ridge lies inside the exercise region; averaging any other kink of the exercise value would be wasted work.
+  const exerciseValue = payoff.exerciseValue(cell.length > 0 && payoff.shape.ridged() ? cell : []);
+  return (points, after, state, out) => {
+    const continuation = after[state];
+    if (state !== holder) return out.set(continuation.subarray(0, points.count));
+    exerciseValue(points, out);
+    raise(out, 1, continuation, points.count);
   };
 }
 
 function onKnock(time: number, terms: Rights, payoff: Payoff, untouched: Transition): Transition {
   const { rebate = 0 } = terms;
-  if (liveLayer(terms) === 1) return (points, after, _, out) => untouched(points, after, 1, out);
+  if (liveState(terms) === 1) return (points, after, _, out) => untouched(points, after, 1, out);
   if (terms.exercise !== "american" || time === 0)
     return (points, _after, _layer, out) => out.fill(rebate, 0, points.count);
   // An American holder sees the knock-out coming, and exercises an instant before it if that pays more.
-  const proceeds = payoff.proceeds([]);
+  const exerciseValue = payoff.exerciseValue([]);
   return (points, _after, _layer, out) => {
-    proceeds(points, out);
+    exerciseValue(points, out);
     for (let point = 0; point < points.count; point++) out[point] = Math.max(out[point], rebate);
   };
 }

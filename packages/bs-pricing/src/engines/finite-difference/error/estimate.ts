@@ -6,7 +6,7 @@ import type { Field } from "../../../field/field";
 import { pointsOf } from "../../../contract/points";
 import { probePoints } from "../../refinement/probes";
 import { priceScale, type Problem } from "../../engine";
-import { heldAt, unflooredAt } from "../../prices";
+import { continuationAt, unflooredAt } from "../../prices";
 import { deviationOf } from "../grid/deviation";
 
 /** Errors, each as a share of what the tolerance is relative to. Without a region, `region` is zero. */
@@ -16,7 +16,7 @@ export interface Errors {
 }
 
 /** Prices at the spots and just around them, and over the region. */
-export interface Reading {
+export interface ProbedPrices {
   readonly near: Float64Array;
   readonly wide: Float64Array;
   /** What the tolerance is relative to, at the spots. */
@@ -37,14 +37,14 @@ const SLOWEST_DECAY = { raw: 0.9, extrapolated: 0.75 };
 /** Raw differences that fall within this factor of the expected ratio are those that extrapolation removes. */
 const AS_EXPECTED = 1.1;
 
-export function readingOf(problem: Problem, fields: readonly Field[]): Reading {
+export function probedPricesOf(problem: Problem, fields: readonly Field[]): ProbedPrices {
   const { market, region, settings, contract } = problem;
   const random = createRandom(settings.seed);
   const deviations = market.spots.map((_, asset) => deviationOf(problem, asset));
   const neighbours = Array.from({ length: NEIGHBOURS }, () =>
     market.spots.map((spot, asset) => spot * Math.exp(NEIGHBOURHOOD * deviations[asset] * (2 * random() - 1))),
   );
-  const pricesOn = (points: Points): Float64Array => unflooredAt(contract, points, heldAt(fields, points));
+  const pricesOn = (points: Points): Float64Array => unflooredAt(contract, points, continuationAt(fields, points));
   const near = pricesOn(pointsOf([market.spots, ...neighbours]));
   const probes = region && probePoints(region, market.spots, REGION_PROBES, settings.seed);
   const wide = probes ? [pricesOn(probes), ...laterPrices(problem, fields[0], probes)] : [];
@@ -58,7 +58,7 @@ function laterPrices({ contract, market }: Problem, field: Field, probes: Points
 }
 
 /** How far two results lie apart. They can cross at the spots by luck, but not at all the neighbours too. */
-export function distance(best: Reading, other: Reading): Errors {
+export function distance(best: ProbedPrices, other: ProbedPrices): Errors {
   const gaps = (ours: Float64Array, theirs: Float64Array): Float64Array =>
     ours.map((price, point) => Math.abs(price - theirs[point]) / Math.max(Math.abs(price), best.scale));
   const near = gaps(best.near, other.near);
@@ -73,7 +73,11 @@ export function distance(best: Reading, other: Reading): Errors {
  * distances at least halve from rung to rung. Where they, or those of the raw runs, fall more slowly, it is the sum of
  * the geometric series that remains.
  */
-export function ladderErrors(raw: readonly Reading[], extrapolated: readonly Reading[], ratio: number): Errors {
+export function ladderErrors(
+  raw: readonly ProbedPrices[],
+  extrapolated: readonly ProbedPrices[],
+  ratio: number,
+): Errors {
   const [rawSteps, steps] = [raw, extrapolated].map((ladder) =>
     ladder.slice(1).map((reading, k) => distance(reading, ladder[k])),
   );

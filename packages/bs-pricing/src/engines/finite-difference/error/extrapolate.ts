@@ -17,10 +17,10 @@ export function extrapolated(runs: readonly Run[], ratios: readonly number[]): r
       (before, ratio) => [...before, 0].map((share, k) => (ratio * share - (before[k - 1] ?? 0)) / (ratio - 1)),
       [1],
     );
-  return finest.fields.map((fine, layer) => {
+  return finest.fields.map((fine, state) => {
     const train = coarser.reduce(
       (sum, { fields }, k) =>
-        add(sum, scale(resample(fields[layer].train, axesOf(fields[layer]), axesOf(fine)), shares[k + 1])),
+        add(sum, scale(resample(fields[state].train, axesOf(fields[state]), axesOf(fine)), shares[k + 1])),
       scale(fine.train, shares[0]),
     );
     return { ...fine, train };

@@ -6,7 +6,7 @@ import { claimOf, parityFor } from "../grid/parity";
 import type { GridScheme, Resolution, Run } from "../grid/resolution";
 
 /** A run, with all that is needed to repeat it. */
-export interface Rung extends Run {
+export interface Level extends Run {
   readonly box: Box;
   readonly resolution: Resolution;
   /** The pivots of every sweep of every cross. */
@@ -17,11 +17,11 @@ export interface Runner {
   /** The problem that the grid sees: with the twin in place of the contract, if it goes through parity. */
   readonly onGrid: Problem;
   /** Runs to the end, however long that takes. `changes` may alter the market or the settings. */
-  readonly run: (stage: string, box: Box, resolution: Resolution, changes?: Partial<Problem>) => Rung;
+  readonly run: (stage: string, box: Box, resolution: Resolution, changes?: Partial<Problem>) => Level;
   /** The same, but `undefined` if the budget ends first. */
-  readonly attempt: (...run: Parameters<Runner["run"]>) => Rung | undefined;
+  readonly attempt: (...run: Parameters<Runner["run"]>) => Level | undefined;
   /** Makes the same choices as a rung did, for another market. */
-  readonly repeat: (rung: Rung, market: Market) => Rung;
+  readonly repeat: (rung: Level, market: Market) => Level;
   readonly secondsLeft: () => number;
 }
 
@@ -33,7 +33,7 @@ export function runnerOf(problem: Problem, scheme: GridScheme): Runner {
   const parity = parityFor(problem);
   const onGrid = { ...problem, contract: parity?.twin ?? problem.contract };
   const runUnless =
-    (overdue: () => boolean, earlier?: Rung["crosses"]): Runner["run"] =>
+    (overdue: () => boolean, earlier?: Level["crosses"]): Runner["run"] =>
     (stage, box, resolution, changes) => {
       const changed = { ...onGrid, ...changes };
       const report = (fraction: number): void => {

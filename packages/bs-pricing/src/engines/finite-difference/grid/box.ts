@@ -1,8 +1,8 @@
-import type { Wall } from "../../../contract/contract";
+import type { ContinuousBarrier } from "../../../contract/contract";
 import type { Market } from "../../../market/market";
 import type { Problem } from "../../engine";
-import { deviationOf, LEAST_DEVIATION, travelOf } from "./deviation";
-import { powersOf, tiltsOf } from "./growth";
+import { deviationOf, LEAST_DEVIATION, logDriftOf } from "./deviation";
+import { powersOf, measureShiftsOf } from "./growth";
 import { meanVariance, steepestLength } from "./variance";
 
 /**
@@ -37,8 +37,8 @@ export function boxOf(problem: Problem, movingFrame: boolean, reach: Reach): Box
   const { market, contract, settings } = problem;
   const ends = endsOf(problem);
   return market.spots.map((_, asset) => {
-    const walled = contract.walls.some((wall) => wall.asset === asset);
-    const moves = movingFrame && !walled && !settings.domain && ends[0] === "flat";
+    const hasBarrier = contract.barriers.some((barrier) => barrier.asset === asset);
+    const moves = movingFrame && !hasBarrier && !settings.domain && ends[0] === "flat";
     const extent = { ...extentOf(problem, asset, moves, reach[asset]), ends };
     if (!settings.domain) return extent;
     const [lower, upper] = settings.domain[asset].map(Math.log);
@@ -51,17 +51,19 @@ function endsOf({ contract, settings }: Problem): Extent["ends"] {
   if (settings.boundary === "neumann") return ["fixed", "neumann"];
   if (!settings.domain) return ["flat", "flat"];
   // A given box may be narrow, so its faces get the payoff on the forwards, where that is the limit of the value.
-  const plain = contract.events.length === 1 && !contract.exercise && contract.walls.length === 0;
+  const plain = contract.events.length === 1 && !contract.exercise && contract.barriers.length === 0;
   return plain ? ["fixed", "fixed"] : ["neumann", "neumann"];
 }
 
-/** The box of the layer that the walls act on: each wall that lies inside becomes a face. */
-export function walledBox(box: Box, walls: readonly Wall[]): Box {
+/** The box of the state that the barriers act on: each barrier that lies inside becomes a face. */
+export function boxWithinBarriers(box: Box, barriers: readonly ContinuousBarrier[]): Box {
   return box.map((extent, asset) => {
-    const levels = (direction: Wall["direction"]): number[] =>
-      walls.filter((wall) => wall.asset === asset && wall.direction === direction).map(({ level }) => Math.log(level));
+    const levels = (direction: ContinuousBarrier["direction"]): number[] =>
+      barriers
+        .filter((barrier) => barrier.asset === asset && barrier.direction === direction)
+        .map(({ level }) => Math.log(level));
     const [floor, ceiling] = [Math.max(...levels("down")), Math.min(...levels("up"))];
-    // Walls that cross, or stand beyond the far face, have knocked the whole region; any box will do then.
+    // Barriers that cross, or stand beyond the far face, have knocked the whole region; any box will do then.
     const [down, up] = [floor >= extent.lower, ceiling <= extent.upper && ceiling > floor];
     const lower = down ? floor : Math.min(extent.lower, ceiling - extent.spacing);
     const upper = up ? ceiling : Math.max(extent.upper, lower + extent.spacing);
@@ -74,19 +76,19 @@ export function walledBox(box: Box, walls: readonly Wall[]): Box {
 function extentOf(problem: Problem, asset: number, moves: boolean, reach: readonly number[]): Omit<Extent, "ends"> {
   const { market, contract, region } = problem;
   const [vol, spot, deviation] = [market.vols[asset], market.spots[asset], deviationOf(problem, asset)];
-  const travel = travelOf(problem, asset);
-  const followed = moves && (typeof vol === "number" || Math.abs(travel) > deviation);
-  const left = followed ? 0 : travel;
+  const logDrift = logDriftOf(problem, asset);
+  const followed = moves && (typeof vol === "number" || Math.abs(logDrift) > deviation);
+  const left = followed ? 0 : logDrift;
   const from = Math.log(region?.lower[asset] ?? spot) + Math.min(left, 0);
   const to = Math.log(region?.upper[asset] ?? spot) + Math.max(left, 0);
-  const tilts = tiltsOf(problem, asset);
-  const lower = walk(problem, asset, from, -reach[0] - tilts[0]);
-  const upper = walk(problem, asset, to, reach[1] + tilts[1]);
+  const shifts = measureShiftsOf(problem, asset);
+  const lower = walk(problem, asset, from, -reach[0] - shifts[0]);
+  const upper = walk(problem, asset, to, reach[1] + shifts[1]);
   const widest = Math.max((from - lower) / reach[0], (upper - to) / reach[1]);
   return {
     lower,
     upper,
-    drift: followed ? travel / contract.maturity : 0,
+    drift: followed ? logDrift / contract.maturity : 0,
     centre: (from + to) / 2,
     spread: Math.hypot(widest, (to - from) / 2) * stretchOf(market, asset),
     powers: powersOf(problem, asset),
@@ -95,25 +97,25 @@ function extentOf(problem: Problem, asset: number, moves: boolean, reach: readon
 }
 
 /** Assets that move almost as one leave a ridge between them, about this much slimmer than a kink in either. */
-export function slimnessOf({ market, contract }: Problem, asset: number): number {
+export function ridgeWidthOf({ market, contract }: Problem, asset: number): number {
   const others = market.correlation[asset].filter((_, other) => other !== asset && contract.shape.uses[other]);
   const closest = Math.min(1, Math.max(0, ...others.map(Math.abs)));
   return Math.min(1, Math.max(0.25, 2 * Math.sqrt(1 - closest ** 2)));
 }
 
-/** About the widest spacing that resolves the solution, where the log-spot drifts by `travel` across the grid. */
-function spacingOf(problem: Problem, asset: number, travel: number): number {
+/** About the widest spacing that resolves the solution, where the log-spot drifts by `logDrift` across the grid. */
+function spacingOf(problem: Problem, asset: number, logDrift: number): number {
   const { market, contract } = problem;
   const [spot, deviation] = [market.spots[asset], deviationOf(problem, asset)];
   const diffused = (deviation / 3) * Math.sqrt(Math.min(1, (9 * shortestGap(problem)) / contract.maturity));
-  // Drift against a wall leaves a layer of the width deviation² / travel.
-  const layer = Math.max(deviation ** 2 / Math.abs(travel), Math.abs(travel) / 64);
+  // Drift against a barrier leaves a boundary layer of the width deviation² / logDrift.
+  const boundaryLayer = Math.max(deviation ** 2 / Math.abs(logDrift), Math.abs(logDrift) / 64);
   const near = Math.exp(2 * deviation);
   const skew = Math.max(
     steepestLength(market.vols[asset], contract.maturity, spot / near, spot * near),
     deviation / 12,
   );
-  return Math.min(diffused, layer, skew, (deviation / 3) * slimnessOf(problem, asset));
+  return Math.min(diffused, boundaryLayer, skew, (deviation / 3) * ridgeWidthOf(problem, asset));
 }
 
 /**

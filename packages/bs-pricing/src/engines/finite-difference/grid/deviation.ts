@@ -11,7 +11,7 @@ export function deviationOf({ market, contract }: Problem, asset: number): numbe
 }
 
 /** How far an asset's log-spot drifts until maturity. */
-export function travelOf(problem: Problem, asset: number): number {
+export function logDriftOf(problem: Problem, asset: number): number {
   const { market, contract } = problem;
   return (market.rate - market.dividends[asset]) * contract.maturity - deviationOf(problem, asset) ** 2 / 2;
 }

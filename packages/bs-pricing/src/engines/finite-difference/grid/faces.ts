@@ -25,7 +25,7 @@ export function onFaces(mesh: Mesh, values: TensorTrain): TensorTrain {
  * forwards. The paper's own differ in two ways: a lower face pays as if its asset were worthless, and an upper face of a
  * bounded contract pays nothing.
  */
-export function paperFaceValues(problem: Problem, mesh: Mesh, time: number, plan: Plan, layer = 0): TensorTrain {
+export function paperFaceValues(problem: Problem, mesh: Mesh, time: number, plan: Plan, state = 0): TensorTrain {
   const { market, contract, settings } = problem;
   const literal = (settings.boundary ?? "accurate") !== "accurate";
   const remaining = contract.maturity - time;
@@ -34,7 +34,7 @@ export function paperFaceValues(problem: Problem, mesh: Mesh, time: number, plan
     const spots = spotsOn(axis, time).map((spot) => spot * growth);
     return literal ? spots.with(0, spots[0] * WORTHLESS) : spots;
   });
-  const payoff = payoffOf(contract, [], layer);
+  const payoff = payoffOf(contract, [], state);
   const { train } = crossOn(
     mesh,
     { valueOf: (points, _, out) => payoff(points, out), spots: forwards },
@@ -56,12 +56,12 @@ export function paperFaces(problem: Problem, mesh: Mesh, time: number, plan: Pla
   });
 }
 
-/** What a layer pays at maturity, averaged over the cell. */
-export function payoffOf(contract: Contract, cell: Cell, layer = 0): PointFunction {
+/** What a state pays at maturity, averaged over the cell. */
+export function payoffOf(contract: Contract, cell: Cell, state = 0): PointFunction {
   const transition = contract.events[contract.events.length - 1].on(cell);
   return (points, out) => {
-    const nothing = new Array<Float64Array>(contract.layers).fill(new Float64Array(points.count));
-    transition(points, nothing, layer, out);
+    const nothing = new Array<Float64Array>(contract.states).fill(new Float64Array(points.count));
+    transition(points, nothing, state, out);
   };
 }
 

@@ -2,7 +2,7 @@ import type { Problem } from "../../engine";
 import { deviationOf } from "./deviation";
 
 /** A value that grows like Sᵖ draws its weight from p deviations further out, and so do the assets that move with S. */
-export function tiltsOf(problem: Problem, asset: number): [below: number, above: number] {
+export function measureShiftsOf(problem: Problem, asset: number): [below: number, above: number] {
   const pulls = problem.contract.shape.growth.map(({ powers }) => riseOf(powers, movesWith(problem, asset)));
   return [-Math.min(0, ...pulls), Math.max(0, ...pulls)];
 }

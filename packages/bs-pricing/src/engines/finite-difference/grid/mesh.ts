@@ -75,8 +75,8 @@ export function fromBinary(mesh: Mesh, binary: TensorTrain): TensorTrain {
 
 /** The field of weighted values that have one core an asset, after one for `timeAxis` if there is one. */
 export function fieldOf(mesh: Mesh, weighted: TensorTrain, timeAxis?: Axis): Field {
-  const clock = timeAxis ? [new Float64Array(timeAxis.size).fill(1)] : [];
-  const train = unweighted([...clock, ...mesh.axes.map(({ weights }) => weights)], weighted);
+  const timeCore = timeAxis ? [new Float64Array(timeAxis.size).fill(1)] : [];
+  const train = unweighted([...timeCore, ...mesh.axes.map(({ weights }) => weights)], weighted);
   return { ...plainField(mesh, train), ...(timeAxis && { timeAxis }) };
 }
 

@@ -6,7 +6,7 @@ import { cellOf, type Mesh, spotsOn, toBinary } from "./mesh";
 import type { Plan } from "./resolution";
 
 /**
- * Layer 0 at maturity, averaged over cells, weighted, on binary cores, and zero on faces whose values are given.
+ * State 0 at maturity, averaged over cells, weighted, on binary cores, and zero on faces whose values are given.
  * A cross bit by bit loses its way at a kink, so this one has one core an asset and is quantized afterwards.
  */
 export function payoffTrain({ contract, settings }: Problem, mesh: Mesh, plan: Plan): TensorTrain {

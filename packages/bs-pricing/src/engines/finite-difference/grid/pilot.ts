@@ -3,7 +3,7 @@ import { fieldValues } from "../../../field/evaluate";
 import type { Field } from "../../../field/field";
 import { onePoint, pointsOf } from "../../../contract/points";
 import { priceScale, type Problem } from "../../engine";
-import { heldAt, pricesAt } from "../../prices";
+import { continuationAt, pricesAt } from "../../prices";
 import type { Reach } from "./box";
 import { deviationOf } from "./deviation";
 
@@ -27,12 +27,14 @@ export function trimmedReach(problem: Problem, pilot: readonly Field[]): Reach {
   // The paper's face values are wrong even where the value is flat, so only distance keeps them harmless.
   if ((settings.boundary ?? "accurate") !== "accurate") return widest;
   const spots = onePoint(market.spots);
-  const scale = priceScale(pricesAt(contract, spots, heldAt(pilot, spots))[0], contract);
+  const scale = priceScale(pricesAt(contract, spots, continuationAt(pilot, spots))[0], contract);
   return widest.map((sides, asset) => {
     const trim = (side: 0 | 1): number => {
-      const walled = contract.walls.some((wall) => wall.asset === asset && wall.direction === (side ? "up" : "down"));
+      const hasBarrier = contract.barriers.some(
+        (barrier) => barrier.asset === asset && barrier.direction === (side ? "up" : "down"),
+      );
       const needed = reachFor(problem, riseToward(problem, pilot, asset, side), scale);
-      return walled ? sides[side] : Math.min(needed, sides[side]);
+      return hasBarrier ? sides[side] : Math.min(needed, sides[side]);
     };
     return [trim(0), trim(1)];
   });

@@ -1,7 +1,7 @@
 import type { WeightedPivots } from "@fullgrid/tt-cross";
 import type { Field } from "../../../field/field";
 import type { Problem } from "../../engine";
-import { type Box, slimnessOf } from "./box";
+import { type Box, ridgeWidthOf } from "./box";
 
 /** Everything that one run of a finite-difference engine needs besides the problem. */
 export interface Plan {
@@ -71,13 +71,15 @@ export function resolutionAt(problem: Problem, box: Box, level: number): Resolut
   });
   const digits = Math.max(0, Math.log10(1e-3 / settings.tolerance));
   const first = assets <= 2 ? 20 * 1.25 ** digits : Math.min(5 + 3 * assets, 26) * 1.5 ** digits;
-  const slimness = Math.min(...box.map((_, asset) => (contract.shape.uses[asset] ? slimnessOf(problem, asset) : 1)));
+  const ridgeWidth = Math.min(
+    ...box.map((_, asset) => (contract.shape.uses[asset] ? ridgeWidthOf(problem, asset) : 1)),
+  );
   // Exercise renews a ridge at every date, so diffusion never gets to smooth it.
   const renewal = contract.exercise && contract.shape.ridged() ? 1.5 : 1;
   const growth = RANK_GROWTH[assets === 2 && contract.events.length === 1 && !contract.exercise ? "lonePair" : "usual"];
-  // However much rank the tolerance asks for, the rungs that an estimate needs must fit.
+  // However much rank the tolerance asks for, the levels that an estimate needs must fit.
   const affordable = mostRank(Math.max(...bits) - level + 2, assets) / growth ** 2 - 1;
-  const rank = Math.round(Math.min((renewal * first) / Math.sqrt(slimness), affordable) * growth ** level);
+  const rank = Math.round(Math.min((renewal * first) / Math.sqrt(ridgeWidth), affordable) * growth ** level);
   const cap = settings.maxRank ?? Infinity;
   return {
     bits,
@@ -107,7 +109,7 @@ function mostRank(bits: number, assets: number): number {
   return assets === 1 ? Infinity : Math.floor((MOST_CORE_ENTRIES / 2 ** bits) ** (assets === 2 ? 1 : 0.5));
 }
 
-/** The last `count` rungs for the grid that `solver.bits` fixes. Steps and ranks still follow the tolerance. */
+/** The last `count` levels for the grid that `solver.bits` fixes. Steps and ranks still follow the tolerance. */
 export function fixedResolutions(problem: Problem, box: Box, count: number): Resolution[] {
   const { bits = FEWEST_BITS, tolerance } = problem.settings;
   const wanted = 2 + Math.max(0, Math.ceil(Math.log2(1e-3 / tolerance) / 2));

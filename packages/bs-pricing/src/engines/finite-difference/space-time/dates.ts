@@ -5,15 +5,15 @@ import { hasFaces } from "../grid/faces";
 import { bitsOf, fieldAxes, fieldOf, freeNodes, type Mesh, scaleNodes } from "../grid/mesh";
 import type { Plan } from "../grid/resolution";
 import { resample } from "../grid/resample";
-import { type Clock, levelAxisOf, timeAxisOf } from "./time-grid";
+import { type TimeGrid, levelAxisOf, timeAxisOf } from "./time-grid";
 import { smoothed } from "./smooth";
 
 /** Weighted values on binary cores. */
-export interface Layers {
+export interface AllDates {
   readonly mesh: Mesh;
-  readonly clock: Clock;
+  readonly timeGrid: TimeGrid;
   readonly atMaturity: TensorTrain;
-  /** With the clock's cores first. */
+  /** With the time grid's cores first. */
   readonly atLevels: TensorTrain;
 }
 
@@ -21,39 +21,39 @@ export interface Layers {
 const BANDS = [0, 0.2, 0.45, 0.75];
 
 /** Today's value alone. */
-export function todaysField(problem: Problem, plan: Plan, layers: Layers): Field {
-  const { mesh, clock } = layers;
-  return fieldOf(mesh, denoised(problem, plan, mesh, slice(fused(layers), 0, clock.steps - 1), 1));
+export function todaysField(problem: Problem, plan: Plan, allDates: AllDates): Field {
+  const { mesh, timeGrid } = allDates;
+  return fieldOf(mesh, denoised(problem, plan, mesh, slice(fused(allDates), 0, timeGrid.steps - 1), 1));
 }
 
 /** The value on every date, with maturity before the levels. */
-export function everyDatesField(problem: Problem, plan: Plan, layers: Layers): Field {
-  const { mesh, clock, atMaturity } = layers;
-  const timeAxis = timeAxisOf(clock);
-  const [levels, ...space] = fused(layers).cores;
+export function everyDatesField(problem: Problem, plan: Plan, allDates: AllDates): Field {
+  const { mesh, timeGrid, atMaturity } = allDates;
+  const timeAxis = timeAxisOf(timeGrid);
+  const [levels, ...space] = fused(allDates).cores;
   const bands = BANDS.map((share, band) => {
-    const [from, to] = [share, BANDS[band + 1] ?? 1].map((edge) => Math.floor(edge * clock.steps));
+    const [from, to] = [share, BANDS[band + 1] ?? 1].map((edge) => Math.floor(edge * timeGrid.steps));
     const data = new Float64Array(timeAxis.size * levels.right);
     data.set(levels.data.subarray(from * levels.right, to * levels.right), (from + 1) * levels.right);
     const train = { cores: [{ ...levels, size: timeAxis.size, data }, ...space] };
-    return denoised(problem, plan, mesh, train, from / clock.steps);
+    return denoised(problem, plan, mesh, train, from / timeGrid.steps);
   });
   const maturity = kronecker(rankOne([new Float64Array(timeAxis.size).with(0, 1)]), fuse(atMaturity, bitsOf(mesh)));
   return fieldOf(mesh, roundSum([maturity, ...bands], { tolerance: plan.accuracy / 30 }), timeAxis);
 }
 
 /** One grid's solution as a guess at another's: at its levels, in its weights, and zero on its given faces. */
-export function guessFrom(coarse: Layers, mesh: Mesh, clock: Clock, plan: Plan): TensorTrain {
-  const { train, axes } = fieldOf(coarse.mesh, fused(coarse), levelAxisOf(coarse.clock));
-  const levels = levelAxisOf(clock);
-  const moved = resample(train, [levelAxisOf(coarse.clock), ...axes], [levels, ...fieldAxes(mesh)]);
+export function guessFrom(coarse: AllDates, mesh: Mesh, timeGrid: TimeGrid, plan: Plan): TensorTrain {
+  const { train, axes } = fieldOf(coarse.mesh, fused(coarse), levelAxisOf(coarse.timeGrid));
+  const levels = levelAxisOf(timeGrid);
+  const moved = resample(train, [levelAxisOf(coarse.timeGrid), ...axes], [levels, ...fieldAxes(mesh)]);
   const weights = mesh.axes.map((axis) => freeNodes(axis).map((free, node) => free * axis.weights[node]));
   const weighted = scaleNodes(moved, [new Float64Array(levels.size).fill(1), ...weights]);
   return quantize(weighted, { tolerance: plan.accuracy, maxRank: plan.maxRank });
 }
 
-function fused({ mesh, clock, atLevels }: Layers): TensorTrain {
-  return fuse(atLevels, [clock.bits, ...bitsOf(mesh)]);
+function fused({ mesh, timeGrid, atLevels }: AllDates): TensorTrain {
+  return fuse(atLevels, [timeGrid.bits, ...bitsOf(mesh)]);
 }
 
 /** Given faces, or those of a given box, leave detail that is not noise. */

@@ -4,30 +4,30 @@ import type { Problem } from "../../engine";
 import { hasFaces, paperFaces } from "../grid/faces";
 import type { Mesh } from "../grid/mesh";
 import type { Plan } from "../grid/resolution";
-import type { Clock } from "./time-grid";
+import type { TimeGrid } from "./time-grid";
 
 /** Given values on the faces of the box, and zero inside. */
 export interface Faces {
   readonly atMaturity: TensorTrain;
-  /** With the clock's cores first. */
+  /** With the time grid's cores first. */
   readonly atLevels: TensorTrain;
 }
 
 const POINTS = 4;
 
 /** Face values change slowly, so they are built on a few dates and interpolated to the levels. */
-export function facesOf(problem: Problem, mesh: Mesh, clock: Clock, plan: Plan): Faces | undefined {
+export function facesOf(problem: Problem, mesh: Mesh, timeGrid: TimeGrid, plan: Plan): Faces | undefined {
   if (!hasFaces(mesh)) return undefined;
-  const gaps = Math.min(clock.steps, 4 * 2 ** plan.level);
+  const gaps = Math.min(timeGrid.steps, 4 * 2 ** plan.level);
   const dates = Array.from({ length: gaps + 1 }, (_, date) =>
     paperFaces(problem, mesh, problem.contract.maturity * (1 - date / gaps), plan),
   );
-  const terms = sharesOf(clock, gaps).map((shares, date) => kronecker(quantize(rankOne([shares])), dates[date]));
+  const terms = sharesOf(timeGrid, gaps).map((shares, date) => kronecker(quantize(rankOne([shares])), dates[date]));
   return { atMaturity: dates[0], atLevels: roundSum(terms, { tolerance: plan.accuracy, maxRank: plan.maxRank }) };
 }
 
 /** `shares[date][level]`: how much each of the evenly spaced dates counts at each level. */
-function sharesOf({ steps, bits }: Clock, gaps: number): Float64Array[] {
+function sharesOf({ steps, bits }: TimeGrid, gaps: number): Float64Array[] {
   const shares = Array.from({ length: gaps + 1 }, () => new Float64Array(2 ** bits));
   const weights = new Float64Array(Math.min(POINTS, gaps + 1));
   for (let level = 0; level < steps; level++) {

@@ -1,7 +1,7 @@
 import type { Engine, Problem } from "../../engine";
 import { gridLacks, solveOnGrids } from "../solve";
 import { variesInTime } from "../grid/variance";
-import { outgrows } from "./scaling";
+import { growsTooFast } from "./scaling";
 import { solverOfAllDates } from "./run";
 
 /**
@@ -18,14 +18,16 @@ export const spaceTime: Engine = {
 /** One linear system has room for one payoff and one operator. */
 function linearityLacks({ contract, market }: Problem): string | undefined {
   if (contract.exercise) return "early exercise";
-  if (contract.walls.length > 0) return "barriers";
-  if (contract.events.length > 1 || contract.layers > 1) return "path dependence";
+  if (contract.barriers.length > 0) return "barriers";
+  if (contract.events.length > 1 || contract.states > 1) return "path dependence";
   const still = market.spots.map(() => 0);
   return variesInTime(market, still) ? "vols that change with time" : undefined;
 }
 
 function growthLacks(problem: Problem): string | undefined {
-  return outgrows(problem) ? "an unbounded payoff on several assets with so much variance until maturity" : undefined;
+  return growsTooFast(problem)
+    ? "an unbounded payoff on several assets with so much variance until maturity"
+    : undefined;
 }
 
 function errorRatios({ settings }: Problem): number[] {

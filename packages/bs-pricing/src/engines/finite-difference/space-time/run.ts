@@ -3,17 +3,17 @@ import type { Problem } from "../../engine";
 import { meshOf } from "../grid/mesh";
 import { payoffTrain } from "../grid/payoff";
 import type { GridScheme, Plan, Run } from "../grid/resolution";
-import { clockOf } from "./time-grid";
-import { everyDatesField, guessFrom, type Layers, todaysField } from "./dates";
+import { timeGridOf } from "./time-grid";
+import { everyDatesField, guessFrom, type AllDates, todaysField } from "./dates";
 import { facesOf } from "./faces";
-import { fadeOf } from "./scaling";
+import { timeScalingOf } from "./scaling";
 import { solveAdaptively, solveAtRanksOf } from "./sweeps";
 import { systemOf } from "./system";
 
 /** A finished solve, from which others start. */
 interface Solved extends Run {
   readonly plan: Plan;
-  readonly layers: Layers;
+  readonly allDates: AllDates;
   readonly unknowns: TensorTrain;
 }
 
@@ -58,32 +58,32 @@ function accuracyOf({ settings }: Problem, { accuracy, bits, level, fixed }: Pla
 /** One solve for every date and every spot of one grid. */
 function solveAllDates(problem: Problem, plan: Plan, { latest, twin }: Earlier): Solved {
   const mesh = meshOf(plan.box, plan.bits);
-  const clock = clockOf(problem, plan);
+  const timeGrid = timeGridOf(problem, plan);
   const payoff = payoffTrain(problem, mesh, plan);
-  const faces = facesOf(problem, mesh, clock, plan);
-  const fade = fadeOf(problem, plan.box, clock, sizesOf(payoff));
-  const system = fade.system(systemOf(mesh, problem.market, clock, payoff, faces?.atLevels));
+  const faces = facesOf(problem, mesh, timeGrid, plan);
+  const scaling = timeScalingOf(problem, plan.box, timeGrid, sizesOf(payoff));
+  const system = scaling.system(systemOf(mesh, problem.market, timeGrid, payoff, faces?.atLevels));
   const guess = (): TensorTrain =>
     latest && !latest.unsound
-      ? guessFrom(latest.layers, mesh, clock, plan)
-      : kronecker(constant(new Array<number>(clock.bits).fill(2), 1), payoff);
+      ? guessFrom(latest.allDates, mesh, timeGrid, plan)
+      : kronecker(constant(new Array<number>(timeGrid.bits).fill(2), 1), payoff);
   const { solution, sweeps, settled } = twin
     ? solveAtRanksOf(system, twin.unknowns, plan)
-    : solveAdaptively(system, fade.apply(guess()), plan);
-  const inside = fade.undo(solution);
-  const layers = {
+    : solveAdaptively(system, scaling.apply(guess()), plan);
+  const inside = scaling.undo(solution);
+  const allDates = {
     mesh,
-    clock,
+    timeGrid,
     atMaturity: faces ? add(payoff, faces.atMaturity) : payoff,
     atLevels: faces ? add(inside, faces.atLevels) : inside,
   };
   return {
-    fields: [(problem.region ? everyDatesField : todaysField)(problem, plan, layers)],
+    fields: [(problem.region ? everyDatesField : todaysField)(problem, plan, allDates)],
     maxRank: maxRankOf(solution),
-    details: { timeSteps: clock.steps, bits: Math.max(...plan.bits), sweeps },
+    details: { timeSteps: timeGrid.steps, bits: Math.max(...plan.bits), sweeps },
     unsound: !settled,
     plan,
-    layers,
+    allDates,
     unknowns: solution,
   };
 }

@@ -3,7 +3,7 @@ import { type LinearSolver, solveAls, solveAmen, solveMals, type SweepReport } f
 import type { Plan } from "../grid/resolution";
 import type { SpaceTimeSystem } from "./system";
 
-export interface Swept {
+export interface SweepResult {
   readonly solution: TensorTrain;
   readonly sweeps: number;
   /** Whether the last sweep changed the solution by little more than truncation does. */
@@ -27,7 +27,7 @@ const REPEAT_SWEEPS = 3;
  * sweeps follow the residual, has the last word. The true residual would cost more than the solve, and is mostly that of
  * the kink at maturity; the ladder measures the error in the price instead.
  */
-export function solveAdaptively({ operator, rhs }: SpaceTimeSystem, start: TensorTrain, plan: Plan): Swept {
+export function solveAdaptively({ operator, rhs }: SpaceTimeSystem, start: TensorTrain, plan: Plan): SweepResult {
   const { accuracy, maxRank } = plan;
   if (rhs.every(({ train }) => norm(train) === 0)) return { solution: rhs[0].train, sweeps: 0, settled: true };
   const changes: number[] = [];
@@ -50,7 +50,7 @@ export function solveAdaptively({ operator, rhs }: SpaceTimeSystem, start: Tenso
 }
 
 /** ALS from the solution of a nearby system. It truncates nothing, so its result is smooth in the market. */
-export function solveAtRanksOf({ operator, rhs }: SpaceTimeSystem, start: TensorTrain, plan: Plan): Swept {
+export function solveAtRanksOf({ operator, rhs }: SpaceTimeSystem, start: TensorTrain, plan: Plan): SweepResult {
   const options = { start, tolerance: plan.accuracy / 1000, maxSweeps: REPEAT_SWEEPS, verify: false };
   const { solution, sweeps } = solveAls(operator, rhs, options);
   return { solution, sweeps, settled: true };

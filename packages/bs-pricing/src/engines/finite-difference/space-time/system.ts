@@ -14,7 +14,7 @@ import type { Term } from "@fullgrid/tt-solvers";
 import type { Market } from "../../../market/market";
 import type { Mesh } from "../grid/mesh";
 import { faceCoupling, generator } from "../operator/operator";
-import { type Clock, difference, mean } from "./time-grid";
+import { type TimeGrid, difference, mean } from "./time-grid";
 
 export interface SpaceTimeSystem {
   readonly operator: TrainOperator;
@@ -25,21 +25,21 @@ const LOSSLESS = { tolerance: 1e-13 };
 
 /**
  * Every step of the θ-scheme in one block-bidiagonal system, (D ⊗ I − M ⊗ L) v = e₀ ⊗ payoff + (M ⊗ C) faces, where D
- * and M are the clock's difference and mean. The first step is backward Euler, so the payoff enters as it is.
+ * and M are the time grid's difference and mean. The first step is backward Euler, so the payoff enters as it is.
  */
 export function systemOf(
   mesh: Mesh,
   market: Market,
-  clock: Clock,
+  timeGrid: TimeGrid,
   payoff: TensorTrain,
   faces?: TensorTrain,
 ): SpaceTimeSystem {
-  const averaged = mean(clock);
-  const change = kroneckerOperators(difference(clock), identityOperator(sizesOf(payoff)));
+  const averaged = mean(timeGrid);
+  const change = kroneckerOperators(difference(timeGrid), identityOperator(sizesOf(payoff)));
   const flow = kroneckerOperators(scaleOperator(averaged, -1), generator(mesh, market));
   const inflow = faces ? [{ operator: kroneckerOperators(averaged, faceCoupling(mesh, market)), train: faces }] : [];
   return {
     operator: roundOperator(addOperators(change, flow), LOSSLESS),
-    rhs: [{ train: kronecker(unitVector(clock.bits, 0), payoff) }, ...inflow],
+    rhs: [{ train: kronecker(unitVector(timeGrid.bits, 0), payoff) }, ...inflow],
   };
 }

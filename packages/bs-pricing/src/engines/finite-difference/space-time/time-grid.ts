@@ -8,7 +8,7 @@ import type { Plan } from "../grid/resolution";
  * Time to maturity as binary cores: level n lies n + 1 steps before maturity. If the steps do not fill the cores, the
  * levels past today repeat today's.
  */
-export interface Clock {
+export interface TimeGrid {
   readonly steps: number;
   readonly bits: number;
   /** One step, in years. */
@@ -24,7 +24,7 @@ const DAMPED_STEPS = 2;
 const COARSEST = { price: 4, surface: 16 };
 
 /** A fixed grid has as many steps as an axis has nodes, as in the paper. `solver.timeSteps` overrides every choice. */
-export function clockOf({ contract, settings, region }: Problem, plan: Plan): Clock {
+export function timeGridOf({ contract, settings, region }: Problem, plan: Plan): TimeGrid {
   const nodes = 2 ** Math.max(...plan.bits);
   const onLadder = COARSEST[region ? "surface" : "price"] * 2 ** plan.level;
   const steps = settings.timeSteps ?? (plan.fixed ? Math.min(nodes, MOST_FIXED_STEPS) : onLadder);
@@ -37,27 +37,27 @@ export function clockOf({ contract, settings, region }: Problem, plan: Plan): Cl
 }
 
 /** Maturity, and then every level back to today, in years from today. */
-export function timeAxisOf({ steps, span }: Clock): Axis {
+export function timeAxisOf({ steps, span }: TimeGrid): Axis {
   return { start: steps * span, step: -span, size: steps + 1 };
 }
 
 /** Every level that the cores hold, in years from today. */
-export function levelAxisOf({ steps, span, bits }: Clock): Axis {
+export function levelAxisOf({ steps, span, bits }: TimeGrid): Axis {
   return { start: (steps - 1) * span, step: -span, size: 2 ** bits };
 }
 
 /** Each level less the one before it. */
-export function difference(clock: Clock): TrainOperator {
-  return bidiagonal(clock, () => [-1, 1]);
+export function difference(timeGrid: TimeGrid): TrainOperator {
+  return bidiagonal(timeGrid, () => [-1, 1]);
 }
 
 /** The θ-scheme's mean of each level and the one before it, times the step. */
-export function mean(clock: Clock): TrainOperator {
-  const { steps, span, damped } = clock;
-  return bidiagonal(clock, (level) => (level >= steps ? [0, 0] : level < damped ? [0, span] : [span / 2, span / 2]));
+export function mean(timeGrid: TimeGrid): TrainOperator {
+  const { steps, span, damped } = timeGrid;
+  return bidiagonal(timeGrid, (level) => (level >= steps ? [0, 0] : level < damped ? [0, span] : [span / 2, span / 2]));
 }
 
-function bidiagonal({ bits }: Clock, rowOf: (level: number) => [number, number]): TrainOperator {
+function bidiagonal({ bits }: TimeGrid, rowOf: (level: number) => [number, number]): TrainOperator {
   const rows = Array.from({ length: 2 ** bits }, (_, level) => rowOf(level));
   return variableTridiagonal({
     below: Float64Array.from(rows, ([below]) => below),

@@ -11,10 +11,10 @@ import type { Problem } from "../../engine";
 import { fromBinary, type Mesh, toBinary } from "../grid/mesh";
 import { faceCoupling, generator } from "../operator/operator";
 import type { Plan } from "../grid/resolution";
-import { remembered } from "../../../numerics/memoize";
+import { memoizeLast } from "../../../numerics/memoize";
 import type { System } from "./system";
 
-/** A state changes little in a step, so one sweep from it reaches about this accuracy. Finer ones may take more. */
+/** The unknowns change little in a step, so one sweep from it reaches about this accuracy. Finer ones may take more. */
 const ONE_SWEEP = 5e-5;
 const MOST_SWEEPS = 4;
 /** Ranks between bits, as a multiple of those between assets. More gains little over a step's other errors. */
@@ -23,13 +23,13 @@ const BIT_RANKS = 1.65;
 /** The paper's systems: one core a bit, so that a step's cost grows with the bits and not with the nodes. */
 export function binarySystem(mesh: Mesh, { market, settings }: Problem, plan: Plan): System {
   const rounding = { tolerance: plan.accuracy, maxRank: Math.min(plan.maxRank, Math.round(BIT_RANKS * plan.rank)) };
-  const generatorOver = remembered((from: number, to: number) => generator(mesh, market, from, to));
-  const couplingOver = remembered((from: number, to: number) => faceCoupling(mesh, market, from, to));
-  const matrixOf = remembered(implicitMatrix);
-  const binaryFaces = remembered((faces: TensorTrain) => toBinary(mesh, faces, rounding));
+  const generatorOver = memoizeLast((from: number, to: number) => generator(mesh, market, from, to));
+  const couplingOver = memoizeLast((from: number, to: number) => faceCoupling(mesh, market, from, to));
+  const matrixOf = memoizeLast(implicitMatrix);
+  const binaryFaces = memoizeLast((faces: TensorTrain) => toBinary(mesh, faces, rounding));
   return {
     load: (values) => toBinary(mesh, values, rounding),
-    unload: (state) => fromBinary(mesh, state),
+    unload: (unknowns) => fromBinary(mesh, unknowns),
     // A true residual would cost more than the step. The result is checked against the pilot run instead.
     isSound: () => true,
     solve: ({ window, weight, terms, faces }) => {

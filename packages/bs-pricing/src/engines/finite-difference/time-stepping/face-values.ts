@@ -5,28 +5,28 @@ import { hasFaces, onFaces, paperFaceValues } from "../grid/faces";
 import { fieldAxes, fromWeighted, type Mesh, spotsOn, toWeighted } from "../grid/mesh";
 import type { Plan } from "../grid/resolution";
 import { resample } from "../grid/resample";
-import { remembered } from "../../../numerics/memoize";
+import { memoizeLast } from "../../../numerics/memoize";
 
 /**
  * The values on a mesh's faces at a time, and zero inside; `undefined` if all are zero. `valuesOf` gives a higher
- * layer's values at that time. Values that do not change come back as the same object.
+ * state's values at that time. Values that do not change come back as the same object.
  */
-export type FaceValues = (time: number, valuesOf: (layer: number) => TensorTrain) => TensorTrain | undefined;
+export type FaceValues = (time: number, valuesOf: (state: number) => TensorTrain) => TensorTrain | undefined;
 
 const FACE_TOLERANCE = 1e-10;
 
-export function faceValuesOf(problem: Problem, plan: Plan, meshes: readonly Mesh[], layer: number): FaceValues {
-  const [{ walls, exercise }, mesh] = [problem.contract, meshes[layer]];
+export function faceValuesOf(problem: Problem, plan: Plan, meshes: readonly Mesh[], state: number): FaceValues {
+  const [{ barriers, exercise }, mesh] = [problem.contract, meshes[state]];
   if (!hasFaces(mesh)) return () => undefined;
   // Taking away the inside doubles the ranks, though a face needs fewer than the whole box.
   const compact = (faces: TensorTrain): TensorTrain =>
     fromWeighted(mesh, round(toWeighted(mesh, faces), { tolerance: FACE_TOLERANCE }));
-  if (walls.length === 0)
-    return remembered((time: number) => compact(paperFaceValues(problem, mesh, time, plan, layer)));
-  const { value } = walls[0];
-  if ("layer" in value) {
-    const delivered = fieldAxes(meshes[value.layer]);
-    return (_, valuesOf) => compact(onFaces(mesh, resample(valuesOf(value.layer), delivered, fieldAxes(mesh))));
+  if (barriers.length === 0)
+    return memoizeLast((time: number) => compact(paperFaceValues(problem, mesh, time, plan, state)));
+  const { value } = barriers[0];
+  if ("state" in value) {
+    const delivered = fieldAxes(meshes[value.state]);
+    return (_, valuesOf) => compact(onFaces(mesh, resample(valuesOf(value.state), delivered, fieldAxes(mesh))));
   }
   if (exercise?.times !== "always") {
     const sizes = fieldAxes(mesh).map(({ size }) => size);
@@ -35,10 +35,10 @@ export function faceValuesOf(problem: Problem, plan: Plan, meshes: readonly Mesh
   }
   // An American holder exercises an instant before the touch, if that pays more.
   const valueOf: NodeFunction = (points, _, out) => {
-    exercise.proceeds(points, out);
+    exercise.exerciseValue(points, out);
     for (let point = 0; point < points.count; point++) out[point] = Math.max(out[point], value.amount);
   };
-  const valuesAt = remembered((time: number) => {
+  const valuesAt = memoizeLast((time: number) => {
     const spots = mesh.axes.map((axis) => spotsOn(axis, time));
     return compact(onFaces(mesh, crossOn(mesh, { valueOf, spots }, plan, problem.settings.seed).train));
   });

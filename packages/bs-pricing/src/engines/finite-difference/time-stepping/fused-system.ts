@@ -5,7 +5,7 @@ import type { Plan } from "../grid/resolution";
 import { stencilsOf } from "../operator/stencils";
 import { solveFused } from "./fused/als";
 import { createArena } from "./fused/blocks";
-import { remembered } from "../../../numerics/memoize";
+import { memoizeLast } from "../../../numerics/memoize";
 import type { System } from "./system";
 
 /** Each core is solved to this share of the plan's accuracy, since what is left adds up over the steps. */
@@ -17,9 +17,9 @@ const ROOM = 1.2;
 
 /** The same systems with each asset's bits fused into one core, up to the plan's rank. One asset's is tridiagonal. */
 export function fusedSystem(mesh: Mesh, { market, settings }: Problem, plan: Plan): System {
-  const stencilsOver = remembered((from: number, to: number) => stencilsOf(mesh, market, [from, to], false));
-  const couplingOver = remembered((from: number, to: number) => stencilsOf(mesh, market, [from, to], true));
-  const weightedFaces = remembered((faces: TensorTrain) => toWeighted(mesh, faces));
+  const stencilsOver = memoizeLast((from: number, to: number) => stencilsOf(mesh, market, [from, to], false));
+  const couplingOver = memoizeLast((from: number, to: number) => stencilsOf(mesh, market, [from, to], true));
+  const weightedFaces = memoizeLast((faces: TensorTrain) => toWeighted(mesh, faces));
   const arenas = [createArena(), createArena()] as const;
   let [worst, loads, cap] = [0, 0, plan.rank];
   return {
@@ -29,7 +29,7 @@ export function fusedSystem(mesh: Mesh, { market, settings }: Problem, plan: Pla
       cap = loads++ === 0 ? plan.rank : Math.min(plan.rank, Math.ceil(roomy));
       return toWeighted(mesh, values);
     },
-    unload: (state) => fromWeighted(mesh, state),
+    unload: (unknowns) => fromWeighted(mesh, unknowns),
     isSound: () => worst <= plan.accuracy,
     solve: ({ window, weight, terms, abrupt, faces }) => {
       const { train } = terms[0];

@@ -4,7 +4,7 @@ import type { Field } from "../../../field/field";
 import type { Engine, Problem, Solution } from "../../engine";
 import type { GridScheme } from "../grid/resolution";
 import { gridLacks, solveOnGrids } from "../solve";
-import { paceOf } from "./time-change";
+import { timeChangeOf } from "./time-change";
 import { isAmerican, schemeOf } from "./periods";
 import { stepBack } from "./run";
 
@@ -15,11 +15,11 @@ import { stepBack } from "./run";
  */
 export const timeStepping: Engine = {
   name: "time-stepping",
-  lacks: (problem) => gridLacks(problem) ?? wallsLack(problem),
+  lacks: (problem) => gridLacks(problem) ?? barrierLimit(problem),
   solve(problem) {
     // Reruns for other markets keep these dates.
-    const pace = paceOf(problem);
-    const run: GridScheme["run"] = (each, plan) => stepBack(each, plan, pace);
+    const timeChange = timeChangeOf(problem);
+    const run: GridScheme["run"] = (each, plan) => stepBack(each, plan, timeChange);
     const solution = solveOnGrids(problem, { movingFrame: true, errorRatios, run });
     return problem.settings.bits === undefined ? solution : { ...solution, rerun: anchored(solution, problem.market) };
   },
@@ -33,18 +33,18 @@ function anchored({ fields, rerun }: Solution, market: Market): Solution["rerun"
   let unmoved: readonly Field[] | undefined;
   return (moved) => {
     const base = (unmoved ??= rerun(market));
-    return rerun(moved).map((field, layer) => ({
+    return rerun(moved).map((field, state) => ({
       ...field,
-      train: add(field.train, subtract(fields[layer].train, base[layer].train)),
+      train: add(field.train, subtract(fields[state].train, base[state].train)),
     }));
   };
 }
 
-function wallsLack({ contract: { walls }, settings }: Problem): string | undefined {
-  if (walls.length === 0) return undefined;
+function barrierLimit({ contract: { barriers }, settings }: Problem): string | undefined {
+  if (barriers.length === 0) return undefined;
   if ((settings.boundary ?? "accurate") !== "accurate")
     return `continuous barriers with the ${settings.boundary} boundary`;
-  const values = new Set(walls.map(({ value }) => JSON.stringify(value)));
+  const values = new Set(barriers.map(({ value }) => JSON.stringify(value)));
   return values.size > 1 ? "continuous barriers that pay differently" : undefined;
 }
 

@@ -2,7 +2,7 @@ import type { Contract, ContractEvent } from "../../../contract/contract";
 import { scheduleOf } from "../../../contract/schedule";
 import type { Problem } from "../../engine";
 import type { Plan } from "../grid/resolution";
-import type { Pace } from "./time-change";
+import type { TimeChange } from "./time-change";
 import type { SCHEMES } from "./schemes";
 
 /** The time from one event, or today, up to the next. */
@@ -23,7 +23,7 @@ export function isAmerican({ contract }: Problem): boolean {
 }
 
 /** The periods from today to maturity. An American contract may be exercised after each step, so each is a period. */
-export function periodsOf(problem: Problem, { level, fixed }: Plan, { shareAt, timeAt, length }: Pace): Period[] {
+export function periodsOf(problem: Problem, { level, fixed }: Plan, { shareAt, timeAt, length }: TimeChange): Period[] {
   const { contract, settings } = problem;
   const american = isAmerican(problem);
   const coarsest = length * coarsestSteps(problem, fixed);

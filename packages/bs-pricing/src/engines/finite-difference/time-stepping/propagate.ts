@@ -12,7 +12,7 @@ import { SCHEMES } from "./schemes";
 import type { System } from "./system";
 
 export interface Propagator {
-  /** Every layer's values at the start of a period, from those at its end. */
+  /** Every state's values at the start of a period, from those at its end. */
   readonly across: (period: Period, values: readonly TensorTrain[]) => readonly TensorTrain[];
   /** The largest rank of any step so far. */
   readonly maxRank: () => number;
@@ -26,7 +26,7 @@ export function propagatorOf(problem: Problem, plan: Plan, meshes: readonly Mesh
   const [fused, binary] = [fusedSystem, binarySystem].map((systemOn) =>
     meshes.map((mesh) => systemOn(mesh, problem, plan)),
   );
-  const faceValues = meshes.map((_, layer) => faceValuesOf(problem, plan, meshes, layer));
+  const faceValues = meshes.map((_, state) => faceValuesOf(problem, plan, meshes, state));
   const drifts = meshes[0].axes.map(({ drift }) => drift);
   const varies = variesInTime(market, drifts);
   let maxRank = 1;
@@ -34,36 +34,36 @@ export function propagatorOf(problem: Problem, plan: Plan, meshes: readonly Mesh
   /** Steps from the last of the times back to the first. */
   function march(systems: System[], { times, abrupt }: Span, values: readonly TensorTrain[]): readonly TensorTrain[] {
     if (times.length < 2) return values;
-    const loaded = values.map((train, layer) => systems[layer].load(withinFaces(meshes[layer], train)));
-    const states = [...loaded];
+    const loaded = values.map((train, state) => systems[state].load(withinFaces(meshes[state], train)));
+    const unknowns = [...loaded];
     const faces: (TensorTrain | undefined)[] = [];
-    const valuesOf = (layer: number): TensorTrain => {
-      const inside = withinFaces(meshes[layer], systems[layer].unload(states[layer]));
-      return faces[layer] ? add(inside, faces[layer]) : inside;
+    const valuesOf = (state: number): TensorTrain => {
+      const inside = withinFaces(meshes[state], systems[state].unload(unknowns[state]));
+      return faces[state] ? add(inside, faces[state]) : inside;
     };
     for (let step = times.length - 2; step >= 0; step--) {
-      const [from, to, before] = [times[step], times[step + 1], [...states]];
+      const [from, to, before] = [times[step], times[step + 1], [...unknowns]];
       for (const { weight, mix, reached } of SCHEMES[schemeOf(problem)]) {
-        // A wall delivers a higher layer, so those go first.
-        for (let layer = states.length - 1; layer >= 0; layer--) {
-          faces[layer] = faceValues[layer](from + (1 - reached) * (to - from), valuesOf);
+        // A barrier delivers a higher state, so those go first.
+        for (let state = unknowns.length - 1; state >= 0; state--) {
+          faces[state] = faceValues[state](from + (1 - reached) * (to - from), valuesOf);
           const terms = [
-            { train: states[layer], factor: mix },
-            { train: before[layer], factor: 1 - mix },
+            { train: unknowns[state], factor: mix },
+            { train: before[state], factor: 1 - mix },
           ];
-          states[layer] = systems[layer].solve({
+          unknowns[state] = systems[state].solve({
             window: varies ? [from, to] : [0, 0],
             weight: weight * (to - from),
             terms: terms.filter(({ factor }) => factor !== 0),
-            abrupt: abrupt && states[layer] === loaded[layer],
-            faces: faces[layer],
+            abrupt: abrupt && unknowns[state] === loaded[state],
+            faces: faces[state],
           });
-          maxRank = Math.max(maxRank, maxRankOf(states[layer]));
+          maxRank = Math.max(maxRank, maxRankOf(unknowns[state]));
           plan.report(1 - from / contract.maturity);
         }
       }
     }
-    return states.map((_, layer) => valuesOf(layer));
+    return unknowns.map((_, state) => valuesOf(state));
   }
 
   const across: Propagator["across"] = (period, values) => {

@@ -1,12 +1,12 @@
 import { constant, maxRankOf, type TensorTrain } from "@fullgrid/tt-core";
 import type { WeightedSweep } from "@fullgrid/tt-cross";
 import type { Problem } from "../../engine";
-import { walledBox } from "../grid/box";
+import { boxWithinBarriers } from "../grid/box";
 import { crossOn } from "../grid/cross";
 import { cellOf, fieldAxes, type Mesh, meshOf, plainField, spotsOn } from "../grid/mesh";
 import type { Plan, Run } from "../grid/resolution";
 import { resample } from "../grid/resample";
-import type { Pace } from "./time-change";
+import type { TimeChange } from "./time-change";
 import { type Period, periodsOf } from "./periods";
 import { propagatorOf } from "./propagate";
 
@@ -14,10 +14,10 @@ import { propagatorOf } from "./propagate";
  * Algorithms 1 and 2 of Arenstein and Kastoryano (2026), for any contract: from maturity back to today, a cross applies
  * each event, and implicit steps lead to the event before it.
  */
-export function stepBack(problem: Problem, plan: Plan, pace: Pace): Run {
+export function stepBack(problem: Problem, plan: Plan, timeChange: TimeChange): Run {
   const { contract } = problem;
   const meshes = meshesOf(problem, plan);
-  const periods = periodsOf(problem, plan, pace);
+  const periods = periodsOf(problem, plan, timeChange);
   const propagator = propagatorOf(problem, plan, meshes);
   let crosses: WeightedSweep[] = [];
   let values: readonly TensorTrain[] = [];
@@ -25,8 +25,8 @@ export function stepBack(problem: Problem, plan: Plan, pace: Pace): Run {
   for (const period of periods.toReversed()) {
     const started = performance.now();
     const [after, previous] = [values, crosses];
-    crosses = meshes.map((_, layer) =>
-      crossEvent(problem, plan, meshes, { period, layer, after, previous: previous[layer] }),
+    crosses = meshes.map((_, state) =>
+      crossEvent(problem, plan, meshes, { period, state, after, previous: previous[state] }),
     );
     if (contract.exercise && after.length > 0) exerciseSeconds += (performance.now() - started) / 1000;
     crossRank = Math.max(crossRank, ...crosses.map(({ train }) => maxRankOf(train)));
@@ -36,7 +36,7 @@ export function stepBack(problem: Problem, plan: Plan, pace: Pace): Run {
     );
   }
   return {
-    fields: values.map((train, layer) => plainField(meshes[layer], train)),
+    fields: values.map((train, state) => plainField(meshes[state], train)),
     maxRank: Math.max(crossRank, propagator.maxRank()),
     unsound: !propagator.isSound(),
     details: {
@@ -47,25 +47,25 @@ export function stepBack(problem: Problem, plan: Plan, pace: Pace): Run {
   };
 }
 
-/** One mesh a layer. Layer 0 ends at the walls; the layers that a wall delivers go on past it. */
+/** One mesh a state. State 0 ends at the barriers; the states that a barrier delivers go on past it. */
 function meshesOf({ contract }: Problem, { box, bits }: Plan): Mesh[] {
   const whole = meshOf(box, bits);
-  const walled = meshOf(walledBox(box, contract.walls), bits);
-  return Array.from({ length: contract.layers }, (_, layer) => (layer === 0 ? walled : whole));
+  const hasBarrier = meshOf(boxWithinBarriers(box, contract.barriers), bits);
+  return Array.from({ length: contract.states }, (_, state) => (state === 0 ? hasBarrier : whole));
 }
 
 interface EventTask {
   readonly period: Period;
-  readonly layer: number;
-  /** Every layer's values just after the event. Empty at maturity. */
+  readonly state: number;
+  /** Every state's values just after the event. Empty at maturity. */
   readonly after: readonly TensorTrain[];
   readonly previous?: WeightedSweep;
 }
 
 function crossEvent({ settings }: Problem, plan: Plan, meshes: readonly Mesh[], task: EventTask): WeightedSweep {
-  const { period, layer, after, previous } = task;
+  const { period, state, after, previous } = task;
   const { event, abrupt } = period;
-  const mesh = meshes[layer];
+  const mesh = meshes[state];
   const transition = event.on(cellOf(mesh));
   const sizes = fieldAxes(mesh).map(({ size }) => size);
   const inputs = meshes.map((own, other) =>
@@ -74,7 +74,13 @@ function crossEvent({ settings }: Problem, plan: Plan, meshes: readonly Mesh[], 
   const spots = mesh.axes.map((axis) => spotsOn(axis, event.time));
   return crossOn(
     mesh,
-    { valueOf: (points, held, out) => transition(points, held, layer, out), spots, inputs, previous, similar: !abrupt },
+    {
+      valueOf: (points, continuation, out) => transition(points, continuation, state, out),
+      spots,
+      inputs,
+      previous,
+      similar: !abrupt,
+    },
     plan,
     settings.seed,
   );

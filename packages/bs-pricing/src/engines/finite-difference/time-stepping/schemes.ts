@@ -1,4 +1,4 @@
-/** One implicit solve within a step: (I − weight · Δt · L) v = mix · (the stage before) + (1 − mix) · (the state). */
+/** One implicit solve within a step: (I − weight · Δt · L) v = mix · (the stage before) + (1 − mix) · (the start of the step). */
 export interface SchemeStage {
   readonly weight: number;
   readonly mix: number;

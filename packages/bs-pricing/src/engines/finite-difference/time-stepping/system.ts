@@ -2,10 +2,10 @@ import type { TensorTrain } from "@fullgrid/tt-core";
 import type { Window } from "../operator/stencils";
 
 /** The equation (I − weight · L) v = Σ terms, in which v has given values on the faces. */
-export interface Stage {
+export interface ImplicitEquation {
   readonly window: Window;
   readonly weight: number;
-  /** States and their factors. The first is also the guess. */
+  /** Earlier unknowns and their factors. The first is also the guess. */
   readonly terms: readonly { readonly train: TensorTrain; readonly factor: number }[];
   /** Whether the guess has just come from an event that may have changed its form. */
   readonly abrupt: boolean;
@@ -13,12 +13,12 @@ export interface Stage {
   readonly faces?: TensorTrain;
 }
 
-/** The linear systems of one mesh. A state is the interior values, in whatever form the solver wants them. */
+/** The linear systems of one mesh. The unknowns are the interior values, in whatever form the solver wants them. */
 export interface System {
   /** From plain values with one core an asset, which are zero on the faces. */
   readonly load: (values: TensorTrain) => TensorTrain;
-  readonly solve: (stage: Stage) => TensorTrain;
-  readonly unload: (state: TensorTrain) => TensorTrain;
+  readonly solve: (stage: ImplicitEquation) => TensorTrain;
+  readonly unload: (unknowns: TensorTrain) => TensorTrain;
   /** Whether every solve so far has done what it should. */
   readonly isSound: () => boolean;
 }

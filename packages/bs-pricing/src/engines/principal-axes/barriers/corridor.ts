@@ -1,23 +1,23 @@
-import type { Wall } from "../../../contract/contract";
+import type { ContinuousBarrier } from "../../../contract/contract";
 import type { Market } from "../../../market/market";
 import type { Problem } from "../../engine";
 import { covarianceIn } from "../grid/frame";
 
 /**
  * The space between continuous barriers on one asset, in a coordinate that is a Brownian motion with drift and in which
- * the walls stand still. A side without a wall is infinite.
+ * the barriers stand still. A side without a barrier is infinite.
  */
-export interface Strip {
+export interface Corridor {
   readonly lower: number;
   readonly upper: number;
   /** Both a year. */
   readonly drift: number;
   readonly variance: number;
   readonly rate: number;
-  readonly value: Wall["value"];
+  readonly value: ContinuousBarrier["value"];
 }
 
-/** A start point mirrored in the walls. Its paths, with this sign, cancel those that have touched one. */
+/** A start point mirrored in the barriers. Its paths, with this sign, cancel those that have touched one. */
 export interface Image {
   readonly position: number;
   readonly sign: 1 | -1;
@@ -26,28 +26,33 @@ export interface Image {
 /** The most lengths of `steepestLength` that the paths and the region may span. */
 const MOST_LENGTHS = 16;
 
-/** What the method of images cannot do for a problem's walls, for `Engine.lacks`. */
-export function stripLacks({ market, contract, settings, region }: Problem): string | undefined {
-  const { walls, exercise, maturity } = contract;
-  if (walls.length === 0) return undefined;
-  const { asset } = walls[0];
-  if (walls.some((wall) => wall.asset !== asset)) return "continuous barriers on several assets";
-  // The holder exercises just before the touch, so the wall's value depends on the other assets.
-  if (exercise?.times === "always" && exercise.layer === 0) return "continuous knock-outs with American exercise";
+/** What the method of images cannot do for a problem's barriers, for `Engine.lacks`. */
+export function corridorLimit({ market, contract, settings, region }: Problem): string | undefined {
+  const { barriers, exercise, maturity } = contract;
+  if (barriers.length === 0) return undefined;
+  const { asset } = barriers[0];
+  if (barriers.some((barrier) => barrier.asset !== asset)) return "continuous barriers on several assets";
+  // The holder exercises just before the touch, so the barrier's value depends on the other assets.
+  if (exercise?.times === "always" && exercise.state === 0) return "continuous knock-outs with American exercise";
   if (settings.bits) return "continuous barriers with solver.bits";
-  const strip = stripOf(walls, market, 0, 1);
+  const corridor = corridorOf(barriers, market, 0, 1);
   const half = region ? Math.log(region.upper[asset] / region.lower[asset]) / 2 : 0;
-  const range = Math.hypot(half, Math.sqrt(strip.variance * maturity));
-  return strip.variance > 0 && range <= MOST_LENGTHS * steepestLength(strip)
+  const range = Math.hypot(half, Math.sqrt(corridor.variance * maturity));
+  return corridor.variance > 0 && range <= MOST_LENGTHS * steepestLength(corridor)
     ? undefined
     : "continuous barriers on an asset with so little vol, or so close together";
 }
 
-/** The strip in a coordinate z for which the walls' log-spot is `origin + unit · z`. */
-export function stripOf(walls: readonly Wall[], market: Market, origin: number, unit: number): Strip {
-  const [{ asset, value }] = walls;
-  const levels = (direction: Wall["direction"]): number[] =>
-    walls.filter((wall) => wall.direction === direction).map(({ level }) => (Math.log(level) - origin) / unit);
+/** The corridor in a coordinate z for which the barriers' log-spot is `origin + unit · z`. */
+export function corridorOf(
+  barriers: readonly ContinuousBarrier[],
+  market: Market,
+  origin: number,
+  unit: number,
+): Corridor {
+  const [{ asset, value }] = barriers;
+  const levels = (direction: ContinuousBarrier["direction"]): number[] =>
+    barriers.filter((barrier) => barrier.direction === direction).map(({ level }) => (Math.log(level) - origin) / unit);
   const [below, above] = unit > 0 ? [levels("down"), levels("up")] : [levels("up"), levels("down")];
   const variance = covarianceIn(market)[asset][asset];
   return {
@@ -60,18 +65,18 @@ export function stripOf(walls: readonly Wall[], market: Market, origin: number, 
   };
 }
 
-/** The shortest distance over which the walls make the value change, however long it has diffused. */
-export function steepestLength({ lower, upper, drift, variance, rate }: Strip): number {
+/** The shortest distance over which the barriers make the value change, however long it has diffused. */
+export function steepestLength({ lower, upper, drift, variance, rate }: Corridor): number {
   return Math.min(variance / Math.sqrt(drift ** 2 + 2 * Math.abs(rate) * variance), (upper - lower) / 2);
 }
 
-/** How far a point lies inside the strip. Negative beyond a wall. */
-export function depthIn({ lower, upper }: Strip, position: number): number {
+/** How far a point lies inside the corridor. Negative beyond a barrier. */
+export function depthIn({ lower, upper }: Corridor, position: number): number {
   return Math.min(position - lower, upper - position);
 }
 
-/** A point itself and its images, as far as those can lie within `reach` of the strip. */
-export function imagesOf({ lower, upper }: Strip, position: number, reach: number): Image[] {
+/** A point itself and its images, as far as those can lie within `reach` of the corridor. */
+export function imagesOf({ lower, upper }: Corridor, position: number, reach: number): Image[] {
   const mirrored = 2 * (Number.isFinite(lower) ? lower : upper) - position;
   const period = 2 * (upper - lower);
   const laps = Number.isFinite(period) ? Math.ceil((reach + Math.abs(position - lower)) / period) + 1 : 0;
@@ -83,26 +88,26 @@ export function imagesOf({ lower, upper }: Strip, position: number, reach: numbe
   return images;
 }
 
-/** The chance that a path between two points, `span` years apart, touches no wall. */
-export function bridgeSurvival(strip: Strip, from: number, to: number, span: number): number {
-  const depths = [depthIn(strip, from), depthIn(strip, to)];
+/** The chance that a path between two points, `span` years apart, touches no barrier. */
+export function bridgeSurvival(corridor: Corridor, from: number, to: number, span: number): number {
+  const depths = [depthIn(corridor, from), depthIn(corridor, to)];
   if (depths[0] <= 0 || depths[1] <= 0) return 0;
-  const variance = strip.variance * span;
+  const variance = corridor.variance * span;
   const reach = Math.abs(to - from) + 8 * Math.sqrt(variance);
   if (Math.max(...depths) > reach) return 1;
-  return imagesOf(strip, from, reach).reduce(
+  return imagesOf(corridor, from, reach).reduce(
     (sum, { position, sign }) => sum + sign * Math.exp(((to - from) ** 2 - (to - position) ** 2) / (2 * variance)),
     0,
   );
 }
 
-/** A value that is one on the walls and solves the pricing equation without changing in time. */
-export function steadyValue({ lower, upper, drift, variance, rate }: Strip, position: number): number {
+/** A value that is one on the barriers and solves the pricing equation without changing in time. */
+export function steadyValue({ lower, upper, drift, variance, rate }: Corridor, position: number): number {
   const width = upper - lower;
   const square = (drift / variance) ** 2 + (2 * rate) / variance;
   // The formulas below have a limit at zero.
   const root = Math.max(Math.sqrt(Math.abs(square)), 1e-9);
-  const fromWall = (depth: number, inwardDrift: number): number => {
+  const fromBarrier = (depth: number, inwardDrift: number): number => {
     if (depth === Infinity) return 0;
     const growth = (-inwardDrift / variance) * depth;
     if (square < 0) {
@@ -112,5 +117,5 @@ export function steadyValue({ lower, upper, drift, variance, rate }: Strip, posi
     }
     return (Math.exp(growth - root * depth) * Math.expm1(-2 * root * (width - depth))) / Math.expm1(-2 * root * width);
   };
-  return fromWall(position - lower, drift) + fromWall(upper - position, -drift);
+  return fromBarrier(position - lower, drift) + fromBarrier(upper - position, -drift);
 }

@@ -2,20 +2,20 @@ import { matrix, solve } from "@fullgrid/tt-core/linalg";
 import type { Contract, Points } from "../../../contract/contract";
 import { accumulate } from "../../../numerics/vectors";
 import { priceScale, type Problem } from "../../engine";
-import { heldAt, unflooredAt } from "../../prices";
-import { fieldsOf, type Blend } from "../step/fields";
+import { continuationAt, unflooredAt } from "../../prices";
+import { fieldsOf, type Extrapolation } from "../step/fields";
 import { datesAt } from "../grid/resolution";
 import type { Run } from "../step/run";
 
-/** A run with every layer's value of holding on at the probes, the first of which is the spots. */
-export interface Rung {
+/** A run with every state's continuation value at the probes, the first of which is the spots. */
+export interface Level {
   readonly run: Run;
-  readonly held: readonly Float64Array[];
+  readonly continuation: readonly Float64Array[];
 }
 
 /** The finest result that a ladder of runs gives. */
 export interface Assessment {
-  readonly blend: Blend;
+  readonly extrapolation: Extrapolation;
   /** At each probe: the price, what the tolerance is relative to, and the error left by grid, box and dates. */
   readonly prices: Float64Array;
   readonly scales: Float64Array;
@@ -26,8 +26,8 @@ export interface Assessment {
   readonly changes: readonly number[];
 }
 
-export function rungOf(problem: Problem, run: Run, probes: Points): Rung {
-  return { run, held: heldAt(fieldsOf([{ run, weight: 1 }], !problem.region), probes) };
+export function levelOf(problem: Problem, run: Run, probes: Points): Level {
+  return { run, continuation: continuationAt(fieldsOf([{ run, weight: 1 }], !problem.region), probes) };
 }
 
 /** The powers of the time step in a Bermudan price's distance from the American one. */
@@ -36,9 +36,9 @@ export function ordersOf({ exercise, shape }: Contract): number[] {
   return shape.ridged() ? [0.5, 1] : [1];
 }
 
-/** Richardson's weights for the last of the rungs, which cancel as many of the orders as the rungs allow. */
-export function weightsFor(problem: Problem, levels: readonly number[]): number[] {
-  const counts = levels.map((level) => datesAt(problem, level));
+/** Richardson's weights for the last of the levels, which cancel as many of the orders as the levels allow. */
+export function weightsFor(problem: Problem, indices: readonly number[]): number[] {
+  const counts = indices.map((level) => datesAt(problem, level));
   const distinct = counts.filter((count, rung) => count !== counts[rung + 1]).length;
   const orders = ordersOf(problem.contract).slice(0, distinct - 1);
   const steps = counts.slice(-orders.length - 1).map((count) => counts[counts.length - 1] / count);
@@ -70,32 +70,34 @@ export function changeFactors(contract: Contract): readonly [last: number, befor
 }
 
 /**
- * Whether some kink is not averaged, or only in part: that of exercise, one beside a wall, or one that may be anywhere.
+ * Whether some kink is not averaged, or only in part: that of exercise, one beside a barrier, or one that may be anywhere.
  * Its error then depends on where it falls between the nodes.
  */
-export function isErratic({ exercise, walls, shape }: Contract): boolean {
-  return !!exercise || walls.length > 0 || shape.kinks.some(({ ratio, other }) => (ratio ?? other) === undefined);
+export function isErratic({ exercise, barriers, shape }: Contract): boolean {
+  return !!exercise || barriers.length > 0 || shape.kinks.some(({ ratio, other }) => (ratio ?? other) === undefined);
 }
 
-export function assess(problem: Problem, rungs: readonly Rung[], probes: Points): Assessment {
+export function assess(problem: Problem, levels: readonly Level[], probes: Points): Assessment {
   const { contract } = problem;
-  const results = rungs
-    .map((_, last) => blendOf(problem, rungs.slice(0, last + 1)))
+  const results = levels
+    .map((_, last) => extrapolationOf(problem, levels.slice(0, last + 1)))
     .slice(-3)
     .reverse();
-  const [prices, ...earlier] = results.map(({ held }) => unflooredAt(contract, probes, held));
+  const [prices, ...earlier] = results.map(({ continuation }) => unflooredAt(contract, probes, continuation));
   const factors = changeFactors(contract);
   // Levels with the same dates, which a low `timeSteps` gives, say nothing of what more dates would add.
-  const levels = rungs.map(({ run }) =>
+  const indices = levels.map(({ run }) =>
     ordersOf(contract).length > 0 ? datesAt(problem, run.plan.level) : run.plan.level,
   );
-  const distinct = new Set(levels).size;
+  const distinct = new Set(indices).size;
   const trusted = distinct >= ordersOf(contract).length + 3;
   const changesAt = (probe: number): number[] =>
     earlier.map((values, back) => (earlier[back - 1] ?? prices)[probe] - values[probe]);
   // Beside a ridge the series in the time step sets in late. Until it does, its second term is as large as the error.
   const plainer =
-    ordersOf(contract).length > 1 ? unflooredAt(contract, probes, blendOf(problem, rungs.slice(-2)).held) : prices;
+    ordersOf(contract).length > 1
+      ? unflooredAt(contract, probes, extrapolationOf(problem, levels.slice(-2)).continuation)
+      : prices;
   const errors = prices.map((price, probe) =>
     distinct === 1
       ? priceScale(price, contract)
@@ -105,21 +107,24 @@ export function assess(problem: Problem, rungs: readonly Rung[], probes: Points)
         ),
   );
   const scales = prices.map((price) => Math.max(Math.abs(price), priceScale(prices[0], contract)));
-  return { blend: results[0].blend, prices, scales, errors, trusted, changes: changesAt(0) };
+  return { extrapolation: results[0].extrapolation, prices, scales, errors, trusted, changes: changesAt(0) };
 }
 
-function blendOf(problem: Problem, rungs: readonly Rung[]): { blend: Blend; held: Float64Array[] } {
+function extrapolationOf(
+  problem: Problem,
+  levels: readonly Level[],
+): { extrapolation: Extrapolation; continuation: Float64Array[] } {
   const weights = weightsFor(
     problem,
-    rungs.map(({ run }) => run.plan.level),
+    levels.map(({ run }) => run.plan.level),
   );
-  const used = rungs.slice(-weights.length);
-  const held = used[0].held.map((values, layer) => {
+  const used = levels.slice(-weights.length);
+  const continuation = used[0].continuation.map((values, state) => {
     const sum = new Float64Array(values.length);
-    used.forEach((rung, place) => accumulate(sum, weights[place], rung.held[layer], sum.length));
+    used.forEach((rung, place) => accumulate(sum, weights[place], rung.continuation[state], sum.length));
     return sum;
   });
-  return { blend: used.map(({ run }, place) => ({ run, weight: weights[place] })), held };
+  return { extrapolation: used.map(({ run }, place) => ({ run, weight: weights[place] })), continuation };
 }
 
 /** The largest of some absolute errors at the probes, each as a share of its scale. */

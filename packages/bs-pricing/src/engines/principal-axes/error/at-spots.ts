@@ -1,34 +1,34 @@
 import type { Problem } from "../../engine";
-import { assess, changeFactors, isErratic, ordersOf, rungOf, weightsFor, type Assessment, type Rung } from "./assess";
-import { hiddenPremium, holdsOn } from "./exercise-boundary";
+import { assess, changeFactors, isErratic, ordersOf, levelOf, weightsFor, type Assessment, type Level } from "./assess";
+import { hiddenPremium, continues } from "./exercise-boundary";
 import { effortFor, FIRST_EFFORT, type Effort } from "./effort";
 import type { Ladder } from "./levels";
 import type { Run } from "../step/run";
 import type { Refinement } from "./verdict";
 
-/** Standard errors of the audit that the estimate covers. */
+/** Standard errors of the residual correction that the estimate covers. */
 const CONFIDENCE = 3;
 /** The share of the tolerance that they may take. */
 const NOISE_SHARE = 0.5;
-// The audit mends the price but not the Greeks, nor the exercise rule. Both are sound if it has little to mend.
+// The residual correction mends the price but not the Greeks, nor the exercise rule. Both are sound if it has little to mend.
 const MOST_SHORTFALL = 3;
 
 const CHEAP_CALLS = 3e5;
 const TRIFLING_CALLS = 2e4;
 
-/** The price at the spots as the rungs give it, and its error by source. */
+/** The price at the spots as the levels give it, and its error by source. */
 interface Reading {
-  readonly rungs: readonly Rung[];
+  readonly levels: readonly Level[];
   readonly assessment: Assessment;
   readonly allowed: number;
   /** From the grid, the box and the dates. */
   readonly discretization: number;
-  /** The finest run's shortfall, as a share of the most that may be trusted. */
+  /** The finest run's residual, as a share of the most that may be trusted. */
   readonly overreach: number;
   readonly error: number;
 }
 
-/** Refines until the price at the spots, corrected by the audit, is within the tolerance. */
+/** Refines until the price at the spots, corrected by the residual correction, is within the tolerance. */
 export function* refinePrice(ladder: Ladder): Refinement {
   ladder.climb(FIRST_EFFORT);
   for (;;) {
@@ -47,30 +47,31 @@ export function* refinePrice(ladder: Ladder): Refinement {
  * kink beside the spots, which spoils the extrapolation and the gammas.
  */
 function bestReading(ladder: Ladder): Reading {
-  const { problem, probes, rungs } = ladder;
-  const finest = rungs[rungs.length - 1].run;
-  if (!finest.unclipped) return read(ladder, rungs, 0);
-  const unclipped = read(
+  const { problem, probes, levels } = ladder;
+  const finest = levels[levels.length - 1].run;
+  if (!finest.withoutFirstDate) return read(ladder, levels, 0);
+  const withoutFirstDate = read(
     ladder,
-    rungs.map(({ run }) => rungOf(problem, run.unclipped ?? run, probes)),
+    levels.map(({ run }) => levelOf(problem, run.withoutFirstDate ?? run, probes)),
     0,
   );
-  if (holdsOn(problem, unclipped.rungs[rungs.length - 1])) return unclipped;
-  const clipped = read(ladder, rungs, hiddenPremium(problem, finest));
-  return problem.contract.shape.ridged() && clipped.error > Math.max(clipped.allowed, unclipped.error)
-    ? unclipped
-    : clipped;
+  if (continues(problem, withoutFirstDate.levels[levels.length - 1])) return withoutFirstDate;
+  const withFirstDate = read(ladder, levels, hiddenPremium(problem, finest));
+  return problem.contract.shape.ridged() &&
+    withFirstDate.error > Math.max(withFirstDate.allowed, withoutFirstDate.error)
+    ? withoutFirstDate
+    : withFirstDate;
 }
 
-function read({ problem, probes }: Ladder, rungs: readonly Rung[], hidden: number): Reading {
-  const assessment = assess(problem, rungs, probes);
+function read({ problem, probes }: Ladder, levels: readonly Level[], hidden: number): Reading {
+  const assessment = assess(problem, levels, probes);
   const allowed = problem.settings.tolerance * assessment.scales[0];
-  const noise = Math.hypot(...assessment.blend.map(({ run, weight }) => weight * run.shortfall.noise));
-  const { shortfall } = rungs[rungs.length - 1].run;
-  const overreach = (Math.abs(shortfall.means[0]) - 2 * shortfall.noise) / (MOST_SHORTFALL * allowed);
+  const noise = Math.hypot(...assessment.extrapolation.map(({ run, weight }) => weight * run.residual.noise));
+  const { residual } = levels[levels.length - 1].run;
+  const overreach = (Math.abs(residual.means[0]) - 2 * residual.noise) / (MOST_SHORTFALL * allowed);
   const discretization = Math.max(assessment.errors[0], unsettled(assessment, noise), hidden);
   const error = Math.max(discretization + CONFIDENCE * noise, overreach * allowed);
-  return { rungs, assessment, allowed, discretization, overreach, error };
+  return { levels, assessment, allowed, discretization, overreach, error };
 }
 
 /** Changes that turn or do not shrink, beyond what noise explains, are not yet those of a convergent sequence. */
@@ -80,12 +81,12 @@ function unsettled({ changes: [last, before] }: Assessment, noise: number): numb
 }
 
 /** Erratic errors are worst on small grids. Such runs cost next to nothing, so they go on until there is room to spare. */
-function wantsMargin({ contract }: Problem, { rungs, discretization, allowed }: Reading): boolean {
-  const { calls, plan } = rungs[rungs.length - 1].run;
+function wantsMargin({ contract }: Problem, { levels, discretization, allowed }: Reading): boolean {
+  const { calls, plan } = levels[levels.length - 1].run;
   // Where a kink bends or meets another its average is inexact, and on the coarsest grids three runs can agree by luck.
   const bent = plan.axes.filter(({ size }) => size > 1).length > 1;
   const trifling = bent && calls < TRIFLING_CALLS;
-  if (trifling && rungs.length < 4) return true;
+  if (trifling && levels.length < 4) return true;
   const cheap = isErratic(contract) ? calls < CHEAP_CALLS : trifling;
   return cheap && discretization > allowed / 4;
 }
@@ -96,7 +97,7 @@ function improve(ladder: Ladder, reading: Reading): "rank" | "grid" | undefined 
   const { assessment, allowed, discretization, overreach } = reading;
   const gain = CONFIDENCE * Math.hypot(...weightsFor(ladder.problem, [0, 1, 2]));
   const target = (NOISE_SHARE * allowed) / gain;
-  const recent = reading.rungs
+  const recent = reading.levels
     .slice(-ordersOf(contract).length - 3)
     .map(({ run }) => run)
     .reverse();
@@ -107,17 +108,17 @@ function improve(ladder: Ladder, reading: Reading): "rank" | "grid" | undefined 
   // The oldest run enters only the change before last, which counts for less.
   const targetOf = (back: number): number =>
     back <= ordersOf(contract).length + 1 ? target : target / changeFactors(contract)[1] / 2;
-  const excesses = recent.map(({ shortfall }, back) =>
-    Math.max(shortfall.noise / targetOf(back), back === 0 ? 1.2 * overreach : 0),
+  const excesses = recent.map(({ residual }, back) =>
+    Math.max(residual.noise / targetOf(back), back === 0 ? 1.2 * overreach : 0),
   );
   const back = excesses.indexOf(Math.max(...excesses));
   const tooCoarse = discretization > (1 - NOISE_SHARE + excesses[back] * NOISE_SHARE) * allowed;
 
   if (assessment.trusted && excesses[back] > 1.2 && !tooCoarse) {
-    const place = ladder.rungs.length - 1 - back;
-    const better = ladder.repeat(ladder.rungs[place], effortAt(recent[back], targetOf(back)));
+    const place = ladder.levels.length - 1 - back;
+    const better = ladder.repeat(ladder.levels[place], effortAt(recent[back], targetOf(back)));
     if (!better) return "rank";
-    ladder.rungs[place] = better;
+    ladder.levels[place] = better;
     return undefined;
   }
   // Aim under the target, to spare a repeat; but while the grid is far too coarse, the next level will not be the last.

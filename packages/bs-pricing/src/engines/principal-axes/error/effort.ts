@@ -40,31 +40,31 @@ export function affordable(
 /** The truncation that goes with a rank. It only saves work at easy bonds, so it stays well below the tolerance. */
 export function truncationFor(
   { settings, region, contract }: Problem,
-  { frame, needs }: Geometry,
+  { frame, axisScales }: Geometry,
   rank: number,
 ): number {
-  const squares = needs.map(({ spread }, axis) => spread ** 2 + frame.variances[axis] * contract.maturity);
+  const squares = axisScales.map(({ spread }, axis) => spread ** 2 + frame.variances[axis] * contract.maturity);
   // Curvature along a narrow axis is a small part of the norm, and a full part of the gammas.
   const narrowness = Math.min(1, (25 * Math.min(...squares)) / Math.max(...squares));
   return Math.min(settings.tolerance, 1e-3) * narrowness * (region ? 0.01 : 0.02) * (FIRST_EFFORT.rank / rank) ** 3;
 }
 
 /**
- * The cheapest effort that should bring a run's audit to the given standard error. More rank shrinks the residuals,
+ * The cheapest effort that should bring a run's residual correction to the given standard error. More rank shrinks the residuals,
  * and more paths average them. Costs are counted, never timed, so that the same input gives the same output.
  */
 export function effortFor(run: Run, noise: number, assets: number): Effort {
   const { rank, paths, axes } = run.plan;
   // The margin covers the error of a standard error, and the noise that a finer level adds. A repeat would cost more.
-  const needed = 1.8 * paths * (run.shortfall.noise / noise) ** 2;
+  const needed = 1.8 * paths * (run.residual.noise / noise) ** 2;
   const options = [1, 1.2, 1.45, 1.75, 2.1].map((growth) => {
     const typical = Math.min(run.maxRank, 1.25 * rank) * growth;
     const fewer = needed / growth ** (axes.length > 2 ? 3.5 : 6);
     // Both in nanoseconds, roughly.
     const crossing = run.calls * growth ** (axes.length > 2 ? 2 : 1) * (35 + 4 * assets + 1.2 * typical);
-    const auditing = fewer * run.dates * axes.length * (100 + 2 * assets + 0.15 * typical ** 2);
+    const correcting = fewer * run.dates * axes.length * (100 + 2 * assets + 0.15 * typical ** 2);
     const overrun = Math.max(1, fewer / mostPaths(assets));
-    return { effort: { rank: rank * growth, paths: fewer }, cost: (crossing + auditing) * overrun ** 2 };
+    return { effort: { rank: rank * growth, paths: fewer }, cost: (crossing + correcting) * overrun ** 2 };
   });
   return options.reduce((best, option) => (option.cost < best.cost ? option : best)).effort;
 }

@@ -2,7 +2,7 @@ import { createRandom } from "@fullgrid/tt-core";
 import { fieldValues } from "../../../field/evaluate";
 import { onePoint, pointsOf } from "../../../contract/points";
 import type { Problem } from "../../engine";
-import type { Rung } from "./assess";
+import type { Level } from "./assess";
 import { fieldsOf, todaysAxes } from "../step/fields";
 import { fillNormal } from "../../../numerics/normal";
 import type { Run } from "../step/run";
@@ -17,11 +17,11 @@ const NODES = 16;
 const LEAST_MOVE = 3e-5;
 
 /** Whether a run does better to wait at the spots. If a holder with few dates waits, so does one with all of them. */
-export function holdsOn({ contract: { exercise }, market }: Problem, { held }: Rung): boolean {
-  if (exercise?.layer !== 0) return true;
-  const proceeds = new Float64Array(1);
-  exercise.proceeds(onePoint(market.spots), proceeds);
-  return held[0][0] > proceeds[0];
+export function continues({ contract: { exercise }, market }: Problem, { continuation }: Level): boolean {
+  if (exercise?.state !== 0) return true;
+  const exerciseValue = new Float64Array(1);
+  exercise.exerciseValue(onePoint(market.spots), exerciseValue);
+  return continuation[0][0] > exerciseValue[0];
 }
 
 /**
@@ -56,24 +56,24 @@ export function hiddenPremium(problem: Problem, run: Run): number {
     );
   });
   const points = pointsOf(nearby);
-  const proceeds = new Float64Array(points.count);
-  exercise.proceeds(points, proceeds);
-  const held = fieldValues(fieldsOf([{ run, weight: 1 }], true, axes)[0], points);
-  return held.reduce((sum, value, point) => sum + Math.max(value - proceeds[point], 0), 0) / SAMPLES / 2;
+  const exerciseValue = new Float64Array(points.count);
+  exercise.exerciseValue(points, exerciseValue);
+  const continuation = fieldValues(fieldsOf([{ run, weight: 1 }], true, axes)[0], points);
+  return continuation.reduce((sum, value, point) => sum + Math.max(value - exerciseValue[point], 0), 0) / SAMPLES / 2;
 }
 
 /**
- * Whether the proceeds at the spots drift up faster than the rate, so that exercise cannot be right. A ridge that is near
+ * Whether the exercise value at the spots drift up faster than the rate, so that exercise cannot be right. A ridge that is near
  * enough for the tolerance counts as being at the spots, and there they fall.
  */
 function gainsByWaiting({ contract, market, settings }: Problem, { plan: { geometry } }: Run): boolean {
   const { directions, variances } = geometry.frame;
-  const proceedsAt = (spots: readonly (readonly number[])[]): number => {
-    const proceeds = new Float64Array(spots.length);
-    contract.exercise?.proceeds(pointsOf(spots), proceeds);
-    return proceeds.reduce((sum, each) => sum + each) / spots.length;
+  const exerciseValueAt = (spots: readonly (readonly number[])[]): number => {
+    const exerciseValue = new Float64Array(spots.length);
+    contract.exercise?.exerciseValue(pointsOf(spots), exerciseValue);
+    return exerciseValue.reduce((sum, each) => sum + each) / spots.length;
   };
-  const now = proceedsAt([market.spots]);
+  const now = exerciseValueAt([market.spots]);
   const move = Math.max((settings.tolerance * now) / contract.size / 2, LEAST_MOVE);
   const instant = move ** 2 / (variances.length * Math.max(...variances));
   const later = directions.flatMap((direction, k) =>
@@ -82,5 +82,5 @@ function gainsByWaiting({ contract, market, settings }: Problem, { plan: { geome
       return market.spots.map((spot, i) => spot * Math.exp(geometry.drift[i] * instant + shock * direction[i]));
     }),
   );
-  return Math.exp(-geometry.rate * instant) * proceedsAt(later) > now;
+  return Math.exp(-geometry.rate * instant) * exerciseValueAt(later) > now;
 }

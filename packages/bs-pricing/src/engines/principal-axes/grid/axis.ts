@@ -6,12 +6,12 @@ export interface AxisPlan {
   /** Even nodes for an axis that crosses kinks, Hermite nodes for one along which the value is smooth. */
   readonly kind: "even" | "hermite";
   readonly size: number;
-  /** The deviations that an even axis spans beyond the region and the tilts. */
+  /** The deviations that an even axis spans beyond the region and the changes of measure. */
   readonly reach: number;
 }
 
 /** One axis at one date. */
-export interface Line {
+export interface AxisGrid {
   readonly nodes: Float64Array;
   /** Zero for Hermite nodes. */
   readonly step: number;
@@ -25,17 +25,22 @@ export interface Line {
 const WEIGHT_FLOOR = 1e-5;
 
 /** The ends of an even axis. They open like a cone, as the paths do, so early dates get the finer grids. */
-export function spanOf({ frame, needs, tilts }: Geometry, axis: number, reach: number, time: number): [number, number] {
-  const { extent, spread } = needs[axis];
+export function spanOf(
+  { frame, axisScales, measures }: Geometry,
+  axis: number,
+  reach: number,
+  time: number,
+): [number, number] {
+  const { extent, spread } = axisScales[axis];
   const variance = frame.variances[axis] * time;
   const half = extent + reach * Math.sqrt(variance + (extent > 0 ? Math.min(spread, 0.1 * extent) : spread) ** 2);
-  const slopes = tilts.map((tilt) => tilt.slopes[axis]);
+  const slopes = measures.map((measure) => measure.slopes[axis]);
   return [Math.min(...slopes) * variance - half, Math.max(...slopes) * variance + half];
 }
 
-export function lineAt(geometry: Geometry, axis: number, { kind, size, reach }: AxisPlan, time: number): Line {
+export function axisGridAt(geometry: Geometry, axis: number, { kind, size, reach }: AxisPlan, time: number): AxisGrid {
   const diffused = geometry.frame.variances[axis] * time;
-  const variance = diffused + geometry.needs[axis].spread ** 2;
+  const variance = diffused + geometry.axisScales[axis].spread ** 2;
   if (kind === "hermite") {
     const grid = hermiteGrid(size, Math.sqrt(variance));
     const weights = weightsOf(geometry, axis, grid.nodes, grid.masses.map(Math.log), diffused);
@@ -54,17 +59,17 @@ export function lineAt(geometry: Geometry, axis: number, { kind, size, reach }: 
 
 /**
  * An error e costs ∫ e·p for the density p of the paths, which is at most the norm of e·p/√q for any density q.
- * The bound is tightest if q follows the value, as the tilted mixture does; with no tilt the weight is √p.
+ * The bound is tightest if q follows the value, as the shifted mixture does; with no change of measure the weight is √p.
  */
 function weightsOf(
-  { tilts }: Geometry,
+  { measures }: Geometry,
   axis: number,
   nodes: Float64Array,
   logMasses: Float64Array,
   diffused: number,
 ): Float64Array {
   const ratios = new Float64Array(nodes.length);
-  for (const { share, slopes } of tilts) {
+  for (const { share, slopes } of measures) {
     const slope = slopes[axis];
     for (let node = 0; node < nodes.length; node++)
       ratios[node] += share * Math.exp(slope * (nodes[node] - 0.5 * slope * diffused));

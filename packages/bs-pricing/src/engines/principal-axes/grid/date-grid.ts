@@ -1,26 +1,26 @@
 import type { Cell } from "../../../contract/contract";
 import type { Geometry } from "./geometry";
-import { lineAt, type AxisPlan, type Line } from "./axis";
+import { axisGridAt, type AxisPlan, type AxisGrid } from "./axis";
 
 /** The grid at one date. The spot of an asset at a node is its `centre` times one factor from each axis. */
-export interface Stage {
+export interface DateGrid {
   readonly time: number;
-  readonly lines: readonly Line[];
+  readonly axisGrids: readonly AxisGrid[];
   readonly cell: Cell;
   readonly centres: readonly number[];
   /** `factors[axis][asset][node]`. */
   readonly factors: readonly (readonly Float64Array[])[];
 }
 
-export function stageAt(geometry: Geometry, axes: readonly AxisPlan[], time: number): Stage {
+export function dateGridAt(geometry: Geometry, axes: readonly AxisPlan[], time: number): DateGrid {
   const { frame, origin, drift } = geometry;
-  const lines = axes.map((plan, axis) => lineAt(geometry, axis, plan, time));
+  const axisGrids = axes.map((plan, axis) => axisGridAt(geometry, axis, plan, time));
   return {
     time,
-    lines,
-    cell: lines.flatMap(({ step }, axis) => (step > 0 ? [frame.directions[axis].map((move) => move * step)] : [])),
+    axisGrids,
+    cell: axisGrids.flatMap(({ step }, axis) => (step > 0 ? [frame.directions[axis].map((move) => move * step)] : [])),
     centres: origin.map((centre, asset) => Math.exp(centre + drift[asset] * time)),
-    factors: lines.map(({ nodes }, axis) => frame.directions[axis].map((move) => exponentials(nodes, move))),
+    factors: axisGrids.map(({ nodes }, axis) => frame.directions[axis].map((move) => exponentials(nodes, move))),
   };
 }
 
@@ -32,7 +32,7 @@ function exponentials(nodes: Float64Array, rate: number): Float64Array {
 
 /** Multiplies `out` by one asset's factors at multi-indices over some of the axes, point-major. */
 export function scaleByFactors(
-  { factors }: Stage,
+  { factors }: DateGrid,
   asset: number,
   axes: readonly number[],
   indices: Int32Array,

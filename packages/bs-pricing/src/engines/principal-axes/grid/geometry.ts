@@ -11,11 +11,11 @@ import {
   type Covariance,
   type Frame,
 } from "./frame";
-import { needsOf, type AxisNeeds } from "./scales";
-import { stripOf, type Strip } from "../barriers/corridor";
+import { axisScalesOf, type AxisScales } from "./scales";
+import { corridorOf, type Corridor } from "../barriers/corridor";
 
 /** A drift of the paths towards where the value comes from: the density times exp(slopes · y), normalized. */
-export interface Tilt {
+export interface MeasureChange {
   readonly share: number;
   readonly slopes: readonly number[];
 }
@@ -28,10 +28,10 @@ export interface Geometry {
   readonly drift: readonly number[];
   readonly rate: number;
   /** With continuous barriers. Its coordinate is that of the first axis, plus its drift times t. */
-  readonly strip?: Strip;
-  readonly needs: readonly AxisNeeds[];
-  /** The first is no tilt at all. */
-  readonly tilts: readonly Tilt[];
+  readonly corridor?: Corridor;
+  readonly axisScales: readonly AxisScales[];
+  /** The first is no change of measure at all. */
+  readonly measures: readonly MeasureChange[];
   /** The same geometry under a slightly different market. */
   readonly under: (market: Market) => Geometry;
 }
@@ -47,15 +47,15 @@ export function geometriesOf(problem: Problem): Geometry[] {
   const slopes = contract.shape.gradient?.(forwards);
   const gradient = slopes && used.map((asset) => slopes[asset]);
   const { kinks } = contract.shape;
-  const watched = (contract.walls.at(0) ?? kinks.at(0))?.asset ?? -1;
+  const watched = (contract.barriers.at(0) ?? kinks.at(0))?.asset ?? -1;
   const leader = used.indexOf(watched);
   const kinked = kinks.some(({ asset, other }) => asset !== watched || other !== undefined);
   const led = (): Frame[] =>
     framesLedBy(covariance, leader, (left) => framesFor(left, gradient?.toSpliced(leader, 1), kinked));
-  // Walls need their asset alone on the first axis. Discrete barriers on one asset then have rank one.
+  // Barriers need their asset alone on the first axis. Discrete barriers on one asset then have rank one.
   const mayLead = leader >= 0 && used.length > 1 && !kinked && covariance[leader][leader] > 0;
   const frames =
-    contract.walls.length > 0
+    contract.barriers.length > 0
       ? led()
       : [...framesFor(covariance, gradient, kinks.length > 0), ...(mayLead ? led() : [])];
   return frames.map((frame) => geometryOf(problem, frame));
@@ -93,17 +93,19 @@ function geometryOf(problem: Problem, compact: Frame): Geometry {
     Math.log(region ? Math.sqrt(region.lower[i]) * Math.sqrt(region.upper[i]) : spot),
   );
   const frame = widened(compact);
-  const { walls } = problem.contract;
-  const dynamics = (other: Market): Pick<Geometry, "drift" | "rate" | "strip"> => ({
+  const { barriers } = problem.contract;
+  const dynamics = (other: Market): Pick<Geometry, "drift" | "rate" | "corridor"> => ({
     drift: covarianceIn(other).map((row, i) => other.rate - other.dividends[i] - row[i] / 2),
     rate: other.rate,
-    strip:
-      walls.length > 0 ? stripOf(walls, other, origin[walls[0].asset], frame.directions[0][walls[0].asset]) : undefined,
+    corridor:
+      barriers.length > 0
+        ? corridorOf(barriers, other, origin[barriers[0].asset], frame.directions[0][barriers[0].asset])
+        : undefined,
   });
   const fixed = {
     origin,
-    needs: needsOf(problem, frame, origin, dynamics(market).strip),
-    tilts: tiltsOf(problem, frame),
+    axisScales: axisScalesOf(problem, frame, origin, dynamics(market).corridor),
+    measures: measureChangesOf(problem, frame),
   };
   const under = (other: Market): Geometry => ({
     ...fixed,
@@ -115,7 +117,7 @@ function geometryOf(problem: Problem, compact: Frame): Geometry {
 }
 
 /** A payoff that grows like a spot takes its value from paths that drift as they do with that spot as numeraire. */
-function tiltsOf({ contract, market }: Problem, frame: Frame): Tilt[] {
+function measureChangesOf({ contract, market }: Problem, frame: Frame): MeasureChange[] {
   const forwards = market.spots.map(
     (spot, i) => Math.log(spot) + (market.rate - market.dividends[i]) * contract.maturity,
   );
@@ -135,9 +137,9 @@ function tiltsOf({ contract, market }: Problem, frame: Frame): Tilt[] {
           0.1,
     );
   const total = terms.reduce((sum, { share }) => sum + share, 0);
-  const untilted = terms.length > 0 ? 1 / 3 : 1;
+  const unshifted = terms.length > 0 ? 1 / 3 : 1;
   return [
-    { share: untilted, slopes: frame.variances.map(() => 0) },
-    ...terms.map(({ share, slopes }) => ({ share: ((1 - untilted) * share) / total, slopes })),
+    { share: unshifted, slopes: frame.variances.map(() => 0) },
+    ...terms.map(({ share, slopes }) => ({ share: ((1 - unshifted) * share) / total, slopes })),
   ];
 }

@@ -39,10 +39,10 @@ export function finenessAt(level: number): number {
 
 function axisPlans({ contract, settings }: Problem, geometry: Geometry, level: number, reach: number): AxisPlan[] {
   const fineness = finenessAt(level);
-  const ranges = geometry.needs.map(({ spread }, axis) =>
+  const ranges = geometry.axisScales.map(({ spread }, axis) =>
     Math.sqrt(spread ** 2 + geometry.frame.variances[axis] * contract.maturity),
   );
-  const roughnesses = ranges.map((range, axis) => range / geometry.needs[axis].feature);
+  const roughnesses = ranges.map((range, axis) => range / geometry.axisScales[axis].feature);
   const most = 2 ** (settings.bits ?? Infinity);
   const rough = roughnesses.map((roughness, axis) => roughness >= SMOOTH || (roughness > 1e-9 && ranges[axis] >= 1));
   const boost = boostOf(contract, rough.filter(Boolean).length);
@@ -53,14 +53,14 @@ function axisPlans({ contract, settings }: Problem, geometry: Geometry, level: n
     const [start, end] = spanOf(geometry, axis, reach, contract.maturity);
     // exp(x) changes over a distance of one, however wide the distribution is.
     const step =
-      (fineness * Math.min(geometry.needs[axis].feature * pacing(contract), 1.5 * range, 1.5)) /
+      (fineness * Math.min(geometry.axisScales[axis].feature * eventSpacing(contract), 1.5 * range, 1.5)) /
       (rough[axis] ? boost : 1);
     return { kind: "even", size: settings.bits ? most : 2 * Math.ceil((end - start) / step / 2) + 1, reach };
   });
 }
 
 /** What an event does is smoothed only until the event before it, so frequent events need finer grids. */
-function pacing({ events, exercise }: Contract): number {
+function eventSpacing({ events, exercise }: Contract): number {
   return exercise?.times === "always" ? 1 : Math.max(Math.min(1, 2 / Math.sqrt(events.length)), 0.5);
 }
 
@@ -85,7 +85,7 @@ export function lastLevelFor(timeSteps: number): number {
 
 /**
  * Dates crowd towards today, where the distance to the exercise boundary is least blurred. The first is the same at
- * every level, so that in the exercise region even the extrapolated value of holding on stays below the proceeds.
+ * every level, so that in the exercise region even the extrapolated continuation value stays below the exercise value.
  */
 function exerciseTimesOf(problem: Problem, level: number, scale: number): number[] {
   const { contract, market, settings } = problem;

@@ -3,10 +3,10 @@ import type { Kink } from "../../../contract/contract";
 import type { Problem } from "../../engine";
 import { dot, type Frame } from "./frame";
 import { fillNormal } from "../../../numerics/normal";
-import { steepestLength, type Strip } from "../barriers/corridor";
+import { steepestLength, type Corridor } from "../barriers/corridor";
 
 /** What one axis of the frame must cover and resolve, in its own coordinate. */
-export interface AxisNeeds {
+export interface AxisScales {
   /** How far today's region reaches from the origin. */
   readonly extent: number;
   /** The deviation of the starting points that the approximation serves. */
@@ -22,7 +22,12 @@ const MOST_FEATURES = 16;
 /** A kink this many smoothing lengths from every path's mean is as good as smoothed that much. */
 const FAR = 7;
 
-export function needsOf(problem: Problem, frame: Frame, origin: readonly number[], strip?: Strip): AxisNeeds[] {
+export function axisScalesOf(
+  problem: Problem,
+  frame: Frame,
+  origin: readonly number[],
+  corridor?: Corridor,
+): AxisScales[] {
   const { region, contract } = problem;
   const halves = origin.map((centre, asset) => (region ? Math.log(region.upper[asset]) - centre : 0));
   const moves = frame.projection.map((row) => row.map((entry, asset) => Math.abs(entry) * halves[asset]));
@@ -30,8 +35,8 @@ export function needsOf(problem: Problem, frame: Frame, origin: readonly number[
   const typical = Math.min(Math.max(...deviations, 1e-4), 0.5);
   const ranges = deviations.map((deviation, axis) => Math.hypot(deviation, NEIGHBOURHOOD * typical, ...moves[axis]));
 
-  // A pace is how many of its own smoothing lengths a kink moves for a unit of each axis.
-  const paceOf = (slopes: readonly number[], distance: number): number[] => {
+  // A sharpness is how many of its own smoothing lengths a kink moves for a unit of each axis.
+  const sharpnessOf = (slopes: readonly number[], distance: number): number[] => {
     const length = Math.max(
       Math.hypot(...slopes.map((slope, axis) => slope * deviations[axis])),
       distance / FAR,
@@ -39,25 +44,27 @@ export function needsOf(problem: Problem, frame: Frame, origin: readonly number[
     );
     return slopes.map((slope) => Math.abs(slope) / length);
   };
-  const curved = levelSlopes(problem, frame, origin, ranges).map((slopes) => paceOf(slopes, 0));
+  const curved = levelSlopes(problem, frame, origin, ranges).map((slopes) => sharpnessOf(slopes, 0));
   const flat = contract.shape.kinks.map((kink) => {
     const slopes = frame.directions.map((direction) => across(kink, direction));
-    return paceOf(slopes, Math.min(distanceTo(kink, problem, origin, halves), FAR * typical));
+    return sharpnessOf(slopes, Math.min(distanceTo(kink, problem, origin, halves), FAR * typical));
   });
   return deviations.map((deviation, axis) => {
-    const typicalPace = Math.sqrt(curved.reduce((sum, paces) => sum + paces[axis] ** 2 / curved.length, 0));
-    const feature = 1 / flat.reduce((most, paces) => Math.max(most, paces[axis]), typicalPace);
+    const typicalSharpness = Math.sqrt(
+      curved.reduce((sum, sharpnesses) => sum + sharpnesses[axis] ** 2 / curved.length, 0),
+    );
+    const feature = 1 / flat.reduce((most, sharpnesses) => Math.max(most, sharpnesses[axis]), typicalSharpness);
     const spread = Math.max(
       Math.hypot(...moves[axis]),
       Math.min(NEIGHBOURHOOD * typical, Math.max(0.7 * feature, 0.002 * typical)),
     );
     const range = Math.hypot(spread, deviation);
-    // Even a far wall gets even nodes, which are all that it can act on.
-    const walled = strip && axis === 0 ? Math.min(range, steepestLength(strip)) : Infinity;
+    // Even a far barrier gets even nodes, which are all that it can act on.
+    const barrierLength = corridor && axis === 0 ? Math.min(range, steepestLength(corridor)) : Infinity;
     return {
       extent: moves[axis].reduce((sum, move) => sum + move),
       spread,
-      feature: Math.min(Math.max(feature, range / MOST_FEATURES), walled),
+      feature: Math.min(Math.max(feature, range / MOST_FEATURES), barrierLength),
     };
   });
 }

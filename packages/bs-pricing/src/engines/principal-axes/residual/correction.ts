@@ -1,32 +1,32 @@
 import { evaluate, type TensorTrain } from "@fullgrid/tt-core";
 import type { Contract, Points, Transition } from "../../../contract/contract";
 import { dot } from "../grid/frame";
-import type { Geometry, Tilt } from "../grid/geometry";
+import type { Geometry, MeasureChange } from "../grid/geometry";
 import { backwardPaths, massesOf } from "./paths";
-import { scaleByFactors, type Stage } from "../grid/date-grid";
-import { bridgeSurvival, type Strip } from "../barriers/corridor";
+import { scaleByFactors, type DateGrid } from "../grid/date-grid";
+import { bridgeSurvival, type Corridor } from "../barriers/corridor";
 
-/** What the low ranks took from each layer's value at the spots, and the standard error of that figure. */
-export interface Shortfall {
+/** What the low ranks took from each state's value at the spots, and the standard error of that figure. */
+export interface Residual {
   readonly means: readonly number[];
   readonly noise: number;
 }
 
-/** One date of a run, as the audit sees it. Values are discounted to today. */
-export interface AuditedDate {
-  readonly stage: Stage;
+/** One date of a run, as the residual correction sees it. Values are discounted to today. */
+export interface FittedDate {
+  readonly grid: DateGrid;
   readonly transition: Transition;
   /** Empty at maturity. */
-  readonly held: readonly TensorTrain[];
+  readonly continuation: readonly TensorTrain[];
   readonly fitted: readonly TensorTrain[];
   /** The discount factor from this date back to the one before. */
   readonly discount: number;
 }
 
-export interface Audit {
+export interface ResidualCorrection {
   /** Call for each date, from maturity backward. */
-  readonly record: (date: AuditedDate) => void;
-  readonly finish: () => Shortfall;
+  readonly record: (date: FittedDate) => void;
+  readonly finish: () => Residual;
 }
 
 /**
@@ -34,49 +34,51 @@ export interface Audit {
  * the event's true outcome by a residual; the price misses the mean of the residuals that a path collects while the
  * contract is alive. The residuals are tiny, so a few thousand paths give that mean far below the tolerance.
  */
-export function auditOf(
+export function residualCorrectionOf(
   geometry: Geometry,
   contract: Contract,
   spots: readonly number[],
   count: number,
   seed: number,
-): Audit {
-  const { frame, origin, strip } = geometry;
+): ResidualCorrection {
+  const { frame, origin, corridor } = geometry;
   const start = frame.projection.map((row) =>
     dot(
       row,
       spots.map((spot, asset) => Math.log(spot) - origin[asset]),
     ),
   );
-  const arrays = (): Float64Array[] => Array.from({ length: contract.layers }, () => new Float64Array(count));
+  const arrays = (): Float64Array[] => Array.from({ length: contract.states }, () => new Float64Array(count));
   let visit: ReturnType<typeof backwardPaths> | undefined;
   let missed = arrays();
   let later: Places | undefined;
   return {
-    record({ stage, transition, held, fitted, discount }) {
-      const masses = stage.lines.map((line, axis) => massesOf(line, start[axis], frame.variances[axis] * stage.time));
-      visit ??= backwardPaths(count, withPull(geometry, stage, masses, fitted[fitted.length - 1], start), seed);
-      const { indices, likelihoods } = visit(stage, masses);
-      const axes = [...stage.lines.keys()];
+    record({ grid, transition, continuation, fitted, discount }) {
+      const masses = grid.axisGrids.map((axisGrid, axis) =>
+        massesOf(axisGrid, start[axis], frame.variances[axis] * grid.time),
+      );
+      visit ??= backwardPaths(count, withPull(geometry, grid, masses, fitted[fitted.length - 1], start), seed);
+      const { indices, likelihoods } = visit(grid, masses);
+      const axes = [...grid.axisGrids.keys()];
       const points = {
         count,
-        spots: stage.centres.map((centre, asset) =>
-          scaleByFactors(stage, asset, axes, indices, new Float64Array(count).fill(centre)),
+        spots: grid.centres.map((centre, asset) =>
+          scaleByFactors(grid, asset, axes, indices, new Float64Array(count).fill(centre)),
         ),
       };
-      if (strip) {
-        const places = placesOf(strip, stage, indices);
-        if (later) missed = pastWalls(strip, places, later, missed);
+      if (corridor) {
+        const places = placesOf(corridor, grid, indices);
+        if (later) missed = pastBarriers(corridor, places, later, missed);
         later = places;
       }
-      const after = held.length > 0 ? held.map((train) => evaluate(train, indices)) : arrays();
-      missed = fitted.map((train, layer) => {
+      const after = continuation.length > 0 ? continuation.map((train) => evaluate(train, indices)) : arrays();
+      missed = fitted.map((train, state) => {
         const [outcome, approximation] = [new Float64Array(count), evaluate(train, indices)];
-        transition(points, after, layer, outcome);
+        transition(points, after, state, outcome);
 
         const total =
-          held.length > 0
-            ? carried(transition, points, after, layer, outcome, missed, 1e-7 * contract.size)
+          continuation.length > 0
+            ? carried(transition, points, after, state, outcome, missed, 1e-7 * contract.size)
             : new Float64Array(count);
         for (let path = 0; path < count; path++)
           total[path] = discount * (total[path] + likelihoods[path] * (outcome[path] - approximation[path]));
@@ -85,7 +87,7 @@ export function auditOf(
     },
     finish() {
       const today = { time: 0, positions: new Float64Array(count).fill(start[0]) };
-      const totals = strip && later ? pastWalls(strip, today, later, missed) : missed;
+      const totals = corridor && later ? pastBarriers(corridor, today, later, missed) : missed;
       const means = totals.map((values) => values.reduce((sum, value) => sum + value) / count);
       const squares = totals[0].reduce((sum, value) => sum + (value - means[0]) ** 2, 0);
       return { means, noise: Math.sqrt(squares / (count - 1) / count) };
@@ -93,22 +95,25 @@ export function auditOf(
   };
 }
 
-/** Where the paths are on one date, in the strip's coordinate. */
+/** Where the paths are on one date, in the corridor's coordinate. */
 interface Places {
   readonly time: number;
   readonly positions: Float64Array;
 }
 
-function placesOf({ drift }: Strip, { time, lines }: Stage, indices: Int32Array): Places {
-  const positions = new Float64Array(indices.length / lines.length);
-  return { time, positions: positions.map((_, path) => lines[0].nodes[indices[path * lines.length]] + drift * time) };
+function placesOf({ drift }: Corridor, { time, axisGrids }: DateGrid, indices: Int32Array): Places {
+  const positions = new Float64Array(indices.length / axisGrids.length);
+  return {
+    time,
+    positions: positions.map((_, path) => axisGrids[0].nodes[indices[path * axisGrids.length]] + drift * time),
+  };
 }
 
-/** The later residuals as seen from an earlier date. A path that touches a wall between them has those of its value. */
-function pastWalls(strip: Strip, from: Places, to: Places, missed: readonly Float64Array[]): Float64Array[] {
-  const delivered = "layer" in strip.value ? missed[strip.value.layer] : undefined;
+/** The later residuals as seen from an earlier date. A path that touches a barrier between them has those of its value. */
+function pastBarriers(corridor: Corridor, from: Places, to: Places, missed: readonly Float64Array[]): Float64Array[] {
+  const delivered = "state" in corridor.value ? missed[corridor.value.state] : undefined;
   const first = missed[0].map((own, path) => {
-    const survival = bridgeSurvival(strip, from.positions[path], to.positions[path], to.time - from.time);
+    const survival = bridgeSurvival(corridor, from.positions[path], to.positions[path], to.time - from.time);
     return survival * own + (1 - survival) * (delivered?.[path] ?? 0);
   });
   return missed.with(0, first);
@@ -119,7 +124,7 @@ function carried(
   transition: Transition,
   points: Points,
   after: readonly Float64Array[],
-  layer: number,
+  state: number,
   outcome: Float64Array,
   missed: readonly Float64Array[],
   nudge: number,
@@ -127,26 +132,26 @@ function carried(
   const [total, nudged, moved] = [0, 1, 2].map(() => new Float64Array(points.count));
   missed.forEach((later, source) => {
     for (let path = 0; path < points.count; path++) nudged[path] = after[source][path] + nudge;
-    transition(points, after.with(source, nudged), layer, moved);
+    transition(points, after.with(source, nudged), state, moved);
     for (let path = 0; path < points.count; path++)
       total[path] += ((moved[path] - outcome[path]) / nudge) * later[path];
   });
   return total;
 }
 
-/** Adds a tilt towards the payoff's centre of mass if that is far out, where few paths would go by themselves. */
+/** Adds a change of measure towards the payoff's centre of mass if that is far out, where few paths would go by themselves. */
 function withPull(
-  { frame, tilts }: Geometry,
-  stage: Stage,
+  { frame, measures }: Geometry,
+  grid: DateGrid,
   masses: readonly Float64Array[],
   payoff: TensorTrain,
   start: readonly number[],
-): readonly Tilt[] {
-  const variances = frame.variances.map((variance) => variance * stage.time);
+): readonly MeasureChange[] {
+  const variances = frame.variances.map((variance) => variance * grid.time);
   const { total, moments } = firstMoments(
     payoff,
     masses,
-    stage.lines.map(({ nodes }, axis) => nodes.map((node) => node - start[axis])),
+    grid.axisGrids.map(({ nodes }, axis) => nodes.map((node) => node - start[axis])),
   );
   const slopes = moments.map((moment, axis) => (variances[axis] > 0 ? moment / total / variances[axis] : 0));
   const distance = Math.sqrt(
@@ -155,8 +160,8 @@ function withPull(
       slopes.map((slope) => slope * slope),
     ),
   );
-  if (!(distance > 1.5 && distance < 6)) return tilts;
-  return [...tilts.map((tilt) => ({ ...tilt, share: tilt.share / 2 })), { share: 1 / 2, slopes }];
+  if (!(distance > 1.5 && distance < 6)) return measures;
+  return [...measures.map((measure) => ({ ...measure, share: measure.share / 2 })), { share: 1 / 2, slopes }];
 }
 
 /** The mean of a train under a product distribution, and its mean times each coordinate. */

@@ -1,9 +1,9 @@
 import { createRandom } from "@fullgrid/tt-core";
 import { accumulate, affine } from "../../../numerics/vectors";
-import type { Tilt } from "../grid/geometry";
-import type { Line } from "../grid/axis";
+import type { MeasureChange } from "../grid/geometry";
+import type { AxisGrid } from "../grid/axis";
 import { fillNormal, normalShare } from "../../../numerics/normal";
-import type { Stage } from "../grid/date-grid";
+import type { DateGrid } from "../grid/date-grid";
 
 // The residuals are largest far out, where the weights are small. Paths that end with this much more variance, over the
 // root of the number of axes, meet those often enough for a standard error to be trusted.
@@ -18,51 +18,51 @@ export interface Visit {
 }
 
 /** The probability of each node of an axis, seen from today's spots. High-order rules make a few of them negative. */
-export function massesOf(line: Line, start: number, variance: number): Float64Array {
-  const { starts, data } = line.toward([start], variance);
-  const masses = new Float64Array(line.nodes.length);
+export function massesOf(axisGrid: AxisGrid, start: number, variance: number): Float64Array {
+  const { starts, data } = axisGrid.toward([start], variance);
+  const masses = new Float64Array(axisGrid.nodes.length);
   masses.set(data, starts[0]);
   return masses;
 }
 
 /**
  * Brownian paths drawn backward in time, as bridges. On each date a path takes the node at its own quantile, so that
- * nodes are visited with exactly known probabilities. Tilts and widening are drifts, which leave the bridges as they are.
+ * nodes are visited with exactly known probabilities. Changes of measure and widening are drifts, which leave the bridges as they are.
  */
 export function backwardPaths(
   count: number,
-  tilts: readonly Tilt[],
+  measures: readonly MeasureChange[],
   seed: number,
-): (stage: Stage, masses: readonly Float64Array[]) => Visit {
+): (grid: DateGrid, masses: readonly Float64Array[]) => Visit {
   const random = createRandom(seed);
-  const scores = tilts[0].slopes.map(() => new Float64Array(count));
+  const scores = measures[0].slopes.map(() => new Float64Array(count));
   const fresh = new Float64Array(count);
   let share = 0;
-  const ends = tilts.map((tilt) => Math.round(count * (share += tilt.share)));
+  const ends = measures.map((measure) => Math.round(count * (share += measure.share)));
   const widening = WIDENING / Math.sqrt(Math.max(scores.length, 4));
   let [horizon, later, laterWidth] = [0, Infinity, 1];
-  return ({ time, lines }, masses) => {
+  return ({ time, axisGrids }, masses) => {
     horizon ||= time;
     const width = 1 + (widening * time) / horizon;
     const kept = Math.sqrt((time * laterWidth) / (later * width));
     const added = Math.sqrt(1 - kept * kept);
     [later, laterWidth] = [time, width];
-    const indices = new Int32Array(count * lines.length);
+    const indices = new Int32Array(count * axisGrids.length);
     const signs = new Float64Array(count).fill(1);
-    const densities = tilts.map(() => new Float64Array(count).fill(1));
-    lines.forEach(({ nodes }, axis) => {
-      const column = { indices, axis, stride: lines.length };
+    const densities = measures.map(() => new Float64Array(count).fill(1));
+    axisGrids.forEach(({ nodes }, axis) => {
+      const column = { indices, axis, stride: axisGrids.length };
       bridge(scores[axis], kept, fillNormal(fresh, random), added);
-      const ratios = tilts.map(({ slopes }) => tiltRatios(nodes, masses[axis], slopes[axis], width));
-      ratios.forEach((ratio, tilt) =>
-        place(column, scores[axis], ends[tilt - 1] ?? 0, ends[tilt], masses[axis], ratio),
+      const ratios = measures.map(({ slopes }) => likelihoodRatios(nodes, masses[axis], slopes[axis], width));
+      ratios.forEach((ratio, measure) =>
+        place(column, scores[axis], ends[measure - 1] ?? 0, ends[measure], masses[axis], ratio),
       );
-      ratios.forEach((ratio, tilt) => scaleAt(densities[tilt], ratio, column));
+      ratios.forEach((ratio, measure) => scaleAt(densities[measure], ratio, column));
       if (masses[axis].some((mass) => mass < 0)) scaleAt(signs, masses[axis].map(Math.sign), column);
     });
     const mixture = new Float64Array(count);
-    densities.forEach((density, tilt) =>
-      accumulate(mixture, (ends[tilt] - (ends[tilt - 1] ?? 0)) / count, density, count),
+    densities.forEach((density, measure) =>
+      accumulate(mixture, (ends[measure] - (ends[measure - 1] ?? 0)) / count, density, count),
     );
     for (let path = 0; path < count; path++) signs[path] /= mixture[path];
     return { indices, likelihoods: signs };
@@ -102,8 +102,8 @@ function scaleAt(out: Float64Array, factors: Float64Array, { indices, axis, stri
   for (let path = 0; path < out.length; path++) out[path] *= factors[indices[path * stride + axis]];
 }
 
-/** What turns the sizes of the masses into the tilted probabilities, with `width` times the variance. */
-function tiltRatios(nodes: Float64Array, masses: Float64Array, slope: number, width: number): Float64Array {
+/** What turns the sizes of the masses into the shifted probabilities, with `width` times the variance. */
+function likelihoodRatios(nodes: Float64Array, masses: Float64Array, slope: number, width: number): Float64Array {
   const factors = new Float64Array(nodes.length);
   let total = 0;
   for (let node = 0; node < nodes.length; node++) {

@@ -1,18 +1,18 @@
 import { applyKronecker } from "@fullgrid/qtt-operators";
 import { add, constant, sizesOf, type Core, type TensorTrain } from "@fullgrid/tt-core";
-import type { Line } from "../grid/axis";
-import { depthIn, imagesOf, steadyValue, type Strip } from "../barriers/corridor";
+import type { AxisGrid } from "../grid/axis";
+import { depthIn, imagesOf, steadyValue, type Corridor } from "../barriers/corridor";
 
-/** A step of the first axis: from a line at time `to`, back to evenly spaced targets at time `from`. */
+/** A step of the first axis: from an axis at time `to`, back to evenly spaced targets at time `from`. */
 export interface Step {
-  readonly strip: Strip;
-  readonly line: Line;
+  readonly corridor: Corridor;
+  readonly axisGrid: AxisGrid;
   readonly targets: ArrayLike<number>;
   readonly from: number;
   readonly to: number;
 }
 
-/** Values go on smoothly this many nodes past a wall, so that no interpolation stencil meets a kink. */
+/** Values go on smoothly this many nodes past a barrier, so that no interpolation stencil meets a kink. */
 const GHOST_NODES = 6.5;
 /** In deviations of a step. */
 const TAIL = 7.5;
@@ -24,45 +24,45 @@ const GAUSS = [
 ];
 
 /**
- * Layer 0's mean over one step, undiscounted, where paths that touch a wall get the wall's value. `free` holds every
- * layer's mean without walls. Only the first core differs, and the step stays exact in time.
+ * State 0's mean over one step, undiscounted, where paths that touch a barrier get the barrier's value. `free` holds every
+ * state's mean without barriers. Only the first core differs, and the step stays exact in time.
  */
 export function absorbed(step: Step, later: readonly TensorTrain[], free: readonly TensorTrain[]): TensorTrain {
   const withFirst = ({ cores }: TensorTrain, first: Core): TensorTrain => ({ cores: cores.with(0, first) });
-  const { value } = step.strip;
+  const { value } = step.corridor;
   const survivors = withFirst(free[0], surviving(step, later[0].cores[0], free[0].cores[0]));
   if ("amount" in value) {
     if (value.amount === 0) return survivors;
     return add(survivors, withFirst(constant(sizesOf(free[0]), 1), rebateCore(step, value.amount)));
   }
-  const all = free[value.layer].cores[0];
-  const untouched = surviving(step, later[value.layer].cores[0], all).data;
+  const all = free[value.state].cores[0];
+  const untouched = surviving(step, later[value.state].cores[0], all).data;
   const touched = { ...all, data: all.data.map((mean, at) => mean - untouched[at]) };
-  return add(survivors, withFirst(free[value.layer], touched));
+  return add(survivors, withFirst(free[value.state], touched));
 }
 
-/** A line's weights for layer 0, of which only the values nearest to the strip are ever read. */
-export function weightsWithin(strip: Strip, { nodes, step, weights }: Line, time: number): Float64Array {
+/** An axis's weights for state 0, of which only the values nearest to the corridor are ever read. */
+export function weightsWithin(corridor: Corridor, { nodes, step, weights }: AxisGrid, time: number): Float64Array {
   return weights.map((weight, node) => {
-    const beyond = -depthIn(strip, nodes[node] + strip.drift * time) / step;
+    const beyond = -depthIn(corridor, nodes[node] + corridor.drift * time) / step;
     return beyond > 0 ? weight * Math.max(0.3 ** beyond, 1e-3) : weight;
   });
 }
 
 /** A rebate paid at the touch is a steady solution, less what the paths that survive the step carry of it. */
 function rebateCore(step: Step, amount: number): Core {
-  const { strip, line, targets, from, to } = step;
+  const { corridor, axisGrid, targets, from, to } = step;
   const column = (data: Float64Array): Core => ({ left: 1, size: data.length, right: 1, data });
-  const steady = line.nodes.map((node) => {
-    const position = node + strip.drift * to;
-    return depthIn(strip, position) < -GHOST_NODES * line.step ? 1 : steadyValue(strip, position);
+  const steady = axisGrid.nodes.map((node) => {
+    const position = node + corridor.drift * to;
+    return depthIn(corridor, position) < -GHOST_NODES * axisGrid.step ? 1 : steadyValue(corridor, position);
   });
   const carried = surviving(step, column(steady), column(new Float64Array(targets.length))).data;
-  const [zones, accrual] = [zonesOf(step), Math.exp(strip.rate * (to - from))];
+  const [zones, accrual] = [zonesOf(step), Math.exp(corridor.rate * (to - from))];
   return column(
     carried.map((mean, row) => {
       if (zones[row] !== "near") return zones[row] === "knocked" ? amount * accrual : 0;
-      return amount * (accrual * steadyValue(strip, targets[row] + strip.drift * from) - mean);
+      return amount * (accrual * steadyValue(corridor, targets[row] + corridor.drift * from) - mean);
     }),
   );
 }
@@ -70,22 +70,22 @@ function rebateCore(step: Step, amount: number): Core {
 type Zone = "knocked" | "near" | "safe";
 
 function zonesOf(step: Step): Zone[] {
-  const { strip, targets, from } = step;
+  const { corridor, targets, from } = step;
   const { reach } = spreadOf(step);
   return Array.from(targets, (target) => {
-    const depth = depthIn(strip, target + strip.drift * from);
+    const depth = depthIn(corridor, target + corridor.drift * from);
     return depth < -GHOST_NODES * (targets[1] - targets[0]) ? "knocked" : depth < reach ? "near" : "safe";
   });
 }
 
-function spreadOf({ strip, from, to }: Step): { deviation: number; travel: number; tail: number; reach: number } {
-  const [deviation, travel] = [Math.sqrt(strip.variance * (to - from)), strip.drift * (to - from)];
+function spreadOf({ corridor, from, to }: Step): { deviation: number; meanMove: number; tail: number; reach: number } {
+  const [deviation, meanMove] = [Math.sqrt(corridor.variance * (to - from)), corridor.drift * (to - from)];
   // A value that grows like exp(x) draws its weight from further out.
   const tail = (TAIL + deviation) * deviation;
-  return { deviation, travel, tail, reach: tail + Math.abs(travel) };
+  return { deviation, meanMove, tail, reach: tail + Math.abs(meanMove) };
 }
 
-/** The means of a first core over the paths that touch no wall. `free` has those over all paths. */
+/** The means of a first core over the paths that touch no barrier. `free` has those over all paths. */
 function surviving(step: Step, core: Core, free: Core): Core {
   const [zones, data] = [zonesOf(step), free.data.slice()];
   for (let first = 0, end = 0; first < zones.length; first = end) {
@@ -97,8 +97,8 @@ function surviving(step: Step, core: Core, free: Core): Core {
   return { ...free, data };
 }
 
-/** One image's part of the surviving paths' density: a bell that matters between two points of the strip. */
-interface Bell {
+/** One image's part of the surviving paths' density: a Gaussian that matters between two points of the corridor. */
+interface Gaussian {
   readonly centre: number;
   readonly sign: number;
   /** A logarithm, since under a strong drift a huge factor meets a far tail. */
@@ -107,38 +107,38 @@ interface Bell {
   readonly end: number;
 }
 
-function bellsOf(step: Step, row: number): Bell[] {
-  const { strip, targets, from } = step;
-  const { deviation, travel, tail, reach } = spreadOf(step);
-  const origin = targets[row] + strip.drift * from;
-  return imagesOf(strip, origin, reach).flatMap(({ position, sign }) => {
-    const [centre, height] = [position + travel, (strip.drift * (position - origin)) / strip.variance];
+function gaussiansOf(step: Step, row: number): Gaussian[] {
+  const { corridor, targets, from } = step;
+  const { deviation, meanMove, tail, reach } = spreadOf(step);
+  const origin = targets[row] + corridor.drift * from;
+  return imagesOf(corridor, origin, reach).flatMap(({ position, sign }) => {
+    const [centre, height] = [position + meanMove, (corridor.drift * (position - origin)) / corridor.variance];
     const half = Math.sqrt(tail ** 2 + 2 * height * deviation ** 2);
-    const [start, end] = [Math.max(centre - half, strip.lower), Math.min(centre + half, strip.upper)];
+    const [start, end] = [Math.max(centre - half, corridor.lower), Math.min(centre + half, corridor.upper)];
     return start < end ? [{ centre, sign, height, start, end }] : [];
   });
 }
 
 /** Adds to `out` the means for rows `first` to `end`. The density ends in a kink, so Gauss's rule replaces the nodes. */
 function integrate(step: Step, core: Core, first: number, end: number, out: Float64Array): void {
-  const { strip, line, to } = step;
-  const bells = Array.from({ length: end - first }, (_, row) => bellsOf(step, first + row));
-  const lowest = bells.flat().reduce((least, bell) => Math.min(least, bell.start), Infinity);
-  const highest = bells.flat().reduce((most, bell) => Math.max(most, bell.end), -Infinity);
+  const { corridor, axisGrid, to } = step;
+  const gaussians = Array.from({ length: end - first }, (_, row) => gaussiansOf(step, first + row));
+  const lowest = gaussians.flat().reduce((least, gaussian) => Math.min(least, gaussian.start), Infinity);
+  const highest = gaussians.flat().reduce((most, gaussian) => Math.max(most, gaussian.end), -Infinity);
   if (!(lowest < highest)) return;
 
   const { deviation } = spreadOf(step);
-  const shift = strip.drift * to;
-  const panel = line.step / Math.ceil(line.step / (WIDEST_PANEL * deviation));
-  const rule = gaussRule(lowest, highest, line.nodes[0] + shift, panel);
-  const interpolation = line.toward(
+  const shift = corridor.drift * to;
+  const panel = axisGrid.step / Math.ceil(axisGrid.step / (WIDEST_PANEL * deviation));
+  const rule = gaussRule(lowest, highest, axisGrid.nodes[0] + shift, panel);
+  const interpolation = axisGrid.toward(
     rule.points.map((point) => point - shift),
     0,
   );
   const values = applyKronecker([interpolation], { cores: [core] }).cores[0].data;
   const [rank, curvature, norm] = [core.right, 0.5 / deviation ** 2, deviation * Math.sqrt(2 * Math.PI)];
   const density = new Float64Array(rule.points.length);
-  bells.forEach((own, row) => {
+  gaussians.forEach((own, row) => {
     density.fill(0);
     for (const { centre, sign, height, start, end } of own) {
       for (let at = rule.firstFrom(start); at < density.length && rule.points[at] < end; at++)

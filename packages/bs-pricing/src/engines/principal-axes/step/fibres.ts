@@ -1,43 +1,43 @@
 import type { Scratch } from "@fullgrid/tt-core/linalg";
 import type { FibreFunction } from "@fullgrid/tt-cross";
 import type { Transition } from "../../../contract/contract";
-import { scaleByFactors, type Stage } from "../grid/date-grid";
+import { scaleByFactors, type DateGrid } from "../grid/date-grid";
 
 // The spots of one batch stay in the processor's cache.
 const BATCH_ENTRIES = 16384;
 
 /**
- * One layer's value before an event, on whole fibres. The cross's inputs are the layers after it: none at maturity.
+ * One state's value before an event, on whole fibres. The cross's inputs are the states after it: none at maturity.
  * `columns` lends an array for each asset's spots.
  */
 export function fibresOf(
-  stage: Stage,
+  grid: DateGrid,
   transition: Transition,
-  layer: number,
-  layers: number,
+  state: number,
+  states: number,
   columns: readonly Scratch[],
 ): FibreFunction {
-  const assets = stage.centres.length;
+  const assets = grid.centres.length;
   return ({ outer, mode, size, inner, inputs }, out) => {
-    const outerSpots = stage.centres.map((centre, asset) =>
-      scaleByFactors(stage, asset, outer.modes, outer.indices, new Float64Array(outer.count).fill(centre)),
+    const outerSpots = grid.centres.map((centre, asset) =>
+      scaleByFactors(grid, asset, outer.modes, outer.indices, new Float64Array(outer.count).fill(centre)),
     );
-    const innerSpots = stage.centres.map((_, asset) =>
-      scaleByFactors(stage, asset, inner.modes, inner.indices, new Float64Array(inner.count).fill(1)),
+    const innerSpots = grid.centres.map((_, asset) =>
+      scaleByFactors(grid, asset, inner.modes, inner.indices, new Float64Array(inner.count).fill(1)),
     );
     const rows = outer.count * size;
     const batchRows = Math.min(rows, Math.ceil(BATCH_ENTRIES / (assets + 4) / inner.count));
     const spots = columns.map((column) => column(batchRows * inner.count));
     const nothing =
-      inputs.length > 0 ? [] : new Array<Float64Array>(layers).fill(new Float64Array(batchRows * inner.count));
+      inputs.length > 0 ? [] : new Array<Float64Array>(states).fill(new Float64Array(batchRows * inner.count));
     for (let first = 0; first < rows; first += batchRows) {
       const end = Math.min(first + batchRows, rows);
       for (let asset = 0; asset < assets; asset++) {
-        multiplyOut(outerSpots[asset], stage.factors[mode][asset], innerSpots[asset], first, end, spots[asset]);
+        multiplyOut(outerSpots[asset], grid.factors[mode][asset], innerSpots[asset], first, end, spots[asset]);
       }
       const [from, to] = [first * inner.count, end * inner.count];
       const after = inputs.length > 0 ? inputs.map((values) => values.subarray(from, to)) : nothing;
-      transition({ count: to - from, spots }, after, layer, out.subarray(from, to));
+      transition({ count: to - from, spots }, after, state, out.subarray(from, to));
     }
   };
 }

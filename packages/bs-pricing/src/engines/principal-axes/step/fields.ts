@@ -6,38 +6,44 @@ import { propagate, type Run } from "./run";
 import { steepestLength } from "../barriers/corridor";
 
 /** A weighted sum of runs, coarsest first. */
-export type Blend = readonly { readonly run: Run; readonly weight: number }[];
+export type Extrapolation = readonly { readonly run: Run; readonly weight: number }[];
 
 // The nodes that an eight-point stencil needs beyond each end of the region.
 const MARGIN = 3.5;
 
 /**
- * Today's fields of a blend, on a dyadic grid over the region. With `corrected`, each layer is shifted by its audited
- * shortfall, which is right at the spots alone.
+ * Today's fields of an extrapolation, on a dyadic grid over the region. With `corrected`, each state is shifted by its measured
+ * residual, which is right at the spots alone.
  */
-export function fieldsOf(blend: Blend, corrected: boolean, axes = todaysAxes(blend[blend.length - 1].run)): Field[] {
-  const { geometry } = blend[0].run.plan;
+export function fieldsOf(
+  extrapolation: Extrapolation,
+  corrected: boolean,
+  axes = todaysAxes(extrapolation[extrapolation.length - 1].run),
+): Field[] {
+  const { geometry } = extrapolation[0].run.plan;
   const nodes = axes.map(({ start, step, size }) => Array.from({ length: size }, (_, node) => start + node * step));
-  const terms = blend.map(({ run, weight }) => propagate(geometry, run, nodes, 0).map((train) => scale(train, weight)));
+  const terms = extrapolation.map(({ run, weight }) =>
+    propagate(geometry, run, nodes, 0).map((train) => scale(train, weight)),
+  );
   const { projection } = geometry.frame;
-  return terms[0].map((_, layer) => ({
+  return terms[0].map((_, state) => ({
     axes: axes.map((axis, k) => ({ ...axis, start: axis.start + dot(projection[k], geometry.origin) })),
     projection,
-    train: terms.map((trains) => trains[layer]).reduce((sum, train) => add(sum, train)),
-    cash: corrected ? blend.reduce((sum, { run, weight }) => sum + weight * run.shortfall.means[layer], 0) : 0,
+    train: terms.map((trains) => trains[state]).reduce((sum, train) => add(sum, train)),
+    cash: corrected ? extrapolation.reduce((sum, { run, weight }) => sum + weight * run.residual.means[state], 0) : 0,
     shares: geometry.origin.map(() => 0),
   }));
 }
 
 /** Axes about the origin that resolve all that is left of a run's first date after the step to today. */
-export function todaysAxes({ plan, stage }: Run): Axis[] {
-  const { frame, needs, strip } = plan.geometry;
-  return stage.lines.map((line, axis) => {
-    if (line.nodes.length === 1) return { start: 0, step: 1, size: 1 };
-    const { extent, spread } = needs[axis];
-    const diffused = Math.sqrt(frame.variances[axis] * stage.time + (line.step > 0 ? 0 : spread ** 2));
-    const smooth = Math.min(diffused, 1, strip && axis === 0 ? steepestLength(strip) : 1);
-    const widest = Math.max(0.6 * finenessAt(plan.level) * smooth, 0.5 * line.step);
+export function todaysAxes({ plan, grid }: Run): Axis[] {
+  const { frame, axisScales, corridor } = plan.geometry;
+  return grid.axisGrids.map((axisGrid, axis) => {
+    if (axisGrid.nodes.length === 1) return { start: 0, step: 1, size: 1 };
+    const { extent, spread } = axisScales[axis];
+    const diffused = Math.sqrt(frame.variances[axis] * grid.time + (axisGrid.step > 0 ? 0 : spread ** 2));
+    const smooth = Math.min(diffused, 1, corridor && axis === 0 ? steepestLength(corridor) : 1);
+    const widest = Math.max(0.6 * finenessAt(plan.level) * smooth, 0.5 * axisGrid.step);
     if (extent === 0) return { start: -MARGIN * 0.5 * widest, step: 0.5 * widest, size: 8 };
     const size = 2 ** Math.ceil(Math.log2((2 * extent) / widest + 2 * MARGIN + 1));
     const step = Math.max((2 * extent) / (size - 1 - 2 * MARGIN), widest / 4);
@@ -49,7 +55,7 @@ export function todaysAxes({ plan, stage }: Run): Axis[] {
 export function compressed(field: Field, { plan }: Run, tolerance: number): Field {
   const weights = field.axes.map(({ step, size }, axis) =>
     Array.from({ length: size }, (_, node) =>
-      Math.max(Math.exp(-0.25 * (((node - (size - 1) / 2) * step) / plan.geometry.needs[axis].spread) ** 2), 1e-4),
+      Math.max(Math.exp(-0.25 * (((node - (size - 1) / 2) * step) / plan.geometry.axisScales[axis].spread) ** 2), 1e-4),
     ),
   );
   const weigh = ({ cores }: TensorTrain, power: number): TensorTrain => ({

@@ -5,12 +5,12 @@ import type { WeightedPivots } from "@fullgrid/tt-cross";
 import { scheduleOf } from "../../../contract/schedule";
 import type { Problem } from "../../engine";
 import { absorbed } from "./absorb";
-import { auditOf, type Shortfall } from "../residual/correction";
-import { crosserOf } from "./cross";
+import { residualCorrectionOf, type Residual } from "../residual/correction";
+import { eventCrossOf } from "./cross";
 import { fibresOf } from "./fibres";
 import type { Geometry } from "../grid/geometry";
 import type { Resolution } from "../grid/resolution";
-import { stageAt, type Stage } from "../grid/date-grid";
+import { dateGridAt, type DateGrid } from "../grid/date-grid";
 
 /** Everything that one pass from maturity to today depends on. */
 export interface RunPlan extends Resolution {
@@ -21,7 +21,7 @@ export interface RunPlan extends Resolution {
   readonly rankCap: number;
   /** The share of the weighted norm that a bond may leave out. */
   readonly truncation: number;
-  /** For the audit. None where a single axis makes the cross exact. */
+  /** For the residual correction. None where a single axis makes the cross exact. */
   readonly paths: number;
   readonly seed: number;
   /** The pivots of every sweep of an earlier run of this plan, to be used again. */
@@ -30,10 +30,10 @@ export interface RunPlan extends Resolution {
 
 export interface Run {
   readonly plan: RunPlan;
-  /** The first date after today, and every layer's value just before it. */
-  readonly stage: Stage;
+  /** The first date after today, and every state's value just before it. */
+  readonly grid: DateGrid;
   readonly values: readonly TensorTrain[];
-  readonly shortfall: Shortfall;
+  readonly residual: Residual;
   /** For each cross in turn, the pivots of each of its sweeps. */
   readonly pivots: readonly (readonly WeightedPivots[])[];
   readonly dates: number;
@@ -41,59 +41,60 @@ export interface Run {
 
   readonly calls: number;
   /** The same run without its first chance of American exercise, which comes all but today. */
-  readonly unclipped?: Run;
+  readonly withoutFirstDate?: Run;
 }
 
 /** One pass from maturity to today. `onDate` hears the share done, and may throw to end the run. */
 export function runBackward({ contract, market }: Problem, plan: RunPlan, onDate: (fraction: number) => void): Run {
   const { geometry } = plan;
   const schedule = scheduleOf(contract, plan.exerciseTimes).reverse();
-  const audit = plan.paths > 0 ? auditOf(geometry, contract, market.spots, plan.paths, plan.seed) : undefined;
-  const crosser = crosserOf(plan);
+  const correction =
+    plan.paths > 0 ? residualCorrectionOf(geometry, contract, market.spots, plan.paths, plan.seed) : undefined;
+  const cross = eventCrossOf(plan);
   const columns = market.spots.map(createScratch);
-  let later: Pick<Run, "stage" | "values"> | undefined;
-  let unclipped: Run | undefined;
-  const runFrom = (first: Pick<Run, "stage" | "values">, exerciseTimes: readonly number[]): Run => ({
+  let later: Pick<Run, "grid" | "values"> | undefined;
+  let withoutFirstDate: Run | undefined;
+  const runFrom = (first: Pick<Run, "grid" | "values">, exerciseTimes: readonly number[]): Run => ({
     plan: { ...plan, exerciseTimes },
     ...first,
-    ...crosser.tally,
-    shortfall: audit?.finish() ?? { means: first.values.map(() => 0), noise: 0 },
+    ...cross.tally,
+    residual: correction?.finish() ?? { means: first.values.map(() => 0), noise: 0 },
     dates: schedule.length,
   });
   for (const [date, event] of schedule.entries()) {
-    if (later && event.time === plan.exerciseTimes[0]) unclipped = runFrom(later, plan.exerciseTimes.slice(1));
-    const stage = stageAt(geometry, plan.axes, event.time);
-    const held = later
+    if (later && event.time === plan.exerciseTimes[0]) withoutFirstDate = runFrom(later, plan.exerciseTimes.slice(1));
+    const grid = dateGridAt(geometry, plan.axes, event.time);
+    const continuation = later
       ? propagate(
           geometry,
           later,
-          stage.lines.map((line) => line.nodes),
-          stage.time,
+          grid.axisGrids.map((axisGrid) => axisGrid.nodes),
+          grid.time,
         )
       : [];
-    const transition = event.on(stage.cell);
+    const transition = event.on(grid.cell);
     // Greeks divide by the cone's width, so its narrow end needs more digits.
     const tolerance = plan.truncation * Math.max(event.time / contract.maturity, 0.05);
-    const fitted = Array.from({ length: contract.layers }, (_, layer) =>
-      crosser.fit(
-        fibresOf(stage, transition, layer, contract.layers, columns),
-        stage,
-        layer,
-        { inputs: held, tolerance, maxRank: rankAt(plan, date, schedule.length) },
+    const fitted = Array.from({ length: contract.states }, (_, state) =>
+      cross.fit(
+        fibresOf(grid, transition, state, contract.states, columns),
+        grid,
+        state,
+        { inputs: continuation, tolerance, maxRank: rankAt(plan, date, schedule.length) },
         () => onDate(date / schedule.length),
       ),
     );
-    audit?.record({
-      stage,
+    correction?.record({
+      grid,
       transition,
-      held,
+      continuation,
       fitted,
       discount: Math.exp(-geometry.rate * (event.time - (schedule[date + 1]?.time ?? 0))),
     });
-    later = { stage, values: fitted };
+    later = { grid, values: fitted };
   }
   if (!later) throw new Error("The principal-axes engine got a contract with no event after today.");
-  return { ...runFrom(later, plan.exerciseTimes), unclipped };
+  return { ...runFrom(later, plan.exerciseTimes), withoutFirstDate };
 }
 
 /** The payoff's kinks are sharp at maturity and fade within a few dates. So does the need for rank. */
@@ -104,16 +105,18 @@ function rankAt({ rank, rankCap }: RunPlan, datesBeforeMaturity: number, dates: 
 
 /** The discounted means of later values, at the given nodes of an earlier time: one small matrix an axis, exact in time. */
 export function propagate(
-  { frame, rate, strip }: Geometry,
-  later: Pick<Run, "stage" | "values">,
+  { frame, rate, corridor }: Geometry,
+  later: Pick<Run, "grid" | "values">,
   nodes: readonly ArrayLike<number>[],
   time: number,
 ): TensorTrain[] {
-  const span = later.stage.time - time;
-  const factors = later.stage.lines.map((line, axis) => line.toward(nodes[axis], frame.variances[axis] * span));
+  const span = later.grid.time - time;
+  const factors = later.grid.axisGrids.map((axisGrid, axis) =>
+    axisGrid.toward(nodes[axis], frame.variances[axis] * span),
+  );
   const means = later.values.map((values) => applyKronecker(factors, values));
-  if (strip) {
-    const step = { strip, line: later.stage.lines[0], targets: nodes[0], from: time, to: later.stage.time };
+  if (corridor) {
+    const step = { corridor, axisGrid: later.grid.axisGrids[0], targets: nodes[0], from: time, to: later.grid.time };
     means[0] = absorbed(step, later.values, means);
   }
   return means.map((mean) => scale(mean, Math.exp(-rate * span)));

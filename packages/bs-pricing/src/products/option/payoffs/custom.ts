@@ -25,7 +25,7 @@ export function custom(pays: CustomPayoff, today: readonly number[]): Payoff {
     }
   };
   return {
-    proceeds: () => exact,
+    exerciseValue: () => exact,
     settlement: averagerOf(exact, today),
     shape: {
       kinks: Array.from({ length: assets }, (_, asset) => [

@@ -12,7 +12,7 @@ export function extreme(kind: Kind, weights: readonly number[], type: "call" | "
   const convex = (kind === "max") === (type === "call");
   const spare = createScratch();
   return {
-    proceeds(cell) {
+    exerciseValue(cell) {
       const level = extremeOf(kind, weights, cell);
       return (points, out) => {
         level(points, out);
@@ -89,9 +89,9 @@ function blurredContest(
   { asset, leader, widths }: Contender,
 ): void {
   for (let point = 0; point < count; point++) {
-    const held = best[point];
+    const leading = best[point];
     const rival = weight * column[point];
-    best[point] = (sign > 0 ? held : rival) + sign * excess(rival, held, widths[leader[point] | 0]);
-    if (sign * (rival - held) > 0) leader[point] = asset;
+    best[point] = (sign > 0 ? leading : rival) + sign * excess(rival, leading, widths[leader[point] | 0]);
+    if (sign * (rival - leading) > 0) leader[point] = asset;
   }
 }

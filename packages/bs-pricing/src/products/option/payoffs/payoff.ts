@@ -3,7 +3,7 @@ import type { Cell, PointFunction, Shape } from "../../../contract/contract";
 /** What an option pays, apart from when it may be exercised and from its barriers. */
 export interface Payoff {
   /** What exercise pays, negative out of the money. */
-  readonly proceeds: (cell: Cell) => PointFunction;
+  readonly exerciseValue: (cell: Cell) => PointFunction;
   /** What the holder receives at maturity. */
   readonly settlement: (cell: Cell) => PointFunction;
   readonly shape: Shape;

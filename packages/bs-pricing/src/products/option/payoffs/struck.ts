@@ -20,7 +20,7 @@ export function struck(level: Level, type: "call" | "put"): Payoff {
   }
 
   return {
-    proceeds(cell) {
+    exerciseValue(cell) {
       const legs = exchange(cell);
       return (points, out) => {
         const given = legs(points, out);

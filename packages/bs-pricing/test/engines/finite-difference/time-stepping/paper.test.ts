@@ -25,12 +25,12 @@ test.each([
     return strike * Math.exp(-market.rate * remaining) - sum(spots);
   };
   const dense = denseGenerator(mesh, market);
-  const proceeds = nodes.map((node) => strike - sum(spotsAt(node)));
-  let values = proceeds;
+  const exerciseValue = nodes.map((node) => strike - sum(spotsAt(node)));
+  let values = exerciseValue;
   for (let step = 1; step <= steps; step++) {
     const rhs = nodes.map((node, at) => (isGiven(mesh, node) ? faceValue(node, step / steps) : values[at]));
     values = denseStep(dense, 1 / steps, rhs);
-    if (exercise === "american") values = values.map((value, at) => Math.max(value, proceeds[at]));
+    if (exercise === "american") values = values.map((value, at) => Math.max(value, exerciseValue[at]));
   }
 
   const domain = box.map(({ lower, upper }) => [Math.exp(lower), Math.exp(upper)] as [number, number]);
