@@ -1,8 +1,8 @@
 import { Command, type Option } from "commander";
 import { version } from "../package.json";
 import type { ExitCode } from "./exit-code";
-import { countUpTo, csvOptions, jsonOption, keyword, listOf, option, positiveNumber } from "./options/flags";
-import { scenarioOptions, specOptions, spot, years } from "./options/flags";
+import { csvOptions, jsonOption, option, scenarioOptions, specOptions } from "./options/options";
+import { countUpTo, keyword, listOf, positiveNumber, spot } from "./options/parsers";
 
 type Argument = readonly [name: string, description: string];
 
@@ -34,10 +34,14 @@ const COMMANDS: readonly CommandEntry[] = [
     argument: SPEC,
     options: [
       option("-o, --out <file>", "where to save the surface").makeOptionMandatory(),
-      option("--keep-times <list>", "further dates to keep for query --time, in years from today", listOf(years)),
+      option(
+        "--keep-times <list>",
+        "further times to keep for query --time, as years, dates or tenors",
+        listOf(String),
+      ),
       ...specOptions(),
     ],
-    examples: ["spec.yaml --out basket.fgs", "spec.yaml --out basket.fgs --keep-times 1/365,0.25"],
+    examples: ["spec.yaml --out basket.fgs", "spec.yaml --out basket.fgs --keep-times 1D,3M"],
     load: () => import("./commands/solve"),
   },
   {
@@ -45,10 +49,10 @@ const COMMANDS: readonly CommandEntry[] = [
     summary: "Prices from a saved surface, with no new solve",
     argument: SURFACE,
     options: [
-      option("--spots <list>", "one spot an asset, with commas between them", listOf(spot)).conflicts("scenarios"),
-      option("--scenarios <csv>", "a file with one column an asset, or - for standard input"),
+      option("--spots <list>", "one spot per asset, with commas between them", listOf(spot)).conflicts("scenarios"),
+      option("--scenarios <csv>", "a file with one column per asset, or - for standard input"),
       option("--greeks", "add deltas, gammas and theta"),
-      option("--time <years>", "price on a date that solve kept, such as 1/365", years),
+      option("--time <time>", "price at a time that solve kept, such as 1/365, 2027-03-08 or 6M"),
       option("-o, --out <file>", "write the priced scenarios to a file").conflicts("spots"),
       option("--workers <n>", "threads that price the scenarios (default: 2, if there are two cores)", countUpTo(256)),
       jsonOption(),
@@ -98,7 +102,7 @@ const COMMANDS: readonly CommandEntry[] = [
     summary: "Fit an implied correlation, or the vols, to quotes",
     argument: SPEC,
     options: [
-      option("--quotes <csv>", "a price a row, and any of strike, maturity, type and spots").makeOptionMandatory(),
+      option("--quotes <csv>", "one price per row, and any of strike, maturity, type and spots").makeOptionMandatory(),
       option(
         "--fit <what>",
         "correlation or vols",
@@ -119,7 +123,7 @@ const COMMANDS: readonly CommandEntry[] = [
       option("--resume", "keep the rows of --out that still hold, and price the rest"),
       option("--market <file>", "the market for contracts that have none of their own"),
       option("--greeks", "add deltas, gammas and theta"),
-      option("--workers <n>", "contracts to price at once (default: one a core)", countUpTo(256)),
+      option("--workers <n>", "contracts to price at once (default: one per core)", countUpTo(256)),
       ...specOptions(),
     ],
     examples: ["book.jsonl --out prices.csv", "book.jsonl --out prices.csv --resume"],

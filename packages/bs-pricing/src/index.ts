@@ -1,36 +1,37 @@
 export { InputError } from "./input/input-error";
 export { LIMITS } from "./input/limits";
+export type { Fraction } from "./input/fields";
 
 export { specJsonSchema } from "./spec/json-schema";
-export { validateSpec, type Validated, type ValidateOptions } from "./spec/validate";
+export { validateSpec, type SolveOptions, type Validated, type ValidateOptions } from "./spec/validate";
+export type { SolverSettings, SolverSpec, Spec, ValidSpec } from "./spec/spec";
+export type { ScheduleSpec, Time, Times } from "./time/time";
+export { yearsFromToday } from "./time/years-from-today";
+export type { MarketSpec } from "./market/fields";
+export type { Market } from "./market/market";
+export type { Curve } from "./market/curves/curve";
+export type { CurveSpec } from "./market/curves/read";
+export type { LocalVolatility } from "./market/volatility/table";
+export type { VolatilityTableSpec } from "./market/volatility/read";
+export type { ContractTerms } from "./products/registry";
+export type { AutocallableSpec, AutocallableTerms } from "./products/note/terms";
 export type {
-  AutocallableSpec,
-  BarrierSpec,
-  CustomSpec,
-  Fraction,
-  MarketSpec,
-  OptionSpec,
-  RightsSpec,
-  SolverSettings,
-  SolverSpec,
-  Spec,
-  ValidSpec,
-  VolatilityTableSpec,
-} from "./spec/spec";
-export type {
-  AutocallableTerms,
   Barrier,
-  ContractTerms,
+  BarrierSpec,
   CustomPayoff,
+  CustomSpec,
   CustomTerms,
+  OptionSpec,
   OptionTerms,
-} from "./products/terms";
-export type { LocalVolatility, Market } from "./market/market";
-export type { EngineName, Progress, Region } from "./engines/engine";
+  RightsSpec,
+} from "./products/option/terms";
+export { describeContract, type ContractSummary } from "./api/describe-contract";
+export { ENGINE_NAMES, type EngineName } from "./engines/registry";
+export type { Progress } from "./engines/engine";
+export type { Region } from "./field/region";
 
 export { priceOption } from "./api/price-option";
 export { solveSurface } from "./api/solve-surface";
-export type { SolveOptions } from "./run";
 export type { PointValue, PriceResult, Surface } from "./surface/surface";
 export { payoffAt, queryBatch, queryPoint, whyOutside } from "./surface/query";
 export type { BatchOptions, BatchValues, QueryOptions } from "./surface/query";

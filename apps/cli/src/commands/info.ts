@@ -1,8 +1,8 @@
 import { describeSurface, type Surface, type ValidSpec } from "@fullgrid/bs-pricing";
 import { ExitCode } from "../exit-code";
-import type { JsonFlag } from "../options/flags";
 import { readSurface } from "../io/surface-file";
 import { print, printJson } from "../io/terminal";
+import type { JsonFlag } from "../options/flags";
 import { count, formatBytes, formatInput } from "../print/numbers";
 import { coverageFacts, regionColumns } from "../print/surface";
 import { type Fact, facts, table } from "../print/table";
@@ -19,10 +19,13 @@ function storageFacts(surface: Surface, bytes: number): Fact[] {
   ];
 }
 
+const IN_TABLES = ["names", "spots", "vols", "dividends", "correlation"];
+
 /** Each field of the spec that the table of assets leaves out, under its own name. */
 function specFacts({ market, contract, solver }: ValidSpec): Fact[] {
   const text = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
-  return Object.entries({ market: { rate: market.rate }, contract, solver }).flatMap(([section, fields]) =>
+  const others = Object.entries(market).filter(([key]) => !IN_TABLES.includes(key));
+  return Object.entries({ market: Object.fromEntries(others), contract, solver }).flatMap(([section, fields]) =>
     Object.entries(fields).map(([key, value]): Fact => [`${section}.${key}`, text(value)]),
   );
 }

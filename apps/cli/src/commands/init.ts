@@ -1,19 +1,20 @@
-import { InputError } from "@fullgrid/bs-pricing";
+import { ENGINE_NAMES, InputError } from "@fullgrid/bs-pricing";
 import { existsSync } from "node:fs";
 import { ExitCode } from "../exit-code";
 import { checkOutput, writeAtomically } from "../io/output";
 import { note, print } from "../io/terminal";
 
 const EXAMPLE = `# An American put on a basket of three assets.
-# Times are in years. Rates, yields and vols are annual and continuously
-# compounded: write 0.25 or 25%.
+# A time is a number of years, a tenor such as 6M, or a date such as 2027-03-08.
+# Rates, yields and vols are annual and continuously compounded: 0.25 or 25%.
 
 market:
+  # date: 2026-03-09 # the valuation date, needed if any time is a date
   names: [ACME, BOLT, CRUX] # optional; they head tables and CSV columns
   spots: [10, 11, 12]
   vols: [25%, 15%, 20%]
   dividends: [0, 0, 0] # optional
-  rate: 5%
+  rate: 5% # or a curve: { times: [6M, 2Y], zeroRates: [4.8%, 5%] }
   correlation: # a matrix, or one number for every pair
     - [1.0, 0.4, 0.3]
     - [0.4, 1.0, 0.2]
@@ -26,13 +27,13 @@ contract:
   strike: 34
   maturity: 1
   exercise: american # european, american or bermudan
-  # exerciseTimes: [0.25, 0.5, 0.75] # for bermudan
+  # exerciseTimes: { to: 1Y, every: 3M } # for bermudan; a list will do too
   # barriers: # assets count from 0
   #   - { asset: 0, direction: down, knock: out, level: 7 }
 
 solver: # optional
   tolerance: 1e-3 # largest error, relative to the price
-  method: auto # or principal-axes, time-stepping, space-time
+  method: auto # or ${ENGINE_NAMES.join(", ")}
   # region: [0.8, 1.2] # what solve covers, as multiples of each spot
   # budget: 60 # seconds after which a solve returns its best result`;
 

@@ -1,8 +1,9 @@
 import { type RiskReport, riskReport, type ValidSpec } from "@fullgrid/bs-pricing";
+import type { ExitCode } from "../exit-code";
+import { exitCodeOf } from "../exit-code";
 import { readSpec } from "../formats/documents/spec";
-import { type ExitCode, exitCodeOf } from "../exit-code";
-import type { SpecFlags } from "../options/flags";
 import { print, printJson, warn } from "../io/terminal";
+import type { SpecFlags } from "../options/flags";
 import { formatError, formatNumber } from "../print/numbers";
 import { numberColumn } from "../print/table";
 import { pairTable, valuation } from "../print/valuation";

@@ -1,9 +1,10 @@
 import { encodeSurface, solveSurface } from "@fullgrid/bs-pricing";
+import type { ExitCode } from "../exit-code";
+import { exitCodeOf } from "../exit-code";
 import { readSpec } from "../formats/documents/spec";
-import { type ExitCode, exitCodeOf } from "../exit-code";
-import type { SpecFlags } from "../options/flags";
 import { checkOutput, writeAtomically } from "../io/output";
 import { print, printJson, warn } from "../io/terminal";
+import type { SpecFlags } from "../options/flags";
 import { formatBytes } from "../print/numbers";
 import { coverageFacts, regionColumns } from "../print/surface";
 import { valuation } from "../print/valuation";

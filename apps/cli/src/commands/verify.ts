@@ -1,9 +1,9 @@
 import { priceOption, type PriceResult, queryPoint, solveSurface, type Surface } from "@fullgrid/bs-pricing";
 import { samplePoints, type Verdict, type Verification, verifyPoints, verifyPrice } from "@fullgrid/references";
-import { readSpec } from "../formats/documents/spec";
 import { ExitCode, exitCodeOf } from "../exit-code";
-import type { SpecFlags } from "../options/flags";
+import { readSpec } from "../formats/documents/spec";
 import { print, printJson, warn } from "../io/terminal";
+import type { SpecFlags } from "../options/flags";
 import { formatError, formatLike, formatPrice } from "../print/numbers";
 import { progressBar } from "../print/progress";
 import { facts, numberColumn, table, textColumn } from "../print/table";
@@ -25,7 +25,12 @@ function checkRegion(surface: Surface, { points = 0, effort }: Flags): RegionChe
     price: queryPoint(surface, spots).price,
   }));
   const { tolerance } = solver;
-  return verifyPoints(market, contract, quotes, { tolerance, priceAtSpots: surface.result.price, effort });
+  return verifyPoints(market, contract, quotes, {
+    tolerance,
+    priceAtSpots: surface.result.price,
+    effort,
+    strict: true,
+  });
 }
 
 function comparison(result: PriceResult, { reference, difference }: Verification): string {
@@ -85,6 +90,7 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
   const check = verifyPrice(spec.market, spec.contract, result, {
     tolerance: spec.solver.tolerance,
     effort: flags.effort,
+    strict: true,
   });
   const region = surface && checkRegion(surface, flags);
   const { verdict, reason } = overall(check, region?.points ?? []);

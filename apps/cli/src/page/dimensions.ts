@@ -1,4 +1,4 @@
-import { describeSurface, type Surface, type ValidSpec } from "@fullgrid/bs-pricing";
+import { describeContract, describeSurface, type Surface } from "@fullgrid/bs-pricing";
 
 /** A spot at which the contract's terms change. */
 export interface Level {
@@ -20,27 +20,17 @@ export interface Dimension {
 /** One for each asset, and then the date. */
 export function dimensionsOf(surface: Surface): Dimension[] {
   const { spec, region } = surface;
+  const allLevels = describeContract(spec).levels;
   const assets = spec.market.names.map((name, asset) => {
     const [lower, upper] = [region.lower[asset], region.upper[asset]];
-    const levels = levelsOf(spec, asset).filter(({ at }) => at >= lower && at <= upper);
+    const levels = allLevels
+      .filter((each) => each.asset === asset && each.level >= lower && each.level <= upper)
+      .map(({ level, label }) => ({ at: level, label }));
     return { name, lower, upper, today: spec.market.spots[asset], levels };
   });
   const { anyTime, times, maturity } = describeSurface(surface);
   const span = anyTime ? { upper: maturity } : { upper: times.length - 1, dates: times };
   return [...assets, { name: "Years on", lower: 0, today: 0, levels: [], ...span }];
-}
-
-function levelsOf({ contract }: ValidSpec, asset: number): Level[] {
-  if (contract.payoff !== "autocallable") {
-    const own = (contract.barriers ?? []).filter((barrier) => barrier.asset === asset);
-    return own.map(({ level, knock }) => ({ at: level, label: `knock-${knock}` }));
-  }
-  const shares = { autocall: contract.autocallLevel, coupon: contract.couponLevel, "knock-in": contract.knockInLevel };
-  const named = Object.entries(shares);
-  return [...new Set(Object.values(shares))].map((share) => ({
-    at: share * contract.initialLevels[asset],
-    label: named.flatMap(([name, own]) => (own === share ? [name] : [])).join(", "),
-  }));
 }
 
 /** False for an asset without volatility, and for the date of a surface that holds only today. */

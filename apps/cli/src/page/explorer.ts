@@ -2,9 +2,9 @@ import type { PointerListener } from "./chart";
 import { choices, type Control, sliders } from "./controls";
 import { element } from "./dom";
 import { HeatMap } from "./heat-map";
-import type { SurfaceReader } from "./surface-reader";
 import { Readout } from "./readout";
 import { greekOf, Section } from "./section";
+import type { SurfaceReader } from "./surface-reader";
 import { changed, firstView, type Scenario, type View } from "./view";
 
 /** Holds the view, and keeps the controls, the charts and the readout in step with it. */

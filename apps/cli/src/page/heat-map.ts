@@ -5,8 +5,8 @@ import { extentOf } from "./dimensions";
 import { card, element, key } from "./dom";
 import { exerciseMark } from "./exercise-mark";
 import { axisOf, formatTick, levelMarks, MARGINS, rangeOf } from "./marks";
-import type { SurfaceReader } from "./surface-reader";
 import { type MapView, sampleSlice, type Slice, sliceKey } from "./slice";
+import type { SurfaceReader } from "./surface-reader";
 import { titleOf } from "./view";
 
 /** Cells a side: a draft that keeps up with a slider, a better one, and then the picture. */

@@ -12,8 +12,10 @@ export function regionColumns({ region }: Surface): Column[] {
 
 export function coverageFacts(surface: Surface): Fact[] {
   const { regionError } = surface;
-  const { times, anyTime } = describeSurface(surface);
-  const kept = times.length > 1 ? `${times.map((time) => Number(time.toPrecision(6))).join(", ")} years on` : "today";
+  const { times, dates, anyTime } = describeSurface(surface);
+  const years = times.map((time) => Number(time.toPrecision(6)));
+  const undated = times.length > 1 ? `${years.join(", ")} years on` : "today";
+  const kept = dates?.map((date, at) => date ?? `${years[at]} years on`).join(", ") ?? undated;
   return [
     ["Region", regionError === null ? undefined : `largest relative error estimated at ${formatError(regionError)}`],
     ["Dates", anyTime ? "any, from today to maturity" : kept],

@@ -1,25 +1,12 @@
-import type { PointValue, PriceResult, ValidSpec } from "@fullgrid/bs-pricing";
-import { count, formatError, formatInput, formatNumber, formatPrice, formatSeconds } from "./numbers";
+import { describeContract, type PointValue, type PriceResult, type ValidSpec } from "@fullgrid/bs-pricing";
+import { formatError, formatInput, formatNumber, formatPrice, formatSeconds } from "./numbers";
 import { type Column, type Fact, facts, matrixTable, numberColumn, table, textColumn } from "./table";
 
 /** Beyond this many assets a matrix fills screens, and is left to --json. */
 const LARGEST_MATRIX = 12;
 
-/** Such as "American basket put on 5 assets, strike 57, 1 year". */
-export function headline({ market, contract }: ValidSpec): string {
-  const assets = market.names.length === 1 ? market.names[0] : count(market.names.length, "asset");
-  const life = (years: number): string => `${Number(years.toPrecision(4))} ${years === 1 ? "year" : "years"}`;
-  if (contract.payoff === "autocallable") {
-    const { notional, observationTimes: times } = contract;
-    const dates = `${count(times.length, "observation")} in ${life(times[times.length - 1])}`;
-    return `Worst-of autocallable on ${assets}, notional ${formatInput(notional)}, ${dates}`;
-  }
-  if (!("strike" in contract)) return `Custom payoff on ${assets}, ${life(contract.maturity)}`;
-  const style = contract.exercise[0].toUpperCase() + contract.exercise.slice(1);
-  const knock = contract.barriers?.length ? ` knock-${contract.barriers[0].knock}` : "";
-  const level = market.names.length === 1 ? "" : ` ${contract.payoff}`;
-  const terms = `strike ${formatInput(contract.strike)}, ${life(contract.maturity)}`;
-  return `${style}${knock}${level} ${contract.type} on ${assets}, ${terms}`;
+export function headline(spec: ValidSpec): string {
+  return describeContract(spec).title;
 }
 
 export function priceWithError({ price, errorEstimate, converged }: PriceResult): string {
@@ -49,7 +36,7 @@ export function assetColumns(names: readonly string[], spots: readonly number[])
   return [textColumn("Asset", names), { title: "Spot", cells: spots.map(formatInput) }];
 }
 
-/** One row an asset, and the gamma matrix below. */
+/** One row per asset, and the gamma matrix below. */
 export function greekTables(
   { names, spots }: { readonly names: readonly string[]; readonly spots: readonly number[] },
   { delta, gamma }: PointValue,

@@ -1,6 +1,9 @@
-import { resultOf, runSpec, startClock, type SolveOptions } from "../run";
+import { deadlineAfter } from "../engines/refinement/deadline";
+import { solve } from "../engines/solve";
+import { problemOf } from "../spec/compile";
 import type { Spec } from "../spec/spec";
-import { validateSpec } from "../spec/validate";
+import { type SolveOptions, validateSpec } from "../spec/validate";
+import { resultOf } from "../surface/result";
 import type { PriceResult } from "../surface/surface";
 
 /**
@@ -17,6 +20,6 @@ import type { PriceResult } from "../surface/surface";
 export function priceOption(spec: Spec, options: SolveOptions = {}): PriceResult {
   const started = performance.now();
   const { spec: valid, warnings } = validateSpec(spec, options);
-  const clock = startClock(valid.solver.budget, started);
-  return resultOf(valid, runSpec(valid, undefined, valid.solver.budget, options), warnings, clock);
+  const solved = solve({ ...problemOf(valid), onProgress: options.onProgress }, valid.solver.method);
+  return resultOf(valid, solved, warnings, deadlineAfter(valid.solver.budget, started).elapsed);
 }

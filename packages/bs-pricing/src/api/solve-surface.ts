@@ -1,11 +1,12 @@
-import { buildContract } from "../products/build";
-import type { Progress } from "../engines/engine";
+import { type Progress, withSettings } from "../engines/engine";
+import { deadlineAfter } from "../engines/refinement/deadline";
+import { solve } from "../engines/solve";
 import { brief } from "../input/phrases";
-import { resultOf, runSpec, startClock, type SolveOptions } from "../run";
+import { compile, problemOf } from "../spec/compile";
 import type { Spec } from "../spec/spec";
-import { validateSpec } from "../spec/validate";
-import { ageSpec } from "../surface/snapshot";
+import { type SolveOptions, validateSpec } from "../spec/validate";
 import { regionOf } from "../surface/region";
+import { resultOf } from "../surface/result";
 import type { Surface } from "../surface/surface";
 
 /**
@@ -19,17 +20,17 @@ import type { Surface } from "../surface/surface";
 export function solveSurface(spec: Spec, options: SolveOptions = {}): Surface {
   const started = performance.now();
   const { spec: valid, warnings } = validateSpec(spec, options);
-  const clock = startClock(valid.solver.budget, started);
-  const region = regionOf(valid, buildContract(valid.contract, valid.market.spots));
+  const deadline = deadlineAfter(valid.solver.budget, started);
+  const region = regionOf(compile(valid), valid.solver);
   const times = [0, ...(valid.solver.keepTimes ?? [])];
   const labelled = (time: number, text: string): string => (time === 0 ? text : `At time ${brief(time)}: ${text}`);
 
   const runs = times.map((time, date) => {
     // A date may take up to twice its even share, since most need far less and pass the rest on.
-    const budget = times.length === 1 ? valid.solver.budget : (2 * clock.left()) / (times.length - date + 1);
+    const budget = times.length === 1 ? valid.solver.budget : (2 * deadline.left()) / (times.length - date + 1);
     const onProgress = ({ stage, fraction }: Progress): void =>
       options.onProgress?.({ stage: labelled(time, stage), fraction });
-    return runSpec(ageSpec(valid, time), region, budget, { onProgress });
+    return solve({ ...withSettings(problemOf(valid, time), { budget }), region, onProgress }, valid.solver.method);
   });
 
   const errors = runs.flatMap((run) => run.regionError ?? []);
@@ -45,7 +46,7 @@ export function solveSurface(spec: Spec, options: SolveOptions = {}): Surface {
   return {
     spec: valid,
     region,
-    result: resultOf(valid, overall, warnings, clock),
+    result: resultOf(valid, overall, warnings, deadline.elapsed),
     regionError: errors.length === runs.length ? Math.max(...errors) : null,
     dates: runs.map(({ fields }, date) => ({ time: times[date], fields })),
   };

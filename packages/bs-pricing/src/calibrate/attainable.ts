@@ -1,5 +1,6 @@
-import { fitFrom, type Fit } from "./fit";
-import { pricerOf, OutOfTime, type Job, type Priced } from "./model";
+import { OutOfTime } from "../engines/refinement/deadline";
+import { type Fit, fitFrom } from "./fit";
+import { type Job, type Priced, pricerOf } from "./pricer";
 import type { CheckedQuote } from "./quotes";
 
 /**
@@ -26,7 +27,7 @@ export function nearestPricesOf(
 
   for (const values of job.unknowns.survey) {
     const doubted = open();
-    if (job.clock.isOver()) return unexamined;
+    if (job.deadline.isOver()) return unexamined;
     pricerOf(
       doubted.map((at) => quotes[at]),
       tolerance,
@@ -43,7 +44,7 @@ export function nearestPricesOf(
       return priced;
     };
     fitFrom(fit.values, { prices: [quotes[at].price], pricer, unknowns: job.unknowns });
-    if (job.clock.isOver()) return unexamined;
+    if (job.deadline.isOver()) return unexamined;
   }
   return nearest;
 }

@@ -1,13 +1,14 @@
+import { deadlineAfter } from "../engines/refinement/deadline";
 import { brief, listed } from "../input/phrases";
-import { startClock, type SolveOptions } from "../run";
 import { read } from "../input/read";
-import type { Spec } from "../spec/spec";
-import { validateSpec } from "../spec/validate";
 import { keyword } from "../input/readers";
+import { modelOf } from "../model/black-scholes";
+import type { Spec } from "../spec/spec";
+import { type SolveOptions, validateSpec } from "../spec/validate";
 import { nearestPricesOf } from "./attainable";
-import { fitFrom, misfitOf, type Fit, type Target } from "./fit";
-import { pricerOf, type Job } from "./model";
-import { checkQuotes, type CheckedQuote, type Quote } from "./quotes";
+import { type Fit, fitFrom, misfitOf, type Target } from "./fit";
+import { type Job, pricerOf } from "./pricer";
+import { type CheckedQuote, checkQuotes, type Quote } from "./quotes";
 import { uncertaintiesOf } from "./uncertainty";
 import { correlationUnknown, volUnknowns } from "./unknowns";
 
@@ -65,10 +66,16 @@ export function calibrate(spec: Spec, quotes: readonly Quote[], options: Calibra
   const started = performance.now();
   const kind = read(keyword(["correlation", "vols"]), options?.fit, "fit");
   const { spec: valid, warnings } = validateSpec(spec, options);
-  const unknowns = (kind === "correlation" ? correlationUnknown : volUnknowns)(valid.market);
+  const model = modelOf(valid.market);
+  const unknowns = kind === "correlation" ? correlationUnknown(model) : volUnknowns(model, valid.market.names);
   const all = checkQuotes(quotes, valid);
   const { tolerance, budget } = valid.solver;
-  const job = { unknowns, clock: startClock(budget, started), tally: { solves: 0 }, onProgress: options.onProgress };
+  const job = {
+    unknowns,
+    deadline: deadlineAfter(budget, started),
+    tally: { solves: 0 },
+    onProgress: options.onProgress,
+  };
   const rough = Math.max(tolerance, ROUGH);
 
   const first = roughFit(targetOf(all, rough, job), job);
@@ -98,7 +105,7 @@ export function calibrate(spec: Spec, quotes: readonly Quote[], options: Calibra
     rmsResidual: misfitOf(fit.priced, target.prices),
     converged: fit.stop === "converged" && fit.priced.every((one) => one.converged) && attainable.length > 0,
     solves: job.tally.solves,
-    seconds: job.clock.elapsed(),
+    seconds: job.deadline.elapsed(),
     warnings: [
       ...warnings,
       ...quoteWarnings(all, nearestPrices, kind, left.length > 0),
@@ -114,7 +121,7 @@ function targetOf(quotes: readonly CheckedQuote[], tolerance: number, job: Job):
 }
 
 /** A fit from the spec's values. If prices are flat there, as they are far out of the money, it looks further afield. */
-function roughFit(target: Target, { unknowns, clock }: Job): Fit {
+function roughFit(target: Target, { unknowns, deadline }: Job): Fit {
   const { prices, pricer } = target;
   const fit = fitFrom(unknowns.start, target);
   const isStuck = fit.priced.some(({ price, allowed, slopes }, quote) => {
@@ -123,7 +130,7 @@ function roughFit(target: Target, { unknowns, clock }: Job): Fit {
   });
   let [best, least] = [fit.values, misfitOf(fit.priced, prices)];
   for (const values of isStuck ? unknowns.survey.slice(0, 5) : []) {
-    const misfit = clock.isOver() ? Infinity : misfitOf(pricer(values), prices);
+    const misfit = deadline.isOver() ? Infinity : misfitOf(pricer(values), prices);
     if (misfit < 0.99 * least) [best, least] = [values, misfit];
   }
   return best === fit.values ? fit : fitFrom(best, target);

@@ -1,5 +1,6 @@
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
-import { OutOfTime, type Pricer, type Priced } from "./model";
+import { OutOfTime } from "../engines/refinement/deadline";
+import type { Priced, Pricer } from "./pricer";
 import type { Unknowns } from "./unknowns";
 
 export interface Fit {

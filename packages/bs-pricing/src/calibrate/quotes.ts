@@ -1,21 +1,25 @@
 import * as z from "zod/mini";
 import type { Points } from "../contract/contract";
-import type { Region } from "../engines/engine";
+import { pointsOf } from "../contract/points";
+import type { Region } from "../field/region";
 import { InputError, refuse } from "../input/input-error";
 import { LIMITS } from "../input/limits";
 import { counted } from "../input/phrases";
 import { read } from "../input/read";
+import { amount, expecting, keyed, keyword, list } from "../input/readers";
+import { productOf } from "../products/registry";
 import type { ValidSpec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";
-import { amount, expecting, keyed, keyword, list } from "../input/readers";
-import { pointsOf } from "../contract/points";
+import { time } from "../time/fields";
+import type { Time } from "../time/time";
+import { yearsFromToday } from "../time/years-from-today";
 
 /** A market price of the spec's contract. What it leaves out is as in the spec. */
 export interface Quote {
   readonly price: number;
   readonly strike?: number;
-  /** Years from today. Exercise and monitoring dates after it are dropped. */
-  readonly maturity?: number;
+  /** Years from today, a date or a tenor. Exercise and monitoring dates after it are dropped. */
+  readonly maturity?: Time;
   readonly type?: "call" | "put";
   readonly spots?: readonly number[];
   /** Names the quote in results and messages. @defaultValue "quote 1", "quote 2", ... */
@@ -48,7 +52,7 @@ export function checkQuotes(quotes: readonly Quote[], spec: ValidSpec): CheckedQ
   const schema = keyed({
     price: amount("an amount"),
     strike: z.optional(amount("an amount")),
-    maturity: z.optional(amount("a time in years from today", { min: 0, max: LIMITS.maturity })),
+    maturity: z.optional(time()),
     type: z.optional(keyword(["call", "put"])),
     spots: z.optional(list(amount("a spot above zero", { above: 0 }), "spots", 1, LIMITS.assets)),
     label: z.optional(z.string(expecting("some text"))),
@@ -70,20 +74,23 @@ export function checkQuotes(quotes: readonly Quote[], spec: ValidSpec): CheckedQ
 
 function specOf({ strike, maturity, type, spots }: Quote, { market, contract, solver }: ValidSpec): ValidSpec {
   if (spots && spots.length !== market.spots.length) {
-    refuse("spots", `has ${counted(spots.length, "entry", "entries")}. Give ${market.spots.length}, one an asset.`);
+    refuse("spots", `has ${counted(spots.length, "entry", "entries")}. Give ${market.spots.length}, one per asset.`);
   }
-  const until = (times?: readonly number[]): number[] | undefined =>
-    times?.filter((time) => time <= (maturity ?? time));
-  const dates = contract.payoff !== "autocallable" && {
-    exerciseTimes: until(contract.exerciseTimes),
-    barriers: contract.barriers?.map((barrier) => ({ ...barrier, monitoringTimes: until(barrier.monitoringTimes) })),
-  };
-  const changes = Object.entries({ strike, maturity, type }).filter(([, value]) => value !== undefined);
+  const years = maturity === undefined ? undefined : yearsFromToday(maturity, market, "maturity");
+  const terms = years === undefined ? contract : productOf(contract).withMaturity(contract, years);
+  const changes = Object.entries({ strike, type }).filter(([, value]) => value !== undefined);
   // Only the spots of the market change, so the quotes can share the rest of it, however large its tables are.
-  const bare = { names: market.names, spots: spots ?? market.spots, vols: 0, rate: 0, correlation: 0 };
+  const bare = {
+    date: market.date,
+    names: market.names,
+    spots: spots ?? market.spots,
+    vols: 0,
+    rate: 0,
+    correlation: 0,
+  };
   const checked = validateSpec({
     market: bare,
-    contract: { ...contract, ...dates, ...Object.fromEntries(changes) },
+    contract: { ...terms, ...Object.fromEntries(changes) },
     solver: { ...solver, region: undefined, keepTimes: undefined },
   }).spec;
   return { ...checked, market: { ...market, spots: bare.spots } };

@@ -21,11 +21,19 @@ export type PointFunction = (points: Points, out: Float64Array) => void;
  */
 export type Transition = (points: Points, after: readonly Float64Array[], state: number, out: Float64Array) => void;
 
+/** All that a contract needs of a model. */
+export interface Discounting {
+  /** The value at `from` of one unit paid at `to`. */
+  discount(from: number, to: number): number;
+}
+
 /** A date on which a contract pays, tests a level or may be exercised. */
 export interface ContractEvent {
   readonly time: number;
+  /** When the amounts that it decides are paid, if that is later. The transition discounts them to `time`. */
+  readonly paymentTime?: number;
   /** The event on a grid with the given cell. */
-  readonly on: (cell: Cell) => Transition;
+  readonly on: (cell: Cell, discounting: Discounting) => Transition;
 }
 
 /** The holder's right to end the contract early. */
@@ -74,6 +82,17 @@ export interface Shape {
   readonly nonnegative: boolean;
 }
 
+/** What a contract holds beyond one payment at maturity. A refusal quotes these words. */
+export type ContractFeature =
+  | "early exercise"
+  | "American exercise"
+  | "continuous barriers"
+  | "continuous barriers on several assets"
+  | "continuous barriers that pay differently"
+  | "continuous knock-outs with American exercise"
+  | "path dependence"
+  | "delayed payments";
+
 /** Put-call parity: the contract is worth `twin` plus a claim to `cash + Σ sharesᵢ·Sᵢ` at maturity. */
 export interface Parity {
   readonly twin: Contract;
@@ -82,10 +101,11 @@ export interface Parity {
 }
 
 /**
- * A schedule of events that act on one or a few value surfaces, its states. Between events every state follows the
+ * A schedule of events that act on one or a few states. Between events the value in every state follows the
  * Black-Scholes equation. State 0 is the contract as it stands today; the others are states that it can enter.
  */
 export interface Contract {
+  readonly features: readonly ContractFeature[];
   readonly maturity: number;
   /** A price below 0.1% of this counts as that 0.1% for the tolerance. */
   readonly size: number;
@@ -97,4 +117,22 @@ export interface Contract {
   readonly shape: Shape;
   /** Present for European baskets without barriers. */
   readonly parity?: () => Parity;
+}
+
+/** A contract, with the discounting that its events need. */
+export interface DiscountedContract {
+  readonly contract: Contract;
+  readonly model: Discounting;
+}
+
+/** A price below this share of a contract's size counts as that share for the tolerance. */
+const PRICE_FLOOR = 1e-3;
+
+/** What the tolerance is relative to. */
+export function priceScale(price: number, contract: Contract): number {
+  return Math.max(Math.abs(price), PRICE_FLOOR * contract.size);
+}
+
+export function isAmerican({ exercise }: Pick<Contract, "exercise">): boolean {
+  return exercise?.times === "always";
 }

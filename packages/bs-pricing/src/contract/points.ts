@@ -1,7 +1,4 @@
 import type { Points } from "./contract";
-import { accumulate } from "../numerics/vectors";
-import type { Market } from "../market/market";
-import { volAt } from "../market/volatility/volatility";
 
 /** One scenario as a batch. */
 export function onePoint(spots: readonly number[]): Points {
@@ -37,19 +34,4 @@ export function indicesWhere(count: number, test: (index: number) => boolean): n
   const indices: number[] = [];
   for (let index = 0; index < count; index++) if (test(index)) indices.push(index);
   return indices;
-}
-
-/** `out += factor · values`, over the length of `out`. */
-export function addScaled(out: Float64Array, factor: number, values: Float64Array): void {
-  if (factor !== 0) accumulate(out, factor, values, out.length);
-}
-
-/** σᵢ·Sᵢ at each point, today. */
-export function absoluteVolsOf({ vols }: Market, { count, spots }: Points): Float64Array[] {
-  return spots.map((column, asset) => {
-    const absoluteVols = new Float64Array(count);
-    for (let point = 0; point < count; point++)
-      absoluteVols[point] = volAt(vols[asset], 0, column[point]) * column[point];
-    return absoluteVols;
-  });
 }

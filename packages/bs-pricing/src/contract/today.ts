@@ -1,28 +1,68 @@
-import type { Contract, Points, Transition, ContinuousBarrier } from "./contract";
+import {
+  type ContinuousBarrier,
+  type Contract,
+  type DiscountedContract,
+  isAmerican,
+  type Points,
+  type Transition,
+} from "./contract";
+import { UNCHANGED } from "./schedule";
 
-/**
- * The contract's value now, from `continuation[state]`, the continuation value: applies today's event or exercise right, then
- * the barriers. `exercised` gets 1 where the holder should exercise.
- */
+export interface Prices {
+  readonly price: Float64Array;
+  /** 1 where the holder should exercise now, else 0. `null` if there is no right to on this date. */
+  readonly exercise: Uint8Array | null;
+}
+
+/** The contract's value now, from each state's continuation value, and where that is the exercise value. */
+export function settle(priced: DiscountedContract, points: Points, continuation: readonly Float64Array[]): Prices {
+  const price = valueToday(priced, points, continuation);
+  return { price, exercise: exercisedAt(priced.contract, points, price) };
+}
+
+/** The contract's value now, from each state's continuation value. */
 export function valueToday(
-  contract: Contract,
+  priced: DiscountedContract,
   points: Points,
   continuation: readonly Float64Array[],
-  out: Float64Array,
-  exercised?: Uint8Array,
-): void {
-  const today = transitionToday(contract);
-  today(points, continuation, 0, out);
-  for (const barrier of contract.barriers) {
-    const knocked = new Float64Array(points.count);
+): Float64Array {
+  const values = unflooredValueToday(priced, points, continuation);
+  if (priced.contract.shape.nonnegative)
+    for (let point = 0; point < points.count; point++) values[point] = Math.max(values[point], 0);
+  return values;
+}
+
+/**
+ * Applies today's event or exercise right, and then the barriers, with no floor at zero. Runs are compared by this,
+ * since two that both fall below the floor would seem to agree.
+ */
+export function unflooredValueToday(
+  priced: DiscountedContract,
+  points: Points,
+  continuation: readonly Float64Array[],
+): Float64Array {
+  const [today, values] = [transitionToday(priced), new Float64Array(points.count)];
+  today(points, continuation, 0, values);
+  for (const barrier of priced.contract.barriers) {
+    const [knocked, column] = [new Float64Array(points.count), points.spots[barrier.asset]];
     if ("state" in barrier.value) today(points, continuation, barrier.value.state, knocked);
     else knocked.fill(barrier.value.amount);
-    const column = points.spots[barrier.asset];
-    for (let point = 0; point < points.count; point++) if (touches(barrier, column[point])) out[point] = knocked[point];
+    for (let point = 0; point < points.count; point++)
+      if (touches(barrier, column[point])) values[point] = knocked[point];
   }
-  if (contract.shape.nonnegative)
-    for (let point = 0; point < points.count; point++) out[point] = Math.max(out[point], 0);
-  if (exercised) markExercise(contract, points, out, exercised);
+  return values;
+}
+
+/** Whether the value at every point is the same whatever the continuation is worth, as after a knock-out. */
+export function isDecidedToday(priced: DiscountedContract, points: Points): boolean {
+  const { states, size } = priced.contract;
+  const pricesWith = (level: number): Float64Array => {
+    const continuation = Array.from({ length: states }, () => new Float64Array(points.count).fill(level));
+    return valueToday(priced, points, continuation);
+  };
+  // A power of two, far above any exercise value, so that exercise cannot hide it and sums with it stay comparable.
+  const [low, high] = [pricesWith(0), pricesWith(2 ** Math.ceil(Math.log2(1e6 * size)))];
+  return low.every((price, point) => Math.abs(price - high[point]) <= 1e-6 * size);
 }
 
 /** Whether a spot of the barrier's asset is on the barrier or past it. */
@@ -30,23 +70,25 @@ export function touches(barrier: ContinuousBarrier, spot: number): boolean {
   return barrier.direction === "down" ? spot <= barrier.level : spot >= barrier.level;
 }
 
-function transitionToday({ events, exercise }: Contract): Transition {
-  if (events[0].time === 0) return events[0].on([]);
-  if (exercise?.times === "always") return exercise.on([]);
-  return (points, continuation, state, out) => out.set(continuation[state].subarray(0, points.count));
+/** What exercise pays at each point. Zero for a contract with no such right. */
+export function exerciseValuesOf({ exercise }: Contract, points: Points): Float64Array {
+  const values = new Float64Array(points.count);
+  exercise?.exerciseValue(points, values);
+  return values;
 }
 
-function markExercise(
-  { exercise, maturity }: Contract,
-  points: Points,
-  values: Float64Array,
-  exercised: Uint8Array,
-): void {
-  exercised.fill(0, 0, points.count);
-  if (!exercise || !(exercise.times === "always" || exercise.times.includes(0) || maturity === 0)) return;
-  const exerciseValue = new Float64Array(points.count);
-  exercise.exerciseValue(points, exerciseValue);
+function transitionToday({ contract, model }: DiscountedContract): Transition {
+  const { events, exercise } = contract;
+  if (events[0].time === 0) return events[0].on([], model);
+  return exercise && isAmerican(contract) ? exercise.on([]) : UNCHANGED;
+}
+
+function exercisedAt(contract: Contract, points: Points, prices: Float64Array): Uint8Array | null {
+  const times = contract.exercise?.times;
+  if (!times || !(times === "always" || times.includes(0) || contract.maturity === 0)) return null;
+  const [values, exercised] = [exerciseValuesOf(contract, points), new Uint8Array(points.count)];
   for (let point = 0; point < points.count; point++) {
-    if (values[point] === exerciseValue[point] && exerciseValue[point] !== 0) exercised[point] = 1;
+    if (prices[point] === values[point] && values[point] !== 0) exercised[point] = 1;
   }
+  return exercised;
 }

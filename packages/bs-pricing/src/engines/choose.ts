@@ -1,29 +1,33 @@
+import { unlistedFeatures } from "../field/features";
 import { refuse } from "../input/input-error";
 import { listed } from "../input/phrases";
-import type { Engine, EngineName, Problem } from "./engine";
-import { principalAxes } from "./principal-axes";
-import { spaceTime } from "./finite-difference/space-time";
-import { timeStepping } from "./finite-difference/time-stepping";
+import type { Engine, Problem, Settings } from "./engine";
+import { ENGINE_NAMES, type EngineName, ENGINES } from "./registry";
 
-/** In the order that `auto` tries them. */
-const ENGINES: readonly Engine[] = [principalAxes, timeStepping, spaceTime];
+const ALWAYS_GIVEN: readonly (keyof Settings)[] = ["tolerance", "budget", "seed"];
 
 /** The engine asked for, or the first that can do the job. @throws InputError naming what stands in the way. */
-export function chooseEngine(method: "auto" | EngineName, problem: Problem): Engine {
-  const candidates = ENGINES.filter(({ name }) => (method === "auto" ? name !== "space-time" : name === method));
-  const chosen = candidates.find((engine) => !engine.lacks(problem));
+export function chooseEngine(method: "auto" | EngineName, problem: Problem): EngineName {
+  const obstacleFor = (name: EngineName): string | undefined => obstacleOf(ENGINES[name], problem);
+  const candidates = ENGINE_NAMES.filter((name) => (method === "auto" ? ENGINES[name].automatic : name === method));
+  const chosen = candidates.find((name) => !obstacleFor(name));
   if (chosen) return chosen;
-  const able = ENGINES.filter((engine) => !engine.lacks(problem)).map((engine) => engine.name);
+  const able = ENGINE_NAMES.filter((name) => !obstacleFor(name));
   if (able.length > 0) {
-    const lacks = new Set(candidates.map((engine) => engine.lacks(problem) ?? ""));
-    refuse(
-      "solver.method",
-      `is ${method}, which cannot handle ${listed([...lacks], "or")}. Use ${listed(able, "or")}.`,
-    );
+    const obstacles = [...new Set(candidates.flatMap((name) => obstacleFor(name) ?? []))];
+    refuse("solver.method", `is ${method}, which cannot handle ${listed(obstacles, "or")}. Use ${listed(able, "or")}.`);
   }
-  const reasons = ENGINES.map((engine) => `${engine.name} cannot handle ${engine.lacks(problem)}`);
+  const reasons = ENGINE_NAMES.map((name) => `${name} cannot handle ${obstacleFor(name)}`);
   return refuse(
     "solver.method",
     `has no choice that prices this combination: ${reasons.join("; ")}. Drop one of these.`,
   );
+}
+
+function obstacleOf(engine: Engine, problem: Problem): string | undefined {
+  const given = (Object.keys(problem.settings) as (keyof Settings)[]).filter(
+    (name) => problem.settings[name] !== undefined,
+  );
+  const setting = given.find((name) => !ALWAYS_GIVEN.includes(name) && !engine.settings.includes(name));
+  return unlistedFeatures(problem, engine.features).at(0) ?? (setting ? `solver.${setting}` : engine.limit(problem));
 }

@@ -1,8 +1,6 @@
-import type { Contract } from "../contract/contract";
-import type { Market } from "../market/market";
+import type { ContractInModel, Feature } from "../field/features";
 import type { Field } from "../field/field";
-
-export type EngineName = "principal-axes" | "time-stepping" | "space-time";
+import type { Region } from "../field/region";
 
 /** Validated solver settings. What is absent, the engine chooses. */
 export interface Settings {
@@ -17,14 +15,8 @@ export interface Settings {
   readonly boundary?: "accurate" | "paper" | "neumann";
   /** The scheme in time, for the paper's solvers. */
   readonly scheme?: "second-order" | "backward-euler";
-  /** A fixed box of spots for the paper's solvers, one `[lowest, highest]` an asset. */
+  /** A fixed box of spots for the paper's solvers, one `[lowest, highest]` per asset. */
   readonly domain?: readonly (readonly [number, number])[];
-}
-
-/** A box of spots. */
-export interface Region {
-  readonly lower: readonly number[];
-  readonly upper: readonly number[];
 }
 
 export interface Progress {
@@ -34,18 +26,22 @@ export interface Progress {
   readonly fraction: number;
 }
 
-export interface Problem {
-  readonly market: Market;
-  readonly contract: Contract;
+/** All that an engine sees. */
+export interface Problem extends ContractInModel {
   readonly settings: Settings;
   /** Where the tolerance must hold. Absent if it need hold only at the spots. */
   readonly region?: Region;
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface Solution {
+/** The same problem, with some settings changed. */
+export function withSettings(problem: Problem, changes: Partial<Settings>): Problem {
+  return { ...problem, settings: { ...problem.settings, ...changes } };
+}
+
+export interface Solution<Plan = unknown> {
   /**
-   * Today's continuation value, one field a state. It comes before today's exercise right, today's event and the
+   * Today's continuation value, one field per state. It comes before today's exercise right, today's event and the
    * barriers: queries apply those exactly. Empty if nothing is random, so that queries follow the forwards instead.
    */
   readonly fields: readonly Field[];
@@ -60,20 +56,26 @@ export interface Solution {
   /** Counts and timings that describe the final run, such as `timeSteps`. */
   readonly details: Readonly<Record<string, number>>;
   /**
-   * Repeats the final run for a market with slightly other vols, rates or correlations, with its grid, dates and
-   * ranks frozen, so that differences between such runs are smooth.
+   * The grids, dates, ranks and pivots of the final runs. It is plain data with typed arrays, so that `structuredClone`
+   * or `v8.serialize` can take it to another thread or machine.
    */
-  readonly rerun: (market: Market) => readonly Field[];
+  readonly plan: Plan;
+  /** Set if the plan gives slightly other fields than these even in the same model, so that only its changes count. */
+  readonly rerunDiffers?: boolean;
 }
 
-export interface Engine {
-  readonly name: EngineName;
-  /** What this engine cannot do that the problem needs, such as "early exercise"; `undefined` if it can do all. */
-  readonly lacks: (problem: Problem) => string | undefined;
-  readonly solve: (problem: Problem) => Solution;
-}
-
-/** What the tolerance is relative to: the price, or 0.1% of the contract's size if that is larger. */
-export function priceScale(price: number, contract: Contract): number {
-  return Math.max(Math.abs(price), 1e-3 * contract.size);
+export interface Engine<Plan = unknown> {
+  /** Every feature of a model or a contract that it prices. Any other is refused by name. */
+  readonly features: readonly Feature[];
+  /** The optional settings that it follows. Any other is refused by name. */
+  readonly settings: readonly (keyof Settings)[];
+  /** Whether `auto` may choose it. */
+  readonly automatic: boolean;
+  /** The earliest file format whose readers know of it. */
+  readonly fileVersion: number;
+  /** A size or a combination of supported features that is beyond it, in words that follow "cannot handle". */
+  limit(problem: Problem): string | undefined;
+  solve(problem: Problem): Solution<Plan>;
+  /** Follows a plan in a slightly other model. Nothing is chosen anew, so differences between such runs are smooth. */
+  rerun(problem: Problem, plan: Plan): readonly Field[];
 }

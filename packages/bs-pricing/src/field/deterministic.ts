@@ -1,56 +1,82 @@
-import type { Market } from "../market/market";
-import type { Contract, Points, ContinuousBarrier } from "../contract/contract";
+import type { Points } from "../contract/contract";
 import { scheduleOf } from "../contract/schedule";
 import { touches } from "../contract/today";
+import { type ContractInModel, type Feature, unlistedFeatures } from "./features";
 
-// The best of this many evenly spaced dates is within about (rT / 4096)² of the best of all dates.
+/** The best of this many evenly spaced dates is within about (rT / 4096)² of the best of all dates. */
 const EXERCISE_DATES = 4096;
 
+const SUPPORTED: readonly Feature[] = [
+  "early exercise",
+  "American exercise",
+  "continuous barriers",
+  "continuous barriers on several assets",
+  "continuous barriers that pay differently",
+  "continuous knock-outs with American exercise",
+  "path dependence",
+  "delayed payments",
+  "local volatility",
+  "vols that change with time",
+  "a rate curve",
+];
+
+/** Whether `deterministicValues` can value a contract along its forwards. */
+export function canFollowForwards(priced: ContractInModel): boolean {
+  return unlistedFeatures(priced, SUPPORTED).length === 0;
+}
+
+/** Whether every asset that the contract depends on follows its forward until maturity, so that it needs no field. */
+export function isDeterministic(priced: ContractInModel): boolean {
+  const { maturity, shape } = priced.contract;
+  const still = maturity === 0 || priced.model.vols.every((vol, asset) => !shape.uses[asset] || vol.range()[1] === 0);
+  return still && canFollowForwards(priced);
+}
+
 /** Every state's continuation value when nothing is random: each spot follows its forward, and the events are exact. */
-export function deterministicValues(contract: Contract, market: Market, points: Points): Float64Array[] {
+export function deterministicValues(priced: ContractInModel, points: Points): Float64Array[] {
+  const { contract, model } = priced;
   const states = (): Float64Array[] => Array.from({ length: contract.states }, () => new Float64Array(points.count));
   const dates = Array.from({ length: EXERCISE_DATES }, (_, date) => (contract.maturity * date) / EXERCISE_DATES);
-  const schedule = scheduleOf(contract, dates);
+  // A forward turns only where the rate changes, so that is where it may peak, or cross a barrier and come back.
+  const schedule = scheduleOf(contract, [...dates, ...model.rateKnots], model.rateKnots);
   const forwards = { count: points.count, spots: points.spots.map(() => new Float64Array(points.count)) };
   let [continuation, before] = [states(), states()];
   for (let date = schedule.length - 1; date >= 0; date--) {
     const [{ time, on }, earlier] = [schedule[date], schedule[date - 1]?.time ?? 0];
     forwards.spots.forEach((column, asset) => {
-      const growth = Math.exp((market.rate - market.dividends[asset]) * time);
+      const growth = model.growth(asset, 0, time);
       for (let point = 0; point < points.count; point++) column[point] = points.spots[asset][point] * growth;
     });
-    const [transition, discount] = [on([]), Math.exp(-market.rate * (time - earlier))];
+    const [transition, discount] = [on([], model), model.discount(earlier, time)];
     before.forEach((values, state) => {
       transition(forwards, continuation, state, values);
       for (let point = 0; point < points.count; point++) values[point] *= discount;
     });
-    if (contract.barriers.length > 0) knock(contract.barriers, market, forwards, time - earlier, before);
+    if (contract.barriers.length > 0) knock(priced, forwards, [earlier, time], before);
     [continuation, before] = [before, continuation];
   }
   return continuation;
 }
 
-/** Replaces state 0 wherever the path to `forwards` met a barrier in the last `span` years. */
+/** Replaces state 0 wherever the path to `forwards` met a barrier between two times, over which rates are constant. */
 function knock(
-  barriers: readonly ContinuousBarrier[],
-  market: Market,
+  { contract, model }: ContractInModel,
   forwards: Points,
-  span: number,
+  [from, to]: readonly number[],
   values: Float64Array[],
 ): void {
+  const [span, rate] = [to - from, model.rate(from, to)];
   for (let point = 0; point < forwards.count; point++) {
     let first = Infinity;
-    for (const barrier of barriers) {
+    for (const barrier of contract.barriers) {
       const forward = forwards.spots[barrier.asset][point];
       if (!touches(barrier, forward)) continue;
-      const ago = Math.log(forward / barrier.level) / (market.rate - market.dividends[barrier.asset]);
+      const ago = Math.log(forward / barrier.level) / model.carry(barrier.asset, from, to);
       const wait = ago >= 0 && ago < span ? span - ago : 0;
       if (wait >= first) continue;
       first = wait;
-      values[0][point] =
-        "state" in barrier.value
-          ? values[barrier.value.state][point]
-          : barrier.value.amount * Math.exp(-market.rate * wait);
+      const { value } = barrier;
+      values[0][point] = "state" in value ? values[value.state][point] : value.amount * Math.exp(-rate * wait);
     }
   }
 }

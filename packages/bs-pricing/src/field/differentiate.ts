@@ -1,10 +1,10 @@
 import { blendSlices, maxRankOf } from "@fullgrid/tt-core";
-import { multiply, type Matrix } from "@fullgrid/tt-core/linalg";
+import { type Matrix, multiply } from "@fullgrid/tt-core/linalg";
 import type { Points } from "../contract/contract";
-import { zeroDerivatives, type Derivatives } from "./derivatives";
+import { forEachBlock } from "../contract/points";
+import { type Derivatives, zeroDerivatives } from "./derivatives";
 import { addClaim, coordinatesOf } from "./evaluate";
 import type { Field } from "./field";
-import { forEachBlock } from "../contract/points";
 import { stencilsOn } from "./stencils";
 
 /** Numbers that a block may keep between its two sweeps. */

@@ -1,8 +1,9 @@
-import { blendSlices, maxRankOf, type Core } from "@fullgrid/tt-core";
+import { blendSlices, type Core, maxRankOf } from "@fullgrid/tt-core";
 import type { Points } from "../contract/contract";
-import type { Market } from "../market/market";
+import { forEachBlock } from "../contract/points";
+import type { Model } from "../model/model";
+import { addScaled, dot } from "../numerics/vectors";
 import type { Axis, Field } from "./field";
-import { addScaled, forEachBlock } from "../contract/points";
 import { stencilsOn } from "./stencils";
 
 /** Numbers in a block's vectors. Large blocks put more points in each matrix product; small ones stay in cache. */
@@ -28,15 +29,39 @@ export function fieldValues(field: Field, points: Points): Float64Array {
   return values;
 }
 
-/** A field that covers every date, as it stands `time` years from today. Any other field is returned as it is. */
-export function fieldAtTime(field: Field, time: number, { rate, dividends }: Market): Field {
-  if (!field.timeAxis) return field;
+/** Each field's value at each point. */
+export function continuationAt(fields: readonly Field[], points: Points): Float64Array[] {
+  return fields.map((field) => fieldValues(field, points));
+}
+
+/**
+ * A field that covers every date, as it stands `time` years after the date of the field and of the model. Any other
+ * field is returned as it is.
+ */
+export function fieldAtTime(field: Field, time: number, model: Model): Field {
+  const { timeAxis, projection } = field;
+  if (!timeAxis) return field;
+  const maturity = Math.max(timeAxis.start, timeAxis.start + (timeAxis.size - 1) * timeAxis.step);
+  const { logShifts, factor } = curveAdjustment(model, time, maturity);
   return {
-    axes: field.axes,
-    projection: field.projection,
-    train: { cores: coresAt(field.train.cores, field.timeAxis, time) },
-    cash: field.cash * Math.exp(rate * time),
-    shares: field.shares.map((share, asset) => share * Math.exp(dividends[asset] * time)),
+    axes: field.axes.map((axis, k) => ({ ...axis, start: axis.start - dot(projection[k], logShifts) })),
+    projection,
+    train: { cores: coresAt(field.train.cores, timeAxis, time, factor) },
+    cash: field.cash / model.discount(0, time),
+    shares: field.shares.map((share, asset) => share * Math.exp(model.dividendYield(asset, 0, time) * time)),
+  };
+}
+
+/**
+ * A train with a time axis holds the value under the mean rates until maturity. Under the rates themselves a European
+ * value is that times `factor`, read where each log-spot is higher by its shift, so that the forwards are the same.
+ */
+export function curveAdjustment(model: Model, time: number, maturity: number): { logShifts: number[]; factor: number } {
+  const excess = (meanOver: (from: number, to: number) => number): number =>
+    (meanOver(time, maturity) - meanOver(0, maturity)) * (maturity - time);
+  return {
+    logShifts: model.spots.map((_, asset) => excess((from, to) => model.carry(asset, from, to))),
+    factor: Math.exp(-excess((from, to) => model.rate(from, to))),
   };
 }
 
@@ -60,11 +85,11 @@ export function addClaim(values: Float64Array, { cash, shares }: Field, { spots 
   shares.forEach((share, asset) => addScaled(values, share, spots[asset]));
 }
 
-function coresAt([timeCore, first, ...rest]: readonly Core[], axis: Axis, time: number): Core[] {
+function coresAt([timeCore, first, ...rest]: readonly Core[], axis: Axis, time: number, scale = 1): Core[] {
   const vector = new Float64Array(timeCore.right);
   blendSlices(timeCore, "left", stencilsOn(axis, Float64Array.of(time), 0), [{ results: [vector] }]);
   // (a) × (a, i, b) → (1, i, b)
   const data = new Float64Array(first.size * first.right);
-  vector.forEach((factor, a) => addScaled(data, factor, first.data.subarray(a * data.length)));
+  vector.forEach((factor, a) => addScaled(data, scale * factor, first.data.subarray(a * data.length)));
   return [{ ...first, left: 1, data }, ...rest];
 }

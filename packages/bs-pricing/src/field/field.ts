@@ -18,8 +18,7 @@ export interface Field {
   /** One core an axis, after one for `timeAxis` if there is one. */
   readonly train: TensorTrain;
   /**
-   * Years from today (its step may be negative), if the field covers every date. At time t, `cash` has then grown
-   * at the rate, and each of `shares` at its asset's dividend yield.
+   * Years from today (its step may be negative), if the field covers every date. `fieldAtTime` reads one of them.
    */
   readonly timeAxis?: Axis;
   readonly cash: number;

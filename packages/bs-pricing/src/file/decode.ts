@@ -1,15 +1,15 @@
-import { buildContract } from "../products/build";
-import type { CustomPayoff } from "../products/terms";
+import { pointsOf } from "../contract/points";
+import { isDeterministic } from "../field/deterministic";
+import { covers } from "../field/region";
 import { InputError, refuse } from "../input/input-error";
 import { brief } from "../input/phrases";
+import type { CustomPayoff } from "../products/option/terms";
+import { compile } from "../spec/compile";
 import type { ValidSpec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";
-import { ageSpec } from "../surface/snapshot";
-import { pointsOf } from "../contract/points";
-import { covers, isDeterministic } from "../surface/region";
 import type { Surface } from "../surface/surface";
 import { corrupt, unseal } from "./envelope";
-import { readHeader, shapesOf, type FieldHeader, type Header } from "./header";
+import { type FieldHeader, type Header, readHeader, shapesOf } from "./header";
 
 export interface DecodeOptions {
   /**
@@ -91,9 +91,8 @@ function requireAgreement({ region, result, dates }: Header, spec: ValidSpec): v
     throw corrupt("its dates are not those of its spec");
   }
   for (const { time, fields } of dates) {
-    const aged = ageSpec(spec, time);
-    const contract = buildContract(aged.contract, spots);
-    const states = isDeterministic(contract, aged.market) ? 0 : contract.states;
+    const aged = compile(spec, time);
+    const states = isDeterministic(aged) ? 0 : aged.contract.states;
     if (fields.length !== states || !fields.every((field) => isWellShaped(field, spots.length))) {
       throw corrupt(`its grids at time ${time} do not fit its spec`);
     }

@@ -1,9 +1,10 @@
-import type { CustomPayoff } from "../products/terms";
 import { probePoints } from "../engines/refinement/probes";
+import type { CustomPayoff } from "../products/option/terms";
 import { requireSurface } from "../surface/require-surface";
 import type { Surface } from "../surface/surface";
 import { seal } from "./envelope";
 import type { Header } from "./header";
+import { versionFor } from "./version";
 
 /**
  * A surface as the bytes of a file, with its spec, its estimates and a checksum. A custom payoff is code, and is not
@@ -37,6 +38,7 @@ export function encodeSurface(surface: Surface): Uint8Array {
   };
   const cores = dates.flatMap(({ fields }) => fields.flatMap((field) => field.train.cores));
   return seal(
+    versionFor(surface),
     header,
     cores.map((core) => core.data),
   );

@@ -2,8 +2,8 @@
 import crc32 from "crc-32";
 import { InputError } from "../input/input-error";
 import { LIMITS } from "../input/limits";
+import { LATEST_VERSION } from "./version";
 
-const VERSION = 1;
 /** As in PNG, the first byte and the line ends show whether the file was handled as text. */
 const MAGIC = [0x89, 0x46, 0x47, 0x53, 0x0d, 0x0a, 0x1a, 0x0a];
 const AT = { version: 8, checksum: 12, length: 16, headerLength: 20, header: 24 };
@@ -16,7 +16,7 @@ export interface Contents {
   readonly take: (count: number) => Float64Array;
 }
 
-export function seal(header: unknown, blocks: readonly Float64Array[]): Uint8Array {
+export function seal(version: number, header: unknown, blocks: readonly Float64Array[]): Uint8Array {
   const text = new TextEncoder().encode(JSON.stringify(header));
   const headerLength = 8 * Math.ceil(text.length / 8);
   const length = blocks.reduce((sum, block) => sum + block.byteLength, AT.header + headerLength);
@@ -27,7 +27,7 @@ export function seal(header: unknown, blocks: readonly Float64Array[]): Uint8Arr
   const bytes = new Uint8Array(length);
   const view = new DataView(bytes.buffer);
   bytes.set(MAGIC);
-  view.setUint32(AT.version, VERSION, true);
+  view.setUint32(AT.version, version, true);
   view.setUint32(AT.length, length, true);
   view.setUint32(AT.headerLength, headerLength, true);
   bytes.fill(0x20, AT.header, AT.header + headerLength).set(text, AT.header);
@@ -45,8 +45,8 @@ export function unseal(bytes: Uint8Array): Contents {
   const word = (offset: number): number => view.getUint32(offset, true);
   requireMagic(bytes);
   if (bytes.length < AT.header) throw truncated(`it has only ${bytes.length} bytes`);
-  if (word(AT.version) > VERSION) {
-    const fact = `The surface file has format version ${word(AT.version)}, newer than the ${VERSION} that this release reads`;
+  if (word(AT.version) > LATEST_VERSION) {
+    const fact = `The surface file has format version ${word(AT.version)}, newer than the ${LATEST_VERSION} that this release reads`;
     throw new InputError(`${fact}. Update Fullgrid, or solve again with this release.`);
   }
   if (word(AT.version) < 1) throw corrupt("its format version is 0");

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
-import type { Region } from "../engines/engine";
+import { ENGINE_NAMES } from "../engines/registry";
 import type { Field } from "../field/field";
+import type { Region } from "../field/region";
 import type { PriceResult } from "../surface/surface";
 import { corrupt } from "./envelope";
 
@@ -35,7 +36,7 @@ export function readHeader(input: unknown): Header {
     price: z.number(),
     errorEstimate: z.nullable(z.number()),
     converged: z.boolean(),
-    method: z.enum(["principal-axes", "time-stepping", "space-time"]),
+    method: z.enum(ENGINE_NAMES),
     delta: numbers,
     gamma: z.array(numbers),
     theta: z.number(),

@@ -4,13 +4,15 @@ export const LIMITS = {
   /** Characters in an asset's name. */
   nameLength: 100,
   bits: 16,
-  /** Entries in one list of exercise, monitoring or observation times. */
+  /** Entries in one list of times, or of holidays. */
   dates: 10_000,
   /** Years. */
   maturity: 100,
   barriers: 400,
   /** Times, and spots, in one local-volatility table. */
   tableSide: 1_000,
+  /** Pillars of one curve. */
+  pillars: 1_000,
   timeSteps: 100_000,
   maxRank: 1_024,
   keepTimes: 400,

@@ -13,15 +13,21 @@ export function read<Value>(schema: Reader<Value>, input: unknown, name: string,
   return refuse(place ? prefix + place.replace(/^\./, "") : name, message);
 }
 
-/** Refuses a list that does not have one entry an asset. */
-export function oneAnAsset<Entry>(field: string, entries: readonly Entry[], assets: number): readonly Entry[] {
+/** Refuses a list that does not have one entry per asset. */
+export function onePerAsset<Entry>(field: string, entries: readonly Entry[], assets: number): readonly Entry[] {
   if (entries.length === assets) return entries;
   const fact = `has ${counted(entries.length, "entry", "entries")}, but market.spots has ${assets}`;
-  return refuse(field, `${fact}. Give one an asset.`);
+  return refuse(field, `${fact}. Give one per asset.`);
 }
 
-export function requireAscending(field: string, values: readonly number[]): void {
+export function requireAscending(
+  field: string,
+  values: readonly number[],
+  show: (value: number) => string = String,
+): void {
   const at = values.findIndex((value, index) => index > 0 && value <= values[index - 1]);
-  if (at > 0)
-    refuse(`${field}[${at}]`, `is ${values[at]}, after ${values[at - 1]}. List them in ascending order, each once.`);
+  if (at > 0) {
+    const fact = `is ${show(values[at])}, after ${show(values[at - 1])}`;
+    refuse(`${field}[${at}]`, `${fact}. List them in ascending order, each once.`);
+  }
 }

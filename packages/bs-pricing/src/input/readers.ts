@@ -6,7 +6,7 @@ import { nearestWord, sameWord } from "./suggest";
 export type Reader<Value> = z.ZodMiniType<Value, unknown>;
 type Complain = (message: string, ...path: PropertyKey[]) => undefined;
 
-const NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
+export const NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
 const LARGEST = 1e30;
 
 /** Tidies the input, or complains of it, before the schema sees it. */
@@ -68,7 +68,8 @@ export function whole(min: number, max: number): Reader<number> {
   return tidied(numberIn, bounded(z.int(message), { min, max }, message));
 }
 
-function numberIn(input: unknown): unknown {
+/** The number that a text spells, or else the input as it is. */
+export function numberIn(input: unknown): unknown {
   if (typeof input !== "string" || input.length > 100) return input;
   const text = input.trim().replace("−", "-");
   return new RegExp(`^${NUMBER}$`).test(text) ? Number(text) : input;

@@ -1,32 +1,49 @@
+import { doubtPercent, type Read, USUAL_RATE } from "../input/fields";
 import { refuse } from "../input/input-error";
-import type { LocalVolatility, Market } from "./market";
-import { brief, counted, shown } from "../input/phrases";
+import { shown } from "../input/phrases";
+import { onePerAsset } from "../input/read";
+import { requireDate } from "../time/date";
+import { type Dated, Timeline } from "../time/timeline";
 import { checkCorrelation } from "./correlation";
-import { oneAnAsset, requireAscending } from "../input/read";
-import type { ReadSpec } from "../spec/schema";
+import { checkCurve } from "./curves/read";
+import type { MarketSpec } from "./fields";
+import type { Market } from "./market";
+import { checkTable } from "./volatility/read";
+
+/** A vol above this is possible, but more likely a percentage without its sign. */
+const USUAL_VOL = 1.5;
 
 /** Checks a market's fields against one another, and fills in its defaults. */
-export function checkMarket(given: ReadSpec["market"], repairCorrelation: boolean, warnings: string[]): Market {
+export function checkMarket(given: Read<MarketSpec>, repairCorrelation: boolean, warnings: string[]): Market {
+  const dated = checkDates(given);
+  const timeline = new Timeline(dated);
   const spots = typeof given.spots === "number" ? [given.spots] : given.spots;
   const spread = <Entry>(field: string, value: number | readonly Entry[]): readonly (Entry | number)[] =>
-    typeof value === "number" ? spots.map(() => value) : oneAnAsset(field, value, spots.length);
+    typeof value === "number" ? spots.map(() => value) : onePerAsset(field, value, spots.length);
   const names = checkNames(spread("market.names", given.names ?? spots.map((_, i) => `S${i + 1}`)).map(String));
-  const vols = spread("market.vols", given.vols);
+  const vols = spread("market.vols", given.vols).map((vol, i) =>
+    typeof vol === "number" ? vol : checkTable(`market.vols[${i}]`, vol, timeline),
+  );
   const dividends = spread("market.dividends", given.dividends ?? 0);
-  vols.forEach((vol, i) => typeof vol !== "number" && checkTable(`market.vols[${i}]`, vol));
+  const rate = typeof given.rate === "number" ? given.rate : checkCurve("market.rate", given.rate, timeline, warnings);
   const correlation = checkCorrelation(given.correlation, names, repairCorrelation, warnings);
   warnings.push(
-    ...vols.flatMap((vol, i) => (typeof vol === "number" ? doubtPercent(`market.vols[${i}]`, vol, 1.5) : [])),
-    ...dividends.flatMap((dividend, i) => doubtPercent(`market.dividends[${i}]`, dividend, 0.4)),
-    ...doubtPercent("market.rate", given.rate, 0.4),
+    ...vols.flatMap((vol, i) => (typeof vol === "number" ? doubtPercent(`market.vols[${i}]`, vol, USUAL_VOL) : [])),
+    ...dividends.flatMap((dividend, i) => doubtPercent(`market.dividends[${i}]`, dividend, USUAL_RATE)),
+    ...(typeof rate === "number" ? doubtPercent("market.rate", rate, USUAL_RATE) : []),
   );
-  return { names, spots, vols, dividends, rate: given.rate, correlation };
+  return { ...dated, names, spots, vols, dividends, rate, correlation };
 }
 
-/** A warning for a value that is possible, but more likely a percentage without its sign. */
-export function doubtPercent(field: string, value: number, usual: number): string[] {
-  if (Math.abs(value) <= usual) return [];
-  return [`${field} is ${value}, which is read as ${brief(100 * value)}%. For ${value} percent, write "${value}%".`];
+function checkDates({ date, holidays = [] }: Dated): Dated {
+  const days = holidays.map((day, at) => requireDate(`market.holidays[${at}]`, day).toString());
+  if (date === undefined && days.length > 0) {
+    refuse("market.holidays", "needs market.date. Add the valuation date as market.date, or remove the holidays.");
+  }
+  return {
+    ...(date !== undefined && { date: requireDate("market.date", date).toString() }),
+    ...(days.length > 0 && { holidays: [...new Set(days)].sort() }),
+  };
 }
 
 // Scenario files find their columns by name, in any letter case.
@@ -38,20 +55,4 @@ function checkNames(names: readonly string[]): readonly string[] {
     refuse(`market.names[${at}]`, `is ${shown(names[at])}, which repeats ${first}. Give each asset its own name.`);
   }
   return names;
-}
-
-function checkTable(field: string, { times, spots, values }: LocalVolatility): void {
-  requireAscending(`${field}.times`, times);
-  requireAscending(`${field}.spots`, spots);
-  if (values.length !== times.length) {
-    refuse(
-      `${field}.values`,
-      `has ${counted(values.length, "row")} for ${counted(times.length, "time")}. Give one row a time.`,
-    );
-  }
-  const at = values.findIndex((row) => row.length !== spots.length);
-  if (at >= 0) {
-    const fact = `has ${counted(values[at].length, "vol")} for ${counted(spots.length, "spot")}`;
-    refuse(`${field}.values[${at}]`, `${fact}. Give one vol a spot.`);
-  }
 }

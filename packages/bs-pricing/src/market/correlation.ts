@@ -1,7 +1,7 @@
 import { cholesky, multiply, symmetricEigen, type Matrix } from "@fullgrid/tt-core/linalg";
 import { refuse } from "../input/input-error";
 import { brief } from "../input/phrases";
-import { oneAnAsset } from "../input/read";
+import { onePerAsset } from "../input/read";
 
 type Table = readonly (readonly number[])[];
 
@@ -31,7 +31,7 @@ export function checkCorrelation(
   return repaired;
 }
 
-export function uniformCorrelation(assets: number, rho: number): number[][] {
+function uniformCorrelation(assets: number, rho: number): number[][] {
   return Array.from({ length: assets }, (_, i) => Array.from({ length: assets }, (_, j) => (i === j ? 1 : rho)));
 }
 
@@ -44,7 +44,7 @@ function isSemidefinite(table: Table): boolean {
 }
 
 function checkShape(table: Table, assets: number): Table {
-  oneAnAsset(FIELD, table, assets).forEach((row, i) => oneAnAsset(`${FIELD}[${i}]`, row, assets));
+  onePerAsset(FIELD, table, assets).forEach((row, i) => onePerAsset(`${FIELD}[${i}]`, row, assets));
   const at = table.findIndex((row, i) => Math.abs(row[i] - 1) > SLACK);
   if (at >= 0) {
     refuse(

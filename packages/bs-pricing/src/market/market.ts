@@ -1,20 +1,17 @@
-/** Volatility against time and spot: `values[t][s]` holds at `times[t]` and `spots[s]`. */
-export interface LocalVolatility {
-  /** Years from today, ascending. */
-  readonly times: readonly number[];
-  /** Ascending. */
-  readonly spots: readonly number[];
-  /** Annual decimals, one row a time. */
-  readonly values: readonly (readonly number[])[];
-}
+import type { Curve } from "./curves/curve";
+import type { LocalVolatility } from "./volatility/table";
 
 /** A validated market, with every default filled in. Rates are annual decimals, continuously compounded. */
 export interface Market {
+  /** The valuation date, as an ISO date. Every time in a validated spec is in years from it. */
+  readonly date?: string;
+  /** ISO dates, ascending. */
+  readonly holidays?: readonly string[];
   readonly names: readonly string[];
   readonly spots: readonly number[];
   readonly vols: readonly (number | LocalVolatility)[];
   readonly dividends: readonly number[];
-  readonly rate: number;
+  readonly rate: number | Curve;
   /** Symmetric and positive semidefinite, with a unit diagonal. */
   readonly correlation: readonly (readonly number[])[];
 }

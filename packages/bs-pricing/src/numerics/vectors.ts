@@ -24,3 +24,14 @@ export function lower(out: Float64Array, factor: number, values: Float64Array, c
 export function mix(out: Float64Array, shares: Float64Array, other: Float64Array, count: number): void {
   for (let point = 0; point < count; point++) out[point] = other[point] + shares[point] * (out[point] - other[point]);
 }
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
+  return sum;
+}
+
+/** `out += factor · values`, over the length of `out`. */
+export function addScaled(out: Float64Array, factor: number, values: Float64Array): void {
+  if (factor !== 0) accumulate(out, factor, values, out.length);
+}

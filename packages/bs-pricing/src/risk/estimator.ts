@@ -1,17 +1,17 @@
-import type { Solution } from "../engines/engine";
-import type { Factor } from "./factors";
+import type { Solved } from "../engines/solve";
+import type { Parameter } from "../model/model";
 
-/** The sensitivities to some factors of one kind, as one run gives them. */
+/** The sensitivities to some parameters of one kind, as one run gives them. */
 export interface Slopes {
   readonly slopes: readonly number[];
   /** An estimate of the largest error in them, from a finer run. */
-  readonly errorBy: (finer: Solution) => number;
+  readonly errorBy: (finer: Solved) => number;
 }
 
 /** A way to read sensitivities off a run. `onStep` hears the share done. */
 export type SensitivityEstimator = (
-  run: Solution,
-  factors: readonly Factor[],
+  run: Solved,
+  parameters: readonly Parameter[],
   onStep: (fraction: number) => void,
 ) => Slopes;
 

@@ -1,10 +1,11 @@
-import type { Contract } from "../contract/contract";
-import { priceScale } from "../engines/engine";
-import { runSpec, type Clock, type Run, type SolveOptions } from "../run";
-import type { ValidSpec } from "../spec/spec";
+import { priceScale } from "../contract/contract";
 import { onePoint } from "../contract/points";
+import { type Problem, withSettings } from "../engines/engine";
+import type { Deadline } from "../engines/refinement/deadline";
+import { solve, type Solved } from "../engines/solve";
+import { type Model, pairsOf, type Parameter } from "../model/model";
+import type { SolverSettings } from "../spec/spec";
 import { pricesAt } from "../surface/values";
-import { pairsOf, type Factor } from "./factors";
 import { largestOf, type SensitivityEstimator } from "./estimator";
 
 /** The vegas, the dividend sensitivities, rho, and the correlation sensitivities in the order of `pairsOf`. */
@@ -14,11 +15,10 @@ export interface Sensitivities {
   readonly error: number | null;
 }
 
-export interface RiskJob extends SolveOptions {
-  readonly spec: ValidSpec;
-  readonly contract: Contract;
+export interface RiskJob {
+  readonly method: SolverSettings["method"];
   readonly estimator: SensitivityEstimator;
-  readonly clock: Clock;
+  readonly deadline: Deadline;
 }
 
 const MOST_REFINEMENTS = 4;
@@ -26,22 +26,23 @@ const MOST_REFINEMENTS = 4;
 const NEGLIGIBLE = 1e-7;
 
 /** The error allowed in a sensitivity, as a share of the largest of its kind. */
-export function riskToleranceOf({ solver }: ValidSpec): number {
-  return Math.max(5e-3, 5 * solver.tolerance);
+export function riskToleranceOf({ settings }: Problem): number {
+  return Math.max(5e-3, 5 * settings.tolerance);
 }
 
 /**
  * Reads each kind of sensitivity off ever finer runs, until the next one confirms it. The price's tolerance is not enough:
  * most of a note's price is its notional, which says nothing of its vegas.
  */
-export function refineSensitivities(first: Run, job: RiskJob): Sensitivities {
-  const { spec, contract, estimator, clock, onProgress } = job;
-  const [price] = pricesAt({ contract, market: spec.market, fields: first.fields }, onePoint(spec.market.spots)).price;
+export function refineSensitivities(first: Solved, job: RiskJob): Sensitivities {
+  const [{ estimator, deadline }, { problem, fields }] = [job, first];
+  const { contract, model, onProgress } = problem;
+  const [price] = pricesAt({ contract, model, fields }, onePoint(model.spots)).price;
   const scale = priceScale(price, contract);
-  const runs: (Run | undefined)[] = [first];
-  const kinds = kindsOf(spec).map(([name, factors]) => {
+  const runs: (Solved | undefined)[] = [first];
+  const kinds = kindsOf(model).map(([name, parameters]) => {
     for (let level = 0, run = first; ; level++) {
-      const { slopes, errorBy } = estimator(run, factors, (fraction) =>
+      const { slopes, errorBy } = estimator(run, parameters, (fraction) =>
         onProgress?.({ stage: `Bumping ${name}`, fraction }),
       );
       if (runs.length === level + 1) runs.push(finerThan(run, scale, job));
@@ -49,8 +50,8 @@ export function refineSensitivities(first: Run, job: RiskJob): Sensitivities {
       if (!finer) return { slopes, error: null };
       // As with a price, a kind that is next to nothing is measured against a floor.
       const error = errorBy(finer) / Math.max(largestOf(slopes), 0.01 * scale);
-      const isLast = finer === run || level === MOST_REFINEMENTS || clock.isOver();
-      if (error <= riskToleranceOf(spec) || isLast) return { slopes, error };
+      const isLast = finer === run || level === MOST_REFINEMENTS || deadline.isOver();
+      if (error <= riskToleranceOf(problem) || isLast) return { slopes, error };
       run = finer;
     }
   });
@@ -61,15 +62,15 @@ export function refineSensitivities(first: Run, job: RiskJob): Sensitivities {
   };
 }
 
-function finerThan(run: Run, scale: number, { spec, clock, onProgress }: RiskJob): Run | undefined {
+function finerThan(run: Solved, scale: number, { method, deadline }: RiskJob): Solved | undefined {
   const { errorEstimate, converged } = run;
   if (errorEstimate === null || !converged) return undefined;
   if (errorEstimate <= NEGLIGIBLE * scale) return run;
   // Each tolerance is just out of the last run's reach, so that the engine takes its next step and no more.
   // A small step would repeat the run's errors, and so confirm nothing.
   for (let step = 0, reached = errorEstimate; step < MOST_REFINEMENTS; step++) {
-    const solver = { ...spec.solver, tolerance: (0.8 * reached) / scale };
-    const finer = runSpec({ ...spec, solver }, undefined, clock.left() / 3, { onProgress });
+    const settings = { tolerance: (0.8 * reached) / scale, budget: deadline.left() / 3 };
+    const finer = solve(withSettings(run.problem, settings), method);
     reached = finer.errorEstimate ?? Infinity;
     if (reached <= 0.6 * errorEstimate) return finer;
     if (!finer.converged) break;
@@ -77,7 +78,7 @@ function finerThan(run: Run, scale: number, { spec, clock, onProgress }: RiskJob
   return undefined;
 }
 
-function kindsOf({ market: { spots } }: ValidSpec): [string, Factor[]][] {
+function kindsOf({ spots }: Model): [string, Parameter[]][] {
   return [
     ["the vols", spots.map((_, asset) => ({ kind: "vol", asset }))],
     ["the dividends", spots.map((_, asset) => ({ kind: "dividend", asset }))],

@@ -1,10 +1,13 @@
-import { buildContract } from "../products/build";
+import type { Problem } from "../engines/engine";
+import { deadlineAfter } from "../engines/refinement/deadline";
+import { solve } from "../engines/solve";
 import { brief } from "../input/phrases";
-import { resultOf, runSpec, startClock, type SolveOptions } from "../run";
-import type { Spec, ValidSpec } from "../spec/spec";
-import { validateSpec } from "../spec/validate";
+import { pairsOf } from "../model/model";
+import { problemOf } from "../spec/compile";
+import type { Spec } from "../spec/spec";
+import { type SolveOptions, validateSpec } from "../spec/validate";
+import { resultOf } from "../surface/result";
 import type { PriceResult } from "../surface/surface";
-import { pairsOf } from "./factors";
 import { bumpEstimator } from "./from-bumps";
 import { followsFromGreeks, greeksEstimator } from "./from-greeks";
 import { refineSensitivities, riskToleranceOf } from "./refine";
@@ -15,7 +18,7 @@ export interface RiskReport extends PriceResult {
   readonly vega: readonly number[];
   /** ∂V/∂qᵢ. */
   readonly dividendRho: readonly number[];
-  /** ∂V/∂r. */
+  /** ∂V/∂r. For a curve, to a parallel shift of its zero rates. */
   readonly rho: number;
   /** ∂V/∂ρᵢⱼ, with ρⱼᵢ moving too. Symmetric, and zero on the diagonal. */
   readonly correlationRisk: readonly (readonly number[])[];
@@ -38,24 +41,31 @@ export interface RiskReport extends PriceResult {
 export function riskReport(spec: Spec, options: SolveOptions = {}): RiskReport {
   const started = performance.now();
   const { spec: valid, warnings } = validateSpec(spec, options);
-  const clock = startClock(valid.solver.budget, started);
-  const contract = buildContract(valid.contract, valid.market.spots);
-  const run = runSpec(valid, undefined, valid.solver.budget, options);
+  const { market, solver } = valid;
+  const deadline = deadlineAfter(solver.budget, started);
+  const problem = { ...problemOf(valid), onProgress: options.onProgress };
+  const run = solve(problem, solver.method);
 
-  const { market } = valid;
-  const estimator = (followsFromGreeks(contract, market) ? greeksEstimator : bumpEstimator)(contract, market);
-  const { slopes, error } = refineSensitivities(run, { ...options, spec: valid, contract, estimator, clock });
+  const estimator = (followsFromGreeks(problem) ? greeksEstimator : bumpEstimator)(problem);
+  const { slopes, error } = refineSensitivities(run, { method: solver.method, estimator, deadline });
 
   const [vega, dividendRho, [rho], byPair] = slopes.map((list) => list.map((slope) => slope + 0));
   const correlationRisk = market.correlation.map((row) => row.map(() => 0));
   pairsOf(market.spots.length).forEach(([i, j], at) => (correlationRisk[i][j] = correlationRisk[j][i] = byPair[at]));
-  const doubts = run.converged ? doubtsOf(error, valid) : [];
+  const doubts = run.converged ? doubtsOf(error, problem) : [];
   const checked = { ...run, converged: run.converged && doubts.length === 0, warnings: [...run.warnings, ...doubts] };
-  return { ...resultOf(valid, checked, warnings, clock), vega, dividendRho, rho, correlationRisk, riskError: error };
+  return {
+    ...resultOf(valid, checked, warnings, deadline.elapsed),
+    vega,
+    dividendRho,
+    rho,
+    correlationRisk,
+    riskError: error,
+  };
 }
 
-function doubtsOf(error: number | null, spec: ValidSpec): string[] {
-  const [allowed, { bits, maxRank, timeSteps }] = [riskToleranceOf(spec), spec.solver];
+function doubtsOf(error: number | null, problem: Problem): string[] {
+  const [allowed, { bits, maxRank, timeSteps }] = [riskToleranceOf(problem), problem.settings];
   if (bits !== undefined || (error !== null && error <= allowed)) return [];
   const fact =
     error === null

@@ -1,15 +1,21 @@
-import { checkContract } from "./contract";
-import { maturityOf } from "./dates";
-import { checkMarket } from "../market/check";
+import type { Progress } from "../engines/engine";
 import { read } from "../input/read";
-import { specSchema, type ReadSpec } from "./schema";
+import type { Reader } from "../input/readers";
+import { checkMarket } from "../market/check";
+import { maturityOf, productOf } from "../products/registry";
+import { Timeline } from "../time/timeline";
+import { type ReadSpec, specSchema } from "./schema";
 import { checkSolver } from "./solver";
 import type { ValidSpec } from "./spec";
-import type { Reader } from "../input/readers";
 
 export interface ValidateOptions {
   /** Replace an asymmetric or indefinite correlation matrix by the nearest valid one, and warn. @defaultValue false */
   readonly repairCorrelation?: boolean;
+}
+
+export interface SolveOptions extends ValidateOptions {
+  /** Called as the work goes on. To cancel, throw from it. */
+  readonly onProgress?: (progress: Progress) => void;
 }
 
 export interface Validated {
@@ -21,7 +27,8 @@ export interface Validated {
 let schema: Reader<ReadSpec> | undefined;
 
 /**
- * Checks a spec and fills in its defaults. Keys and keywords may be in any letter case, and `"25%"` stands for 0.25.
+ * Checks a spec, fills in its defaults and turns its times into years. Keys and keywords may be in any letter case,
+ * and `"25%"` stands for 0.25.
  *
  * @throws InputError for the first fault, naming the field and the mend.
  * @example
@@ -31,6 +38,7 @@ export function validateSpec(input: unknown, options: ValidateOptions = {}): Val
   const given = read((schema ??= specSchema()), input, "The spec");
   const warnings: string[] = [];
   const market = checkMarket(given.market, options.repairCorrelation ?? false, warnings);
-  const contract = checkContract(given.contract, market, warnings);
-  return { spec: { market, contract, solver: checkSolver(given.solver, market, maturityOf(contract)) }, warnings };
+  const context = { market, timeline: new Timeline(market), warnings };
+  const contract = productOf(given.contract).check(given.contract, context);
+  return { spec: { market, contract, solver: checkSolver(given.solver, maturityOf(contract), context) }, warnings };
 }

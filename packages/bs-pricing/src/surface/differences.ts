@@ -1,6 +1,6 @@
 import type { Points } from "../contract/contract";
-import { zeroDerivatives, type Derivatives } from "../field/derivatives";
 import { indicesWhere } from "../contract/points";
+import { type Derivatives, zeroDerivatives } from "../field/derivatives";
 
 /** Relative steps: one that balances roundoff in a second difference, and one that fits beside a kink. */
 const STEP = 2 ** -14;

@@ -1,10 +1,11 @@
 import { symmetricEigen } from "@fullgrid/tt-core/linalg";
 import type { PointFunction, Points } from "../contract/contract";
-import { touches } from "../contract/today";
-import type { Market } from "../market/market";
+import { indicesWhere, pickPoints } from "../contract/points";
+import { type Prices, touches } from "../contract/today";
+import type { Model } from "../model/model";
+import { addScaled } from "../numerics/vectors";
 import type { Snapshot } from "./snapshot";
-import { addScaled, indicesWhere, pickPoints, absoluteVolsOf } from "../contract/points";
-import type { Prices } from "./values";
+import { absoluteVolsOf } from "./values";
 
 /** Years: short enough to miss every kink that is not under the point, and long enough to beat roundoff. */
 const INSTANT = 1e-8;
@@ -15,7 +16,7 @@ const RIPPLE = 2e-4;
 /**
  * Where the holder should exercise. Inside an American contract's exercise region the continuation value is as good
  * as equal to the exercise value, so a bare comparison would follow the solver's error. Instead, waiting must cost something,
- * and holding on must be worth no more than a ripple above the exercise value.
+ * and the continuation must be worth no more than a ripple above the exercise value.
  */
 export function exerciseAdvice(
   snapshot: Snapshot,
@@ -35,7 +36,7 @@ export function exerciseAdvice(
   const candidates = indicesWhere(points.count, (point) => exact[point] === 1 || isNear(point));
   const advice = new Uint8Array(points.count);
   if (candidates.length === 0) return advice;
-  const costs = costOfWaiting(exercise.exerciseValue, snapshot.market, pickPoints(points, candidates));
+  const costs = costOfWaiting(exercise.exerciseValue, snapshot.model, pickPoints(points, candidates));
   candidates.forEach((point, at) => {
     const roundoff = (16 * Number.EPSILON * (contract.size + Math.abs(exerciseValue[point]))) / INSTANT;
     advice[point] = Number(
@@ -45,30 +46,30 @@ export function exerciseAdvice(
   return advice;
 }
 
-/** How fast, a year, the discounted mean of the exercise value falls. */
-function costOfWaiting(exerciseValue: PointFunction, market: Market, points: Points): Float64Array {
+/** How fast, per year, the discounted mean of the exercise value falls. */
+function costOfWaiting(exerciseValue: PointFunction, model: Model, points: Points): Float64Array {
   const [now, later, cost] = [0, 1, 2].map(() => new Float64Array(points.count));
   exerciseValue(points, now);
-  forEachStep(market, points, (moved) => {
+  forEachStep(model, points, (moved) => {
     exerciseValue(moved, later);
-    addScaled(later, -(1 + market.rate * INSTANT), now);
+    addScaled(later, -(1 + model.rate(0, 0) * INSTANT), now);
     addScaled(cost, -1 / (2 * points.spots.length * INSTANT), later);
   });
   return cost;
 }
 
 /** Visits 2d equally likely moves that have the mean and the covariance of the spots' next instant. */
-function forEachStep(market: Market, { count, spots }: Points, visit: (moved: Points) => void): void {
+function forEachStep(model: Model, { count, spots }: Points, visit: (moved: Points) => void): void {
   const assets = spots.length;
-  const modes = symmetricEigen({ rows: assets, cols: assets, data: Float64Array.from(market.correlation.flat()) });
-  const absoluteVols = absoluteVolsOf(market, { count, spots });
+  const modes = symmetricEigen({ rows: assets, cols: assets, data: Float64Array.from(model.correlation.flat()) });
+  const absoluteVols = absoluteVolsOf(model, { count, spots });
   const moved = spots.map((column) => column.slice());
   modes.values.forEach((strength, mode) => {
     for (const sign of [1, -1]) {
       const length = sign * Math.sqrt(assets * INSTANT * Math.max(strength, 0));
       moved.forEach((column, i) => {
         column.set(spots[i]);
-        addScaled(column, (market.rate - market.dividends[i]) * INSTANT, spots[i]);
+        addScaled(column, model.carry(i, 0, 0) * INSTANT, spots[i]);
         addScaled(column, length * modes.vectors.data[i * assets + mode], absoluteVols[i]);
       });
       visit({ count, spots: moved });

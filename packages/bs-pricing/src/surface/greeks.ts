@@ -1,15 +1,16 @@
+import { isAmerican, type Points } from "../contract/contract";
+import { indicesWhere, onePoint, pickPoints } from "../contract/points";
+import { exerciseValuesOf, type Prices, settle, valueToday } from "../contract/today";
+import { type Derivatives, greekColumns, zeroDerivatives } from "../field/derivatives";
 import { deterministicValues } from "../field/deterministic";
-import type { Contract, Points } from "../contract/contract";
-import type { Market } from "../market/market";
-import { constantVols } from "../market/volatility/volatility";
-import { greekColumns, zeroDerivatives, type Derivatives } from "../field/derivatives";
-import { differentiate } from "./differences";
 import { fieldDerivatives } from "../field/differentiate";
+import { type Feature, unlistedFeatures } from "../field/features";
+import type { Model } from "../model/model";
+import { differentiate } from "./differences";
 import { exerciseAdvice } from "./exercise";
 import type { Snapshot } from "./snapshot";
-import { indicesWhere, onePoint, pickPoints, absoluteVolsOf } from "../contract/points";
 import type { PointValue } from "./surface";
-import { countsToday, settle, type Prices } from "./values";
+import { absoluteVolsOf, countsToday } from "./values";
 
 /** Greeks at a batch of points. */
 export interface BatchGreeks {
@@ -17,9 +18,17 @@ export interface BatchGreeks {
   readonly delta: readonly Float64Array[];
   /** `gamma[i][j][point]`. `gamma[i][j]` and `gamma[j][i]` are one array. */
   readonly gamma: readonly (readonly Float64Array[])[];
-  /** ∂V/∂t, a year. */
+  /** ∂V/∂t, per year. */
   readonly theta: Float64Array;
 }
+
+const WITHOUT_CALENDAR: readonly Feature[] = [
+  "early exercise",
+  "American exercise",
+  "continuous barriers",
+  "continuous barriers on several assets",
+  "continuous knock-outs with American exercise",
+];
 
 export interface Valuation extends Prices {
   readonly greeks: BatchGreeks;
@@ -30,19 +39,19 @@ export interface Valuation extends Prices {
  * formula of the spots alone (exercise, a rebate, a redemption). The Greeks are those of whichever it is.
  */
 export function valuationAt(snapshot: Snapshot, points: Points): Valuation {
-  const [{ contract, market }, { count }] = [snapshot, points];
+  const [{ contract, model }, { count }] = [snapshot, points];
   const states = continuationDerivatives(snapshot, points);
   const continuation = states.map((state) => state.value);
-  const settled = settle(contract, points, continuation);
+  const settled = settle(snapshot, points, continuation);
   const advice = exerciseAdvice(snapshot, points, settled);
   // Where exercise is needless, the price may still be the exercise value.
   const prices = {
     ...settled,
     exercise: settled.exercise?.map((flag, point) => flag | (advice?.[point] ?? 0)) ?? null,
   };
-  const shares = states.map((_, state) => shareOf(state, contract, points, continuation, prices));
+  const shares = states.map((_, state) => shareOf(state, snapshot, points, continuation, prices));
   const total = combine(states, shares);
-  const theta = thetaOf(market, points, total);
+  const theta = thetaOf(model, points, total);
   // Beside the exercise boundary gamma rings, and theta with it, past what is possible.
   if (cannotGainByTime(snapshot)) for (let point = 0; point < count; point++) theta[point] = Math.min(theta[point], 0);
 
@@ -55,7 +64,7 @@ export function valuationAt(snapshot: Snapshot, points: Points): Valuation {
   const [exercised, paid] = [1, 0].map((flag) => ended.filter((point) => (prices.exercise?.[point] ?? 0) === flag));
   const frozen = pickPoints({ count, spots: continuation }, paid).spots;
   overwrite(exercised, (moved) => exerciseValuesOf(contract, moved));
-  overwrite(paid, (moved) => settle(contract, moved, frozen).price);
+  overwrite(paid, (moved) => valueToday(snapshot, moved, frozen));
   return { price: prices.price, exercise: advice, greeks: { delta: total.delta, gamma: total.gamma, theta } };
 }
 
@@ -75,33 +84,35 @@ export function pointValueAt(snapshot: Snapshot, spots: readonly number[]): Poin
   };
 }
 
-/** With nothing else on the calendar, an American right that lasts longer is worth no less. */
-function cannotGainByTime({ contract: { exercise, events, states }, market }: Snapshot): boolean {
-  return exercise?.times === "always" && events.length === 1 && states === 1 && !!constantVols(market);
+/** With nothing else on the calendar and constant coefficients, an American right that lasts longer is worth no less. */
+function cannotGainByTime(snapshot: Snapshot): boolean {
+  return isAmerican(snapshot.contract) && unlistedFeatures(snapshot, WITHOUT_CALENDAR).length === 0;
 }
 
-function continuationDerivatives({ contract, market, fields }: Snapshot, points: Points): Derivatives[] {
+function continuationDerivatives(snapshot: Snapshot, points: Points): Derivatives[] {
+  const { contract, fields } = snapshot;
   return Array.from({ length: contract.states }, (_, state) => {
     if (contract.maturity === 0 || !countsToday(contract, state))
       return zeroDerivatives(points.spots.length, points.count);
     if (fields.length > 0) return fieldDerivatives(fields[state], points);
-    return differentiate((moved) => deterministicValues(contract, market, moved)[state], points, contract.size);
+    return differentiate((moved) => deterministicValues(snapshot, moved)[state], points, contract.size);
   });
 }
 
 /** How many times each price holds the state's value. The contract is a black box, so this nudges the state and looks. */
 function shareOf(
   state: number,
-  contract: Contract,
+  snapshot: Snapshot,
   points: Points,
   continuation: Float64Array[],
   prices: Prices,
 ): Float64Array {
+  const { contract } = snapshot;
   if (contract.maturity === 0) return new Float64Array(points.count);
   const nudge = 1e-9 * contract.size;
   const nudged = continuation[state].slice();
   for (let point = 0; point < points.count; point++) nudged[point] += nudge;
-  const shares = settle(contract, points, continuation.with(state, nudged)).price;
+  const shares = valueToday(snapshot, points, continuation.with(state, nudged));
   for (let point = 0; point < points.count; point++) {
     shares[point] = prices.exercise?.[point] ? 0 : Math.round((shares[point] - prices.price[point]) / nudge);
   }
@@ -124,25 +135,19 @@ function combine(states: readonly Derivatives[], shares: readonly Float64Array[]
   return total;
 }
 
-function exerciseValuesOf({ exercise }: Contract, points: Points): Float64Array {
-  const exerciseValue = new Float64Array(points.count);
-  exercise?.exerciseValue(points, exerciseValue);
-  return exerciseValue;
-}
-
 // The Black-Scholes equation: Θ = rV − Σ (r − qᵢ) Sᵢ Δᵢ − ½ Σ ρᵢⱼ σᵢ σⱼ Sᵢ Sⱼ Γᵢⱼ.
-function thetaOf(market: Market, { count, spots }: Points, { value, delta, gamma }: Derivatives): Float64Array {
-  const theta = new Float64Array(count);
-  for (let point = 0; point < count; point++) theta[point] = market.rate * value[point];
+function thetaOf(model: Model, { count, spots }: Points, { value, delta, gamma }: Derivatives): Float64Array {
+  const [theta, rate] = [new Float64Array(count), model.rate(0, 0)];
+  for (let point = 0; point < count; point++) theta[point] = rate * value[point];
   spots.forEach((column, i) => {
-    const drift = market.rate - market.dividends[i];
+    const drift = model.carry(i, 0, 0);
     for (let point = 0; point < count; point++) theta[point] -= drift * column[point] * delta[i][point];
   });
-  const absoluteVols = absoluteVolsOf(market, { count, spots });
+  const absoluteVols = absoluteVolsOf(model, { count, spots });
   for (let i = 0; i < spots.length; i++) {
     for (let j = i; j < spots.length; j++) {
       const [factor, first, second, column] = [
-        i === j ? 0.5 : market.correlation[i][j],
+        i === j ? 0.5 : model.correlation[i][j],
         absoluteVols[i],
         absoluteVols[j],
         gamma[i][j],

@@ -1,12 +1,11 @@
-import { add, hadamard, quantize, type Core, type TensorTrain } from "@fullgrid/tt-core";
-import { InputError, refuse } from "../input/input-error";
-import type { Market } from "../market/market";
-import { volAt } from "../market/volatility/volatility";
-import { applyDifferential, END, START, type Term } from "./differential";
+import { add, type Core, hadamard, quantize, type TensorTrain } from "@fullgrid/tt-core";
 import type { Field } from "../field/field";
+import { InputError, refuse } from "../input/input-error";
+import type { Model } from "../model/model";
+import { applyDifferential, END, START, type Term } from "./differential";
 import { gridOf, monomial, type SpotGrid } from "./grid";
-import { snapshotOf } from "./snapshot";
 import type { QueryOptions } from "./query";
+import { snapshotOf } from "./snapshot";
 import type { Surface } from "./surface";
 
 /** The continuation value, and its Greeks, as trains with one core an axis of `grid`. Each is built when asked for. */
@@ -34,14 +33,14 @@ export interface GridGreeks {
  * const crossGamma = entry(gamma(0, 1), grid.sizes.map((size) => size >> 1));
  */
 export function gridGreeks(surface: Surface, options: QueryOptions = {}): GridGreeks {
-  const { fields, market } = snapshotOf(surface, options.time);
+  const { fields, model } = snapshotOf(surface, options.time);
   if (fields.length === 0) throw new InputError("Nothing is random on this date, so there is no grid. Use queryBatch.");
-  const [field, grid] = [fields[0], gridOf(fields[0], market.spots)];
+  const [field, grid] = [fields[0], gridOf(fields[0], model.spots)];
   const applied = (operator: Term[][]): TensorTrain => applyDifferential(field.train, field.axes, operator);
   const along = (asset: number): number[] =>
-    asset in market.spots
+    asset in model.spots
       ? field.projection.map((row) => row[asset])
-      : refuse("asset", `is ${asset}. Give an index from 0 to ${market.spots.length - 1}.`);
+      : refuse("asset", `is ${asset}. Give an index from 0 to ${model.spots.length - 1}.`);
   const plusClaim = (train: TensorTrain, cash: number, shares: readonly number[]): TensorTrain =>
     [cash, ...shares].reduce(
       (sum, factor, at) => (factor === 0 ? sum : add(sum, monomial(grid, factor, at === 0 ? [] : [at - 1], 1))),
@@ -54,8 +53,8 @@ export function gridGreeks(surface: Surface, options: QueryOptions = {}): GridGr
     delta: (i) => plusClaim(hadamard(applied(slope(along(i))), monomial(grid, 1, [i], -1)), field.shares[i] ?? 0, []),
     gamma: (i, j) => hadamard(applied(curvature(along(i), along(j), i === j)), monomial(grid, 1, [i, j], -1)),
     theta: () => {
-      const yields = field.shares.map((share, asset) => share * market.dividends[asset]);
-      return plusClaim(applied(decay(field, grid, market)), market.rate * field.cash, yields);
+      const yields = field.shares.map((share, asset) => share * model.dividendYield(asset, 0, 0));
+      return plusClaim(applied(decay(field, grid, model)), model.rate(0, 0) * field.cash, yields);
     },
     quantizedValue: (tolerance = 1e-12) => quantize({ cores: value().cores.map(padded) }, { tolerance }),
   };
@@ -87,11 +86,9 @@ function curvature(a: readonly number[], b: readonly number[], own: boolean): Te
  * Minus the Black-Scholes generator along the axes. In state k, the first half of a mixed derivative was on axis k.
  * A vol table occurs only on an axis that follows its asset, and scales that axis node by node.
  */
-function decay({ projection }: Field, grid: SpotGrid, market: Market): Term[][] {
-  const { vols, correlation, dividends, rate } = market;
-  const loadings = projection.map((row) =>
-    row.map((factor, i) => factor * (typeof vols[i] === "number" ? vols[i] : 1)),
-  );
+function decay({ projection }: Field, grid: SpotGrid, model: Model): Term[][] {
+  const [{ vols, correlation }, rate] = [model, model.rate(0, 0)];
+  const loadings = projection.map((row) => row.map((factor, i) => factor * (vols[i].constant ?? 1)));
   const mixed = loadings.map((row) => correlation.map((rhos) => rhos.reduce((sum, rho, j) => sum + rho * row[j], 0)));
   const covariance = mixed.map((a) => loadings.map((b) => a.reduce((sum, entry, i) => sum + entry * b[i], 0)));
   // Principal axes are uncorrelated but for roundoff, which must not cost ranks.
@@ -102,12 +99,12 @@ function decay({ projection }: Field, grid: SpotGrid, market: Market): Term[][] 
     const byNode = (of: (node: number) => number): Float64Array =>
       Float64Array.from({ length: grid.sizes[k] }, (_, node) => of(node));
     const vol = (i: number, node: number): number =>
-      volAt(vols[i], 0, grid.origin[i] * Math.exp(node * grid.logSteps[k][i]));
-    const table = row.findIndex((factor, i) => factor !== 0 && typeof vols[i] !== "number");
+      vols[i].at(0, grid.origin[i] * Math.exp(node * grid.logSteps[k][i]));
+    const table = row.findIndex((factor, i) => factor !== 0 && vols[i].constant === undefined);
     const scale = byNode((node) => (table < 0 ? 1 : vol(table, node)));
     const scaled = (factor: number): Term["coefficient"] => (factor === 0 ? 0 : scale.map((entry) => factor * entry));
     const drift = byNode((node) =>
-      row.reduce((sum, factor, i) => sum + factor * (rate - dividends[i] - vol(i, node) ** 2 / 2), 0),
+      row.reduce((sum, factor, i) => sum + factor * (model.carry(i, 0, 0) - vol(i, node) ** 2 / 2), 0),
     );
     return [
       ...staying(START, END),

@@ -1,22 +1,25 @@
 import type { Points } from "../contract/contract";
+import { type Prices, valueToday } from "../contract/today";
+import { greekColumns } from "../field/derivatives";
+import { covers, pointsOutside } from "../field/region";
 import { InputError, refuse } from "../input/input-error";
 import { brief, counted, listed, shown } from "../input/phrases";
-import { maturityOf } from "../spec/dates";
-import { greekColumns } from "../field/derivatives";
+import { maturityOf } from "../products/registry";
+import { compile } from "../spec/compile";
+import type { Time } from "../time/time";
 import { exerciseAdvice } from "./exercise";
-import { pointValueAt, valuationAt, type BatchGreeks } from "./greeks";
-import { snapshotFrom, snapshotOf, type Snapshot } from "./snapshot";
-import { covers, pointsOutside } from "./region";
+import { type BatchGreeks, pointValueAt, valuationAt } from "./greeks";
 import { requireSurface } from "./require-surface";
+import { type Snapshot, snapshotOf } from "./snapshot";
 import type { PointValue, Surface } from "./surface";
-import { pricesAt, type Prices } from "./values";
+import { pricesAt } from "./values";
 
 export interface QueryOptions {
   /**
-   * Years from today: one of `solver.keepTimes`, or any time for a `space-time` surface. The contract is taken to be
+   * Years from today, a date or a tenor: one of `solver.keepTimes`, or any time for a `space-time` surface. The contract is taken to be
    * alive then, not yet knocked and with no coupon missed. @defaultValue 0
    */
-  readonly time?: number;
+  readonly time?: Time;
 }
 
 export interface BatchOptions extends QueryOptions {
@@ -60,7 +63,7 @@ export function queryBatch(
   // Those points are priced at today's spots and then blanked, which is cheaper than packing the others.
   const stand = (column: Float64Array, asset: number): Float64Array => {
     const copy = column.slice();
-    for (const point of outside) copy[point] = snapshot.market.spots[asset];
+    for (const point of outside) copy[point] = snapshot.model.spots[asset];
     return copy;
   };
   const points = outside.length === 0 ? given : { ...given, spots: given.spots.map(stand) };
@@ -90,7 +93,10 @@ export function whyOutside(surface: Surface, spots: readonly number[]): string |
 /** What the contract pays if it matures at each scenario, given as `spots[asset][scenario]`, inside the region or not. */
 export function payoffAt(surface: Surface, spots: readonly ArrayLike<number>[]): Float64Array {
   const points = batchOf(surface, spots);
-  return pricesAt(snapshotFrom(surface.spec, maturityOf(surface.spec.contract), [], 0), points).price;
+  const { contract } = compile(surface.spec, maturityOf(surface.spec.contract));
+  const nothing = Array.from({ length: contract.states }, () => new Float64Array(points.count));
+  // It is the amount that is asked for, whenever it is paid.
+  return valueToday({ contract, model: { discount: () => 1 } }, points, nothing);
 }
 
 function advisedPricesAt(snapshot: Snapshot, points: Points): Prices {

@@ -1,6 +1,7 @@
-import type { EngineName, Region } from "../engines/engine";
-import type { ValidSpec } from "../spec/spec";
+import type { EngineName } from "../engines/registry";
 import type { Field } from "../field/field";
+import type { Region } from "../field/region";
+import type { ValidSpec } from "../spec/spec";
 
 /** A contract's value and Greeks in one scenario. */
 export interface PointValue {

@@ -1,23 +1,18 @@
-import { deterministicValues } from "../field/deterministic";
 import type { Contract, Points } from "../contract/contract";
-import { valueToday } from "../contract/today";
+import { type Prices, settle } from "../contract/today";
+import { deterministicValues } from "../field/deterministic";
 import { fieldValues } from "../field/evaluate";
+import type { Model } from "../model/model";
 import type { Snapshot } from "./snapshot";
-
-export interface Prices {
-  readonly price: Float64Array;
-  /** 1 where the holder should exercise now, else 0. `null` if there is no right to on this date. */
-  readonly exercise: Uint8Array | null;
-}
 
 /** The contract's value at each point, with today's exercise, event and barriers applied exactly. */
 export function pricesAt(snapshot: Snapshot, points: Points): Prices {
-  return settle(snapshot.contract, points, continuationValues(snapshot, points));
+  return settle(snapshot, points, continuationValues(snapshot, points));
 }
 
-/** Each state's continuation value. */
-export function continuationValues({ contract, market, fields }: Snapshot, points: Points): Float64Array[] {
-  if (fields.length === 0) return deterministicValues(contract, market, points);
+function continuationValues(snapshot: Snapshot, points: Points): Float64Array[] {
+  const { contract, fields } = snapshot;
+  if (fields.length === 0) return deterministicValues(snapshot, points);
   return fields.map((field, state) =>
     countsToday(contract, state) ? fieldValues(field, points) : new Float64Array(points.count),
   );
@@ -28,21 +23,11 @@ export function countsToday({ events, barriers }: Contract, state: number): bool
   return state === 0 || events[0].time === 0 || barriers.length > 0;
 }
 
-export function settle(contract: Contract, points: Points, continuation: readonly Float64Array[]): Prices {
-  const times = contract.exercise?.times;
-  const mayExercise = times !== undefined && (times === "always" || times.includes(0) || contract.maturity === 0);
-  const [price, exercise] = [new Float64Array(points.count), mayExercise ? new Uint8Array(points.count) : null];
-  valueToday(contract, points, continuation, price, exercise ?? undefined);
-  return { price, exercise };
-}
-
-/** Whether the value at every point is the same whatever holding on is worth, as after a knock-out. */
-export function isDecidedToday(contract: Contract, points: Points): boolean {
-  const priced = (level: number): Float64Array => {
-    const continuation = Array.from({ length: contract.states }, () => new Float64Array(points.count).fill(level));
-    return settle(contract, points, continuation).price;
-  };
-  // A power of two, far above any exercise value, so that exercise cannot hide it and the sums that hold it stay comparable.
-  const [low, high] = [priced(0), priced(2 ** Math.ceil(Math.log2(1e6 * contract.size)))];
-  return low.every((price, point) => Math.abs(price - high[point]) <= 1e-6 * contract.size);
+/** σᵢ·Sᵢ at each point, today. */
+export function absoluteVolsOf({ vols }: Model, { count, spots }: Points): Float64Array[] {
+  return spots.map((column, asset) => {
+    const [{ at }, products] = [vols[asset], new Float64Array(count)];
+    for (let point = 0; point < count; point++) products[point] = at(0, column[point]) * column[point];
+    return products;
+  });
 }

@@ -13,7 +13,7 @@ const refused = (file) => refusal(() => decodeSurface(file)).message;
 function resealed(change) {
   const { header, count, take } = unseal(bytes);
   change(header);
-  return seal(header, [take(count)]);
+  return seal(1, header, [take(count)]);
 }
 
 test("a surface comes back as it was, from any offset in a buffer", () => {
@@ -43,7 +43,7 @@ test("every cut and every flipped bit is refused", () => {
 });
 
 test("each kind of wrong file is named", () => {
-  expect(refused(bytes.with(8, 2))).toMatch(/version 2, newer.*Update/);
+  expect(refused(bytes.with(8, 3))).toMatch(/version 3, newer.*Update/);
   expect(refused(new Uint8Array())).toMatch(/empty/);
   expect(refused(Buffer.from(JSON.stringify(surface.spec)))).toMatch(/not a Fullgrid surface/);
   expect(refused(Buffer.from(Buffer.from(bytes).toString()))).toMatch(/handled as text/);

@@ -1,22 +1,23 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { buildContract } from "../../src/products/build";
+import type { OptionTerms } from "../../src";
+import { productOf } from "../../src/products/registry";
 import type { Contract } from "../../src/contract/contract";
 import { scheduleOf } from "../../src/contract/schedule";
 import { excess, stepUp } from "../../src/contract/smoothing";
-import type { OptionTerms } from "../../src/products/terms";
 import { onePoint } from "../../src/contract/points";
 
+const buildContract = (terms, spots) => productOf(terms).compile(terms, spots);
 const within = (least: number, most: number) => fc.double({ min: least, max: most, noNaN: true });
 
-/** What state 0 is worth along one path of spots, one row an event, with no discounting. */
+/** What state 0 is worth along one path of spots, one row per event, with no discounting. */
 function alongPath({ events, states }: Contract, path: readonly number[][]) {
   let after = Array.from({ length: states }, () => new Float64Array(1));
   for (let date = events.length - 1; date >= 0; date--) {
     const later = after;
     after = later.map((_, state) => {
       const out = new Float64Array(1);
-      events[date].on([])(onePoint(path[date]), later, state, out);
+      events[date].on([], { discount: () => 1 })(onePoint(path[date]), later, state, out);
       return out;
     });
   }

@@ -2,10 +2,10 @@ import { InputError } from "@fullgrid/bs-pricing";
 import { type Fields, isFields, parseDocument, takeField } from "../../formats/documents/document";
 import { parseJson } from "../../formats/documents/json";
 import { BOOK_BYTES, SPEC_BYTES } from "../../formats/documents/limits";
-import type { EncodingFlag } from "../../options/flags";
+import { linesOf, readText } from "../../formats/text/read";
 import { peek } from "../../io/iterables";
 import { MEGABYTE, nameOf, tooLarge } from "../../io/source";
-import { linesOf, readText } from "../../formats/text/read";
+import type { EncodingFlag } from "../../options/flags";
 
 /** One item of a book, or why it could not be read. */
 export interface Entry {

@@ -1,19 +1,19 @@
 import { InputError } from "@fullgrid/bs-pricing";
 import { availableParallelism } from "node:os";
+import type { ExitCode } from "../../exit-code";
+import { csvLine } from "../../formats/csv/write";
+import { isFields, readDocument, takeField } from "../../formats/documents/document";
+import { checkOutput, whenInterrupted, writeDirectly } from "../../io/output";
+import { nameOf } from "../../io/source";
+import { note, print, printJson, stream } from "../../io/terminal";
+import type { SpecFlags } from "../../options/flags";
+import { progressBar } from "../../print/progress";
 import { readEntries } from "./entries";
 import { jobsOf, type Shared } from "./jobs";
 import { threadPool } from "./pool";
 import { drain, enqueue, type Queue } from "./queue";
 import { columnsOf, lineOf, pruneResults, rowOf } from "./results";
 import { addRow, complaintsOf, emptyTally, exitCodeOfBook, progressOf, summaryOf, type Tally } from "./tally";
-import { csvLine } from "../../formats/csv/write";
-import { isFields, readDocument, takeField } from "../../formats/documents/document";
-import type { ExitCode } from "../../exit-code";
-import type { SpecFlags } from "../../options/flags";
-import { checkOutput, whenInterrupted, writeDirectly } from "../../io/output";
-import { nameOf } from "../../io/source";
-import { note, print, printJson, stream } from "../../io/terminal";
-import { progressBar } from "../../print/progress";
 
 interface Flags extends SpecFlags {
   readonly out: string;

@@ -2,8 +2,8 @@ import { InputError } from "@fullgrid/bs-pricing";
 import { existsSync } from "node:fs";
 import { recordsOf } from "../../formats/csv/records";
 import { csvLine } from "../../formats/csv/write";
-import { writeAtomically } from "../../io/output";
 import { linesOf, readText } from "../../formats/text/read";
+import { writeAtomically } from "../../io/output";
 import type { Job, Outcome } from "./job";
 
 export type Row = Readonly<Record<string, string | undefined>>;

@@ -1,8 +1,9 @@
 import { calibrate, type Calibration } from "@fullgrid/bs-pricing";
+import type { ExitCode } from "../../exit-code";
+import { exitCodeOf } from "../../exit-code";
 import { readSpec } from "../../formats/documents/spec";
-import { type ExitCode, exitCodeOf } from "../../exit-code";
-import type { CsvFlags, SpecFlags } from "../../options/flags";
 import { print, printJson, warn } from "../../io/terminal";
+import type { CsvFlags, SpecFlags } from "../../options/flags";
 import { count, formatError, formatLike, formatSeconds } from "../../print/numbers";
 import { facts, numberColumn, table, textColumn } from "../../print/table";
 import { readQuotes } from "./quotes";

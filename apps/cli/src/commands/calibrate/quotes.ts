@@ -1,14 +1,14 @@
 import { InputError, type Market, type Quote } from "@fullgrid/bs-pricing";
 import { columnsNamed, findColumn, fold } from "../../formats/csv/headers";
-import { type NumberStyle, readNumber } from "../../formats/csv/numbers";
+import { isNumeric, type NumberStyle, readNumber } from "../../formats/csv/numbers";
 import { type CsvFile, numberStyle, openCsv, shapeFault } from "../../formats/csv/open";
 import { type CsvRecord, isFilled, recordsOf } from "../../formats/csv/records";
 import { SPEC_BYTES } from "../../formats/documents/limits";
-import type { CsvFlags } from "../../options/flags";
+import { readText } from "../../formats/text/read";
 import { collect } from "../../io/iterables";
 import { about } from "../../io/source";
 import { warn } from "../../io/terminal";
-import { readText } from "../../formats/text/read";
+import type { CsvFlags } from "../../options/flags";
 
 type Assets = Pick<Market, "names" | "spots">;
 
@@ -16,7 +16,7 @@ type Assets = Pick<Market, "names" | "spots">;
 const HEADERS = {
   price: ["price", "quote", "premium", "mid"],
   strike: ["strike", "K"],
-  maturity: ["maturity", "expiry", "T"],
+  maturity: ["maturity", "expiry", "T", "maturity date", "expiry date", "tenor"],
   type: ["type", "option type", "call/put", "put/call"],
   label: ["id", "label", "name"],
   spotList: ["spots"],
@@ -66,7 +66,8 @@ function readQuote({ cells, line }: CsvRecord, columns: Columns, style: NumberSt
   const optional = (at: number | undefined, name: string): number | undefined =>
     cell(at) === "" ? undefined : required(cell(at), name);
 
-  const type = cell(columns.type);
+  // The library reads a date, a tenor or a fraction.
+  const [type, maturity] = [cell(columns.type), cell(columns.maturity)];
   const own = assets.names.map((name, asset) => optional(columns.spots[asset], name));
   const listed = cell(columns.spotList)
     .split(style.delimiter === "," ? /[\s,;|[\]]/ : /,?\s|[;|[\]]/)
@@ -76,7 +77,7 @@ function readQuote({ cells, line }: CsvRecord, columns: Columns, style: NumberSt
     label: cell(columns.label).replace(/\s+/g, " ") || `line ${line}`,
     price: required(cell(columns.price), "price"),
     strike: optional(columns.strike, "strike"),
-    maturity: optional(columns.maturity, "maturity (in years)"),
+    maturity: maturity === "" || isNumeric(maturity) ? optional(columns.maturity, "maturity") : maturity,
     type: type === "" ? undefined : (TYPES.get(fold(type)) ?? refuse(`type is "${type}". Write call or put`)),
     spots: listed.length > 0 ? listed.map((text) => required(text, "one of the spots")) : named,
   };

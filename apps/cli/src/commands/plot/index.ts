@@ -1,14 +1,14 @@
 import { queryPoint } from "@fullgrid/bs-pricing";
 import { readFileSync } from "node:fs";
 import { ExitCode } from "../../exit-code";
-import type { JsonFlag } from "../../options/flags";
 import { checkOutput, writeAtomically } from "../../io/output";
 import { about } from "../../io/source";
 import { readSurface } from "../../io/surface-file";
 import { print, printJson } from "../../io/terminal";
-import { pageOf } from "./document";
+import type { JsonFlag } from "../../options/flags";
 import { formatBytes } from "../../print/numbers";
 import { headline } from "../../print/valuation";
+import { pageOf } from "./document";
 
 /** A file that the build put beside the command. */
 function bundled(name: string): string {

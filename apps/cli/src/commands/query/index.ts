@@ -1,4 +1,4 @@
-import { InputError, queryPoint, type Surface } from "@fullgrid/bs-pricing";
+import { InputError, queryPoint, type Surface, yearsFromToday } from "@fullgrid/bs-pricing";
 import { type ExitCode, exitCodeOf } from "../../exit-code";
 import { readSurface } from "../../io/surface-file";
 import { print, printJson } from "../../io/terminal";
@@ -7,7 +7,8 @@ import { type Fact, facts } from "../../print/table";
 import { exerciseFact, greekTables, thetaFact } from "../../print/valuation";
 import type { QueryFlags } from "./price";
 
-interface Flags extends QueryFlags {
+interface Flags extends Omit<QueryFlags, "time"> {
+  readonly time?: string;
   readonly spots?: number[];
   readonly scenarios?: string;
 }
@@ -26,8 +27,9 @@ function priceSpots(surface: Surface, spots: number[], { time = 0, greeks, json 
   return exitCodeOf(surface.result);
 }
 
-export async function run(path: string, flags: Flags): Promise<ExitCode> {
+export async function run(path: string, given: Flags): Promise<ExitCode> {
   const { surface } = await readSurface(path);
+  const flags = { ...given, time: yearsFromToday(given.time ?? 0, surface.spec.market, "--time") };
   if (flags.spots) return priceSpots(surface, flags.spots, flags);
   if (flags.scenarios === undefined) {
     throw new InputError(`Say what to price: --spots ${surface.spec.market.spots.join(",")} or --scenarios <csv>.`);

@@ -2,9 +2,9 @@ import type { Surface } from "@fullgrid/bs-pricing";
 import { type NumberStyle, readNumber } from "../../formats/csv/numbers";
 import { numberStyle, openCsv, shapeFault } from "../../formats/csv/open";
 import { type CsvPiece, type CsvRecord, recordsOf } from "../../formats/csv/records";
-import type { CsvFlags } from "../../options/flags";
 import { about } from "../../io/source";
 import { warn } from "../../io/terminal";
+import type { CsvFlags } from "../../options/flags";
 import { findLayout, type Layout } from "./layout";
 
 export interface ScenarioFlags extends CsvFlags {

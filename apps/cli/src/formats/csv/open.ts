@@ -1,7 +1,7 @@
 import { InputError } from "@fullgrid/bs-pricing";
-import type { CsvFlags } from "../../options/flags";
 import { peek } from "../../io/iterables";
 import { nameOf } from "../../io/source";
+import type { CsvFlags } from "../../options/flags";
 import { isNumeric, markShownBy, type NumberStyle } from "./numbers";
 import { type CsvPiece, type CsvRecord, isFilled, recordsOf, wholeRecords } from "./records";
 

@@ -1,7 +1,7 @@
 import { InputError } from "@fullgrid/bs-pricing";
-import type { EncodingFlag } from "../../options/flags";
 import { collect } from "../../io/iterables";
 import { about, nameOf } from "../../io/source";
+import type { EncodingFlag } from "../../options/flags";
 import { FENCE, readText } from "../text/read";
 import { parseJson } from "./json";
 import { SPEC_BYTES } from "./limits";

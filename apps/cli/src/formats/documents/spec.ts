@@ -1,13 +1,13 @@
 import {
   InputError,
-  type Spec,
   type SolveOptions,
+  type Spec,
   type Validated,
-  type ValidSpec,
   validateSpec,
+  type ValidSpec,
 } from "@fullgrid/bs-pricing";
-import type { SpecFlags } from "../../options/flags";
 import { nameOf } from "../../io/source";
+import type { SpecFlags } from "../../options/flags";
 import { progressBar } from "../../print/progress";
 import { isFields, readDocument, takeField } from "./document";
 import { optionBehind, withOverrides } from "./overrides";

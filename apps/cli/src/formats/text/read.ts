@@ -1,9 +1,9 @@
 import { InputError } from "@fullgrid/bs-pricing";
 import { isUtf8 } from "node:buffer";
-import type { EncodingFlag } from "../../options/flags";
 import { peek } from "../../io/iterables";
 import { MEGABYTE, nameOf, readChunks } from "../../io/source";
 import { warn } from "../../io/terminal";
+import type { EncodingFlag } from "../../options/flags";
 
 /** By their first bytes, in hexadecimal. UTF-32's mark begins like UTF-16's, so it comes first. */
 const BYTE_ORDER_MARKS = {

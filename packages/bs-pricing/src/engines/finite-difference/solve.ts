@@ -1,12 +1,17 @@
 import type { Field } from "../../field/field";
-import type { Problem, Solution } from "../engine";
-import { type Box, boxOf, boxWithinBarriers } from "./grid/box";
-import { addErrors, distance, type Errors, meets, probedPricesOf } from "./error/estimate";
-import { compacted, extrapolated } from "./error/extrapolate";
-import { climb, isCapped, type StopReason } from "./error/levels";
+import type { Engine, Problem, Solution } from "../engine";
+import { inTime } from "../refinement/deadline";
+import { refine } from "../refinement/refine";
+import { type StopReason, stopWarnings } from "../refinement/stop";
+import { addErrors, distance, type Errors, probedPricesOf, UNKNOWN, worstOf } from "./error/estimate";
+import { compactFields, extrapolated } from "./error/extrapolate";
+import { gridRefiner, isCapped } from "./error/levels";
+import { type FrozenRun, type Level, repeat, type Runner, runnerOf } from "./error/runner";
+import { type Box, boxOf } from "./grid/box";
 import { trimmedReach, widestReach } from "./grid/pilot";
-import { fixedResolutions, type GridScheme, mostBits, pilotResolution, resolutionAt } from "./grid/resolution";
-import { type Level, type Runner, runnerOf } from "./error/runner";
+import { fixedResolutions, mostBits, pilotResolution, resolutionAt } from "./grid/resolution";
+import type { GridScheme } from "./grid/run-plan";
+import { FREE_SOLVE_SHARE, MOST_ASSETS, PILOT, RANK_CHECK, STRAY } from "./tuning";
 
 /** All that the stages of one solve share. */
 interface Job {
@@ -18,52 +23,54 @@ interface Job {
 interface Outcome {
   /** The runs that make the result, the finest last. */
   readonly levels: readonly Level[];
-  readonly ratios: readonly number[];
+  readonly orders: readonly number[];
   readonly errors?: Errors;
-  /** What stood in the way of the tolerance, if anything did. */
-  readonly stop?: StopReason | "settings" | "unsound";
+  readonly stop: StopReason;
 }
 
-const MENDS: Record<Required<Outcome>["stop"], string> = {
-  budget: "solver.budget ran out. Raise it, or loosen solver.tolerance.",
-  finest: "the grid is as fine as it can be. Loosen solver.tolerance.",
-  maxRank: "solver.maxRank holds the ranks down. Raise it, or leave it out.",
-  settings: "solver.timeSteps or solver.domain limits the accuracy. Raise or widen them, or leave them out.",
-  unsound: "the linear solves broke down. Raise solver.timeSteps or solver.maxRank, or try another solver.method.",
-};
+/** What a rerun needs: the runs that were extrapolated, and the orders that cancelled. */
+export interface GridPlan {
+  readonly runs: readonly FrozenRun[];
+  readonly orders: readonly number[];
+}
 
-/** The operator's assembly grows as the cube of this, and ranks along the asset axes faster still. */
-const MOST_ASSETS = 16;
-/** Stands in for an estimate where the budget left nothing to compare with: the price may be wholly wrong. */
-const UNKNOWN: Errors = { spots: 1, region: 1 };
-const COMPACTION_SHARE = 0.01;
-const STRAY = { fewestBits: 7, fewestSteps: 4, ofPrice: 0.25, ofSize: 5e-3 };
+/** The optional settings that both finite-difference engines follow. */
+export const GRID_SETTINGS: Engine["settings"] = ["bits", "timeSteps", "maxRank", "boundary", "scheme", "domain"];
 
-/** What no finite-difference engine can do, for `Engine.lacks`. */
-export function gridLacks({ market, settings }: Problem): string | undefined {
-  const assets = market.spots.length;
+/** Central differences are of second order in the spacing. */
+const SPACE_ORDER = 2;
+
+/** What no finite-difference engine can do, for `Engine.limit`. */
+export function gridLimit({ model, settings }: Problem): string | undefined {
+  const assets = model.spots.length;
   if (assets > MOST_ASSETS) return `more than ${MOST_ASSETS} assets`;
   if ((settings.bits ?? 0) > mostBits(assets)) return `more than ${mostBits(assets)} bits with ${assets} assets`;
   return undefined;
 }
 
 /** Solves a problem by a finite-difference scheme: on the grid that the settings fix, or else to their tolerance. */
-export function solveOnGrids(problem: Problem, scheme: GridScheme): Solution {
-  const job = { problem, scheme, runner: runnerOf(problem, scheme) };
+export function solveOnGrids(problem: Problem, scheme: GridScheme): Solution<GridPlan> {
+  const job = { problem, scheme, runner: runnerOf(problem, scheme.run) };
   const outcome = problem.settings.bits === undefined ? toTolerance(job) : onFixedGrid(job);
-  const unsound = outcome.levels.slice(-outcome.ratios.length - 1).some((rung) => rung.unsound);
-  return solutionOf(job, unsound ? { ...outcome, stop: "unsound" } : outcome);
+  const unsound = outcome.levels.slice(-outcome.orders.length - 1).some((level) => level.unsound);
+  return solutionOf(problem, unsound ? { ...outcome, stop: "unsound" } : outcome);
+}
+
+/** `Engine.rerun` for a finite-difference scheme. */
+export function rerunOnGrids(problem: Problem, { runs, orders }: GridPlan, run: GridScheme["run"]): readonly Field[] {
+  const repeated = runs.map((frozen) => repeat(problem, frozen, run));
+  return extrapolated(repeated, orders);
 }
 
 /** The paper's two stages: a pilot run on a wide box chooses the box for the others. */
 function chooseBox(job: Job): { box: Box; fallback: () => Level } {
   const { problem, scheme, runner } = job;
   const boxWithin = (reach: Parameters<typeof boxOf>[2]): Box =>
-    boxOf({ ...problem, contract: runner.onGrid.contract }, scheme.movingFrame, reach);
+    boxOf({ ...problem, contract: runner.onGrid }, scheme.movingFrame, reach);
   const widest = boxWithin(widestReach(problem));
-  const settings = { ...problem.settings, timeSteps: undefined, tolerance: 1e-2 };
+  const settings = { ...problem.settings, timeSteps: undefined, tolerance: PILOT.tolerance };
   const runPilot = (): Level =>
-    runner.run("pilot run", widest, pilotResolution({ ...problem, settings }, widest), { settings });
+    runner.run("pilot run", widest, pilotResolution({ ...problem, settings }, widest), settings);
   if (problem.settings.domain) return { box: widest, fallback: runPilot };
   const pilot = runPilot();
   return { box: boxWithin(trimmedReach(problem, pilot.fields)), fallback: () => pilot };
@@ -74,14 +81,15 @@ function onFixedGrid(job: Job): Outcome {
   const { box, fallback } = chooseBox(job);
   // With the spacing fixed, only errors in time can be extrapolated away. Steps or a scheme that were asked for stand.
   const literal = problem.settings.timeSteps !== undefined || problem.settings.scheme !== undefined;
-  const ratios = literal ? [] : scheme.errorRatios(problem).filter((ratio) => ratio < 4);
-  const levels = fixedResolutions(problem, box, ratios.length + 1).flatMap(
-    (resolution) => runner.attempt(`solving at ${problem.settings.bits} bits`, box, resolution) ?? [],
+  const orders = literal ? [] : scheme.errorOrders(problem).filter((order) => order < SPACE_ORDER);
+  const stage = `solving at ${problem.settings.bits} bits`;
+  const levels = fixedResolutions(problem, box, orders.length + 1).flatMap(
+    (resolution) => inTime(() => runner.runInBudget(stage, box, resolution, problem.settings)) ?? [],
   );
-  if (levels.length > ratios.length) {
-    return { levels, ratios, stop: strays(problem, extrapolated(levels, ratios), fallback) ? "unsound" : undefined };
+  if (levels.length > orders.length) {
+    return { levels, orders, stop: strays(problem, extrapolated(levels, orders), fallback) ? "unsound" : "converged" };
   }
-  return { levels: levels.length > 0 ? levels : [fallback()], ratios, stop: "budget" };
+  return { levels: levels.length > 0 ? levels : [fallback()], orders, stop: "budget" };
 }
 
 /** A fixed grid has no estimate, but one that is finer than the pilot's must not be far from it, unless a solve failed. */
@@ -95,50 +103,40 @@ function strays(problem: Problem, fields: readonly Field[], pilot: () => Level):
 function toTolerance(job: Job): Outcome {
   const { problem, scheme, runner } = job;
   const { box, fallback } = chooseBox(job);
-  const ratios = problem.settings.timeSteps === undefined ? scheme.errorRatios(problem) : [4];
-  const ladder = climb(problem, runner, box, ratios);
-  const outcome = { ...ladder, ratios, levels: ladder.levels.length > 0 ? ladder.levels : [fallback()] };
-  if (!ladder.errors) return { ...outcome, errors: UNKNOWN };
+  const orders = problem.settings.timeSteps === undefined ? scheme.errorOrders(problem) : [SPACE_ORDER];
+  const { estimate, stop } = refine(gridRefiner(problem, runner, box, orders), problem.settings.tolerance);
+  const { levels, errors } = estimate;
+  const outcome = { levels: levels.length > 0 ? levels : [fallback()], orders, errors, stop };
+  if (!errors) return { ...outcome, errors: UNKNOWN };
   return checkRankCap(job, checkSettings(job, outcome));
 }
 
-/** No ladder sees the error of fixed steps or a fixed box, so a solve without them measures it. */
+/** No refinement sees the error of fixed steps or a fixed box, so a solve without them measures it. */
 function checkSettings(job: Job, outcome: Outcome): Outcome {
   const { timeSteps, domain, ...settings } = job.problem.settings;
-  if (outcome.stop || (timeSteps === undefined && !domain)) return outcome;
-  const problem = { ...job.problem, settings: { ...settings, tolerance: settings.tolerance / 2 } };
+  if (outcome.stop !== "converged" || (timeSteps === undefined && !domain)) return outcome;
+  const problem = { ...job.problem, settings: { ...settings, tolerance: FREE_SOLVE_SHARE * settings.tolerance } };
   const free = toTolerance({ ...job, problem });
-  const [ours, theirs] = [outcome, free].map(({ levels, ratios }) =>
-    probedPricesOf(problem, extrapolated(levels, ratios)),
+  const [ours, theirs] = [outcome, free].map(({ levels, orders }) =>
+    probedPricesOf(problem, extrapolated(levels, orders)),
   );
   const errors = addErrors(free.errors ?? UNKNOWN, distance(ours, theirs));
-  const trusted = free.stop === undefined && meets(errors, settings.tolerance);
-  return { ...outcome, errors, stop: trusted ? undefined : (free.stop ?? "settings") };
+  const limited = free.stop === "converged" && !(worstOf(errors) <= settings.tolerance);
+  return { ...outcome, errors, stop: limited ? "settings" : free.stop };
 }
 
 /** Runs at one rank cap can agree on a wrong price, so the last is repeated with more rank. */
 function checkRankCap({ problem, runner }: Job, outcome: Outcome): Outcome {
   const last = outcome.levels[outcome.levels.length - 1];
   if (!isCapped(last, problem)) return outcome;
-  const roomier = { ...problem, settings: { ...problem.settings, maxRank: 2 * last.resolution.maxRank + 4 } };
-  const check = runner.attempt(
-    "checking the rank cap",
-    last.box,
-    resolutionAt(roomier, last.box, last.resolution.level),
-  );
+  const { factor, extra, weight } = RANK_CHECK;
+  const roomier = { ...problem, settings: { ...problem.settings, maxRank: factor * last.resolution.maxRank + extra } };
+  const resolution = resolutionAt(roomier, last.box, last.resolution.level);
+  const check = inTime(() => runner.runInBudget("checking the rank cap", last.box, resolution, problem.settings));
   if (!check) return { ...outcome, stop: "budget" };
   const gap = distance(probedPricesOf(problem, last.fields), probedPricesOf(problem, check.fields));
-  const errors = addErrors(outcome.errors ?? UNKNOWN, gap, 2);
-  return { ...outcome, errors, stop: meets(errors, problem.settings.tolerance) ? outcome.stop : "maxRank" };
-}
-
-/** A surface is saved and queried, so it sheds the ranks that extrapolation adds, if no price shows the loss. */
-function compactFields(problem: Problem, box: Box, fields: readonly Field[]): readonly Field[] {
-  if (!problem.region) return fields;
-  const allowed = COMPACTION_SHARE * problem.settings.tolerance;
-  const boxes = fields.map((_, state) => (state === 0 ? boxWithinBarriers(box, problem.contract.barriers) : box));
-  const compact = fields.map((field, state) => compacted(field, boxes[state], allowed / 10));
-  return meets(distance(probedPricesOf(problem, fields), probedPricesOf(problem, compact)), allowed) ? compact : fields;
+  const errors = addErrors(outcome.errors ?? UNKNOWN, gap, weight);
+  return { ...outcome, errors, stop: worstOf(errors) <= problem.settings.tolerance ? outcome.stop : "rank" };
 }
 
 /** Counts are those of the finest run, and timings are summed over all. */
@@ -148,25 +146,25 @@ function detailsOf(levels: readonly Level[]): Solution["details"] {
   return Object.fromEntries(finest.map(([name, value]) => [name, name.endsWith("Seconds") ? totalOf(name) : value]));
 }
 
-function solutionOf({ problem, runner }: Job, { levels, ratios, errors, stop }: Outcome): Solution {
-  const used = levels.slice(-ratios.length - 1);
+function solutionOf(problem: Problem, { levels, orders, errors, stop }: Outcome): Solution<GridPlan> {
+  const used = levels.slice(-orders.length - 1);
   const last = used[used.length - 1];
-  const fields = compactFields(problem, last.box, extrapolated(used, ratios));
-  const aim = errors
-    ? "The tolerance was not reached"
-    : "The run on the grid that solver.bits fixes is not to be trusted";
+  const fields = compactFields(problem, last.box, extrapolated(used, orders));
+  const runs = used.map(({ box, resolution, viaParity, crosses, solution }) => ({
+    box,
+    resolution,
+    viaParity,
+    crosses,
+    solution,
+  }));
   return {
     fields,
     errorEstimate: errors ? errors.spots * probedPricesOf(problem, fields).scale : null,
-    regionError: errors && problem.region ? Math.max(errors.spots, errors.region) : null,
-    converged: !stop,
+    regionError: errors && problem.region ? worstOf(errors) : null,
+    converged: stop === "converged",
     maxRank: last.maxRank,
-    warnings: [...(last.warnings ?? []), ...(stop ? [`${aim}: ${MENDS[stop]}`] : [])],
+    warnings: stopWarnings(stop, problem, errors && worstOf(errors)),
     details: detailsOf(levels),
-    rerun: (market) =>
-      extrapolated(
-        used.map((rung) => runner.repeat(rung, market)),
-        ratios,
-      ),
+    plan: { runs, orders },
   };
 }

@@ -1,7 +1,7 @@
 import { createRandom } from "@fullgrid/tt-core";
-import type { Points } from "../../contract/contract";
-import type { Region } from "../engine";
+import { type Contract, type Points, priceScale } from "../../contract/contract";
 import { pointsOf } from "../../contract/points";
+import type { Region } from "../../field/region";
 
 /**
  * `count` points at which to measure an error over a region: the spots first, then corners (up to half of the rest, all
@@ -20,6 +20,16 @@ export function probePoints(region: Region, spots: readonly number[], count: num
   const place = (share: number, asset: number): number =>
     share === 1 ? region.upper[asset] : region.lower[asset] + share * (region.upper[asset] - region.lower[asset]);
   return pointsOf([spots, ...shares.map((share) => share.map(place))]);
+}
+
+/** What the tolerance is relative to at each probe: its own price, or the scale at the spots, which come first. */
+export function toleranceScales(prices: Float64Array, contract: Contract): Float64Array {
+  return prices.map((price) => Math.max(Math.abs(price), priceScale(prices[0], contract)));
+}
+
+/** The largest of some absolute errors at the probes, each as a share of its scale. */
+export function worstShare(errors: Float64Array, scales: Float64Array): number {
+  return errors.reduce((worst, error, probe) => Math.max(worst, Math.abs(error) / scales[probe]), 0);
 }
 
 function cornersOf(assets: number, most: number, random: () => number): number[][] {

@@ -1,20 +1,28 @@
 import { createScratch } from "@fullgrid/tt-core/linalg";
 import type { Cell, Contract, Kink, PointFunction, Transition } from "../../contract/contract";
+import { contractOf } from "../../contract/features";
 import { shareWithin } from "../../contract/indicator";
 import { crossingsOf, extremeOf } from "../option/payoffs/extreme";
-import type { AutocallableTerms } from "../terms";
+import type { AutocallableTerms } from "./terms";
 
 /**
  * A worst-of autocallable note. State 0 is the note with no coupon missed. Its value is linear in the number missed,
  * so memory needs only one more state: what each missed coupon adds.
  */
-export function autocallable(terms: AutocallableTerms): Contract {
+export function compileNote(terms: AutocallableTerms): Contract {
   const maturity = terms.observationTimes[terms.observationTimes.length - 1];
-  return {
+  return contractOf({
     maturity,
     size: terms.notional,
     states: terms.memory ? 2 : 1,
-    events: terms.observationTimes.map((time) => ({ time, on: (cell) => observation(terms, time === maturity, cell) })),
+    events: terms.observationTimes.map((time, at) => {
+      const paymentTime = terms.paymentTimes?.[at] ?? time;
+      return {
+        time,
+        paymentTime,
+        on: (cell, model) => observation(terms, time === maturity, cell, model.discount(time, paymentTime)),
+      };
+    }),
     barriers: [],
     shape: {
       kinks: kinksOf(terms),
@@ -23,7 +31,7 @@ export function autocallable(terms: AutocallableTerms): Contract {
       ridged: () => false,
       nonnegative: terms.coupon >= 0,
     },
-  };
+  });
 }
 
 function kinksOf({ initialLevels, autocallLevel, couponLevel, knockInLevel }: AutocallableTerms): Kink[] {
@@ -33,8 +41,10 @@ function kinksOf({ initialLevels, autocallLevel, couponLevel, knockInLevel }: Au
   return [...tests, ...crossingsOf(initialLevels.map((initial) => 1 / initial))];
 }
 
-function observation(terms: AutocallableTerms, last: boolean, cell: Cell): Transition {
-  const { notional, coupon, couponLevel, autocallLevel, knockInLevel, initialLevels } = terms;
+/** `discount` takes what this observation pays, remembered coupons too, from its payment date back to its own. */
+function observation(terms: AutocallableTerms, last: boolean, cell: Cell, discount: number): Transition {
+  const { couponLevel, autocallLevel, knockInLevel, initialLevels } = terms;
+  const [notional, coupon] = [discount * terms.notional, discount * terms.coupon];
   // The tests are nested, so "neither of two" is one test at the lower level, and no averaged steps are multiplied.
   const allAbove = (fraction: number): PointFunction =>
     shareWithin(

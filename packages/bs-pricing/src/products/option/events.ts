@@ -1,23 +1,23 @@
 import { createScratch } from "@fullgrid/tt-core/linalg";
 import type { Cell, Contract, Transition } from "../../contract/contract";
-import { shareWithin, type Limit } from "../../contract/indicator";
-import type { Payoff } from "./payoffs/payoff";
-import type { Barrier, CustomTerms, OptionTerms } from "../terms";
+import { contractOf } from "../../contract/features";
+import { type Limit, shareWithin } from "../../contract/indicator";
+import { UNCHANGED } from "../../contract/schedule";
 import { mix, raise } from "../../numerics/vectors";
-
-type Rights = OptionTerms | CustomTerms;
+import type { Payoff } from "./payoffs/payoff";
+import type { Barrier, Rights } from "./terms";
 
 /**
  * A payoff with its exercise style and its barriers. A knock-in has two states: 0 waits for the knock, and 1 is the
  * option that the knock delivers. Any other option is its own state 0.
  */
-export function option(terms: Rights, payoff: Payoff, size: number): Contract {
+export function withRights(terms: Rights, payoff: Payoff, size: number): Contract {
   const { maturity, barriers = [], rebate = 0 } = terms;
   const live = liveState(terms);
   const listed = terms.exercise === "bermudan" ? (terms.exerciseTimes ?? []) : [];
   const times = new Set([...listed, ...barriers.flatMap((barrier) => barrier.monitoringTimes ?? []), maturity]);
   const watched = (asset: number): boolean => barriers.some((barrier) => barrier.asset === asset);
-  return {
+  return contractOf({
     maturity,
     size,
     states: live + 1,
@@ -47,7 +47,7 @@ export function option(terms: Rights, payoff: Payoff, size: number): Contract {
       uses: payoff.shape.uses.map((used, asset) => used || watched(asset)),
       nonnegative: payoff.shape.nonnegative && rebate >= 0,
     },
-  };
+  });
 }
 
 function liveState({ barriers = [] }: Rights): number {
@@ -84,7 +84,7 @@ function withoutKnock(time: number, terms: Rights, payoff: Payoff, cell: Cell): 
   }
   const exercisable =
     terms.exercise === "american" || (terms.exercise === "bermudan" && terms.exerciseTimes?.includes(time));
-  if (!exercisable) return (points, after, state, out) => out.set(after[state].subarray(0, points.count));
+  if (!exercisable) return UNCHANGED;
   return exercising(live, payoff, cell);
 }
 

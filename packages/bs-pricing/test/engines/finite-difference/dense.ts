@@ -1,7 +1,10 @@
 import { matrix, type Matrix, solve } from "@fullgrid/tt-core/linalg";
 import type { Box, End } from "../../../src/engines/finite-difference/grid/box";
 import type { Mesh } from "../../../src/engines/finite-difference/grid/mesh";
-import type { Market } from "../../../src/market/market";
+import type { Market as AnyMarket } from "../../../src/market/market";
+import { constantFunction } from "../../../src/numerics/step-function";
+
+type Market = AnyMarket & { rate: number };
 
 /** The market of Arenstein and Kastoryano (2026), cut to its first assets. */
 export function paperMarket(assets: number): Market {
@@ -24,8 +27,9 @@ export function paperMarket(assets: number): Market {
 }
 
 export function boxAround({ spots }: Market, ends: readonly [End, End], spread = Infinity): Box {
+  const drift = constantFunction(0);
   return spots.map(Math.log).map((centre) => {
-    return { lower: centre - 0.5, upper: centre + 0.6, ends, drift: 0, centre, spread, powers: [0, 0], spacing: 0.1 };
+    return { lower: centre - 0.5, upper: centre + 0.6, ends, drift, centre, spread, powers: [0, 0], spacing: 0.1 };
   });
 }
 

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import type { End } from "../../../src/engines/finite-difference/grid/box";
 import { meshOf } from "../../../src/engines/finite-difference/grid/mesh";
 import { faceCoupling, generator } from "../../../src/engines/finite-difference/operator/operator";
+import { modelOf } from "../../../src/model/black-scholes";
 import { boxAround, denseGenerator, isGiven, nodesOf, paperMarket, weightAt } from "./dense";
 
 const anEnd = fc.constantFrom<End>("flat", "neumann", "fixed");
@@ -16,7 +17,9 @@ test("the operator is the dense stencil, for any ends and weights", () => {
       const market = { ...paperMarket(bits.length), vols: [0.3, 0.4, 0.25, 0.35], dividends: [0, 0.02, 0.05, 0.01] };
       const mesh = meshOf(boxAround(market, ends, spread), bits);
       const [nodes, dense] = [nodesOf(mesh), denseGenerator(mesh, market)];
-      const [inner, coupling] = [generator, faceCoupling].map((build) => operatorToDense(build(mesh, market)).data);
+      const [inner, coupling] = [generator, faceCoupling].map(
+        (build) => operatorToDense(build(mesh, modelOf(market))).data,
+      );
       const weights = nodes.map((node) => weightAt(mesh, node));
       let worst = 0;
       nodes.forEach((node, column) => {
@@ -36,7 +39,7 @@ test("the operator is the dense stencil, for any ends and weights", () => {
 test.each([2, 3, 4, 5])("with %i assets its rank is within the paper's d(d + 5)/2, on any grid", (assets) => {
   const market = paperMarket(assets);
   const rankOn = (end: End, bits: number) =>
-    maxRankOf(generator(meshOf(boxAround(market, [end, end]), new Array(assets).fill(bits)), market));
+    maxRankOf(generator(meshOf(boxAround(market, [end, end]), new Array(assets).fill(bits)), modelOf(market)));
   const bound = (assets * (assets + 5)) / 2;
   expect(rankOn("flat", 7)).toBeLessThanOrEqual(bound);
   expect(rankOn("flat", 10)).toBe(rankOn("flat", 7));

@@ -1,34 +1,41 @@
 import { add, round, scale } from "@fullgrid/tt-core";
 import type { Axis, Field } from "../../../field/field";
-import type { Box } from "../grid/box";
+import type { Problem } from "../../engine";
+import { richardsonWeights } from "../../refinement/richardson";
+import { type Box, boxWithinBarriers } from "../grid/box";
 import { fromWeighted, meshOf, toWeighted } from "../grid/mesh";
-import type { Run } from "../grid/resolution";
 import { resample } from "../grid/resample";
+import type { Run } from "../grid/run-plan";
+import { COMPACTION } from "../tuning";
+import { distance, probedPricesOf, worstOf } from "./estimate";
 
-/**
- * Richardson extrapolation on the finest run's grid. Each ratio takes one more of the last runs, as far as there are
- * any, and removes the error term that falls by it. The ranks add up.
- */
-export function extrapolated(runs: readonly Run[], ratios: readonly number[]): readonly Field[] {
-  const [finest, ...coarser] = runs.slice(-ratios.length - 1).toReversed();
-  const shares = ratios
-    .slice(0, coarser.length)
-    .reduce(
-      (before, ratio) => [...before, 0].map((share, k) => (ratio * share - (before[k - 1] ?? 0)) / (ratio - 1)),
-      [1],
-    );
+/** Richardson extrapolation of the last runs, whose steps halve from each to the next, on the finest grid. Ranks add up. */
+export function extrapolated(runs: readonly Pick<Run, "fields">[], orders: readonly number[]): readonly Field[] {
+  const steps = runs.map((_, level) => 2 ** (runs.length - 1 - level));
+  const weights = richardsonWeights(steps, orders).reverse();
+  const [finest, ...coarser] = runs.slice(-weights.length).toReversed();
   return finest.fields.map((fine, state) => {
     const train = coarser.reduce(
       (sum, { fields }, k) =>
-        add(sum, scale(resample(fields[state].train, axesOf(fields[state]), axesOf(fine)), shares[k + 1])),
-      scale(fine.train, shares[0]),
+        add(sum, scale(resample(fields[state].train, axesOf(fields[state]), axesOf(fine)), weights[k + 1])),
+      scale(fine.train, weights[0]),
     );
     return { ...fine, train };
   });
 }
 
+/** A surface is saved and queried, so it sheds the ranks that extrapolation adds, if no price shows the loss. */
+export function compactFields(problem: Problem, box: Box, fields: readonly Field[]): readonly Field[] {
+  if (!problem.region) return fields;
+  const allowed = COMPACTION.share * problem.settings.tolerance;
+  const boxes = fields.map((_, state) => (state === 0 ? boxWithinBarriers(box, problem.contract.barriers) : box));
+  const compact = fields.map((field, state) => compacted(field, boxes[state], COMPACTION.rounding * allowed));
+  const change = distance(probedPricesOf(problem, fields), probedPricesOf(problem, compact));
+  return worstOf(change) <= allowed ? compact : fields;
+}
+
 /** One date's field at lower ranks, rounded in the norm of the box that it lives on. */
-export function compacted(field: Field, box: Box, tolerance: number): Field {
+function compacted(field: Field, box: Box, tolerance: number): Field {
   if (field.timeAxis) return field;
   const bits = field.axes.map(({ size }) => Math.log2(size));
   const mesh = meshOf(box, bits);

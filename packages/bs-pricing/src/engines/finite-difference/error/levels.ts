@@ -1,58 +1,68 @@
 import type { Problem } from "../../engine";
+import type { Estimate, Refiner } from "../../refinement/refine";
+import type { Obstacle } from "../../refinement/stop";
 import type { Box } from "../grid/box";
-import { addErrors, type Errors, ladderErrors, meets, type ProbedPrices, probedPricesOf } from "./estimate";
-import { extrapolated } from "./extrapolate";
-import { FACES_SHARE } from "../grid/pilot";
 import { fits, resolutionAt } from "../grid/resolution";
+import { FACES_SHARE, FEWEST_LEVELS, FEWEST_LEVELS_OF_ONE_ASSET, LEAST_COST_GROWTH, MOST_LEVELS } from "../tuning";
+import {
+  addErrors,
+  type Errors,
+  type ProbedPrices,
+  probedPricesOf,
+  refinementErrors,
+  UNKNOWN,
+  worstOf,
+} from "./estimate";
+import { extrapolated } from "./extrapolate";
 import type { Level, Runner } from "./runner";
 
-/** Why a ladder ended short of its tolerance. */
-export type StopReason = "budget" | "finest" | "maxRank";
-
-export interface Ladder {
+/** The runs so far, the finest last. */
+export interface GridEstimate extends Estimate {
   readonly levels: readonly Level[];
-  /** Of the levels' extrapolation. Absent with fewer than two levels. */
+  /** Of their extrapolation. Absent with fewer than two. */
   readonly errors?: Errors;
-  readonly stop?: StopReason;
 }
 
-/** Two runs give one extrapolated result, and a third gives another to check it by. */
-const FEWEST_RUNGS = 3;
-/** One asset's runs cost next to nothing, and its Greeks gain from finer ones. */
-const FEWEST_RUNGS_OF_ONE_ASSET = 5;
-const MOST_RUNGS = 12;
-/** A rung has twice the steps and one more bit, so it never costs less than this many of the one before. */
-const LEAST_GROWTH = 3;
-
-/** Refines grid, steps and ranks together until the extrapolated results agree within the tolerance. */
-export function climb(problem: Problem, runner: Runner, box: Box, ratios: readonly number[]): Ladder {
-  const { settings, market } = problem;
-  const [levels, raw, refined]: [Level[], ProbedPrices[], ProbedPrices[]] = [[], [], []];
-  const fewest = market.spots.length === 1 ? FEWEST_RUNGS_OF_ONE_ASSET : FEWEST_RUNGS;
-  // No rung sees what the faces cost, so that counts with the bound that placed them.
+/** Refines grid, steps and ranks together, and estimates the error from the changes in the extrapolated results. */
+export function gridRefiner(
+  problem: Problem,
+  runner: Runner,
+  box: Box,
+  orders: readonly number[],
+): Refiner<GridEstimate> {
+  const { settings, model } = problem;
+  const [raw, refined]: ProbedPrices[][] = [[], []];
+  const wanted = model.spots.length === 1 ? FEWEST_LEVELS_OF_ONE_ASSET : FEWEST_LEVELS;
+  // No level sees what the faces cost, so that counts with the bound that placed them.
   const faces = FACES_SHARE * settings.tolerance;
-  let errors: Errors | undefined;
-  const ended = (stop: StopReason): Ladder => {
-    const enough = errors && levels.length >= FEWEST_RUNGS && meets(errors, settings.tolerance);
-    return { levels, errors, stop: enough ? undefined : stop };
-  };
-  for (let level = 0; level < MOST_RUNGS; level++) {
+  let lastSeconds = 0;
+
+  function improve({ levels: coarser }: GridEstimate): GridEstimate | Obstacle {
+    const level = coarser.length;
+    if (level > FEWEST_LEVELS && isCapped(coarser[level - 1], problem)) return "rank";
+    if (runner.deadline.left() < LEAST_COST_GROWTH * lastSeconds) return "budget";
     const resolution = resolutionAt(problem, box, level);
-    const bits = Math.max(...resolution.bits);
-    if (level > 0 && !fits(resolution)) break;
-    const before = runner.secondsLeft();
-    const rung = runner.attempt(`solving at ${bits} bits`, box, resolution, { settings });
-    if (!rung) return ended("budget");
-    levels.push(rung);
-    raw.push(probedPricesOf(problem, rung.fields));
-    refined.push(probedPricesOf(problem, extrapolated(levels, ratios)));
-    if (levels.length > 1) errors = addErrors(ladderErrors(raw, refined, ratios[0]), { spots: faces, region: faces });
-    if (errors && levels.length >= fewest && meets(errors, settings.tolerance)) return { levels, errors };
-    if (levels.length > FEWEST_RUNGS && isCapped(rung, problem)) return ended("maxRank");
-    const left = runner.secondsLeft();
-    if (left < LEAST_GROWTH * (before - left)) return ended("budget");
+    if (level >= MOST_LEVELS || (level > 0 && !fits(resolution))) return "grid";
+
+    const started = runner.deadline.elapsed();
+    const finest = runner.runInBudget(`solving at ${Math.max(...resolution.bits)} bits`, box, resolution, settings);
+    const levels = [...coarser, finest];
+    raw.push(probedPricesOf(problem, finest.fields));
+    refined.push(probedPricesOf(problem, extrapolated(levels, orders)));
+    lastSeconds = runner.deadline.elapsed() - started;
+    const errors =
+      level > 0 ? addErrors(refinementErrors(raw, refined, orders[0]), { spots: faces, region: faces }) : undefined;
+    return {
+      levels,
+      errors,
+      error: worstOf(errors ?? UNKNOWN),
+      trusted: levels.length >= FEWEST_LEVELS,
+      wantsMargin: levels.length < wanted,
+    };
   }
-  return ended("finest");
+
+  // Each result builds on all the runs before it.
+  return { first: { levels: [], error: worstOf(UNKNOWN), trusted: false }, improve, supersedes: () => true };
 }
 
 /** Whether `solver.maxRank` held a run back. */

@@ -1,61 +1,71 @@
+import type { TensorTrain } from "@fullgrid/tt-core";
 import type { WeightedPivots } from "@fullgrid/tt-cross";
-import type { Market } from "../../../market/market";
-import type { Problem } from "../../engine";
+import type { Contract, Parity } from "../../../contract/contract";
+import type { Problem, Settings } from "../../engine";
+import { type Deadline, deadlineAfter } from "../../refinement/deadline";
 import type { Box } from "../grid/box";
 import { claimOf, parityFor } from "../grid/parity";
-import type { GridScheme, Resolution, Run } from "../grid/resolution";
+import type { Resolution } from "../grid/resolution";
+import type { GridScheme, Run, RunPlan } from "../grid/run-plan";
 
-/** A run, with all that is needed to repeat it. */
-export interface Level extends Run {
+/** Every choice of one run, as plain data. */
+export interface FrozenRun {
   readonly box: Box;
   readonly resolution: Resolution;
+  /** Whether the grid held the contract's twin under put-call parity. */
+  readonly viaParity: boolean;
   /** The pivots of every sweep of every cross. */
   readonly crosses: readonly WeightedPivots[][];
+  readonly solution?: TensorTrain;
 }
 
+export interface Level extends Run, FrozenRun {}
+
+/** Makes the runs of one solve, within its budget. */
 export interface Runner {
-  /** The problem that the grid sees: with the twin in place of the contract, if it goes through parity. */
-  readonly onGrid: Problem;
-  /** Runs to the end, however long that takes. `changes` may alter the market or the settings. */
-  readonly run: (stage: string, box: Box, resolution: Resolution, changes?: Partial<Problem>) => Level;
-  /** The same, but `undefined` if the budget ends first. */
-  readonly attempt: (...run: Parameters<Runner["run"]>) => Level | undefined;
-  /** Makes the same choices as a rung did, for another market. */
-  readonly repeat: (rung: Level, market: Market) => Level;
-  readonly secondsLeft: () => number;
+  /** The contract that the grid sees: the twin, if it goes through parity. */
+  readonly onGrid: Contract;
+  readonly deadline: Deadline;
+  /** Runs to the end, however long that takes. */
+  readonly run: (stage: string, box: Box, resolution: Resolution, settings: Settings) => Level;
+  /** The same, but it throws `OutOfTime` if the budget ends first. */
+  readonly runInBudget: Runner["run"];
 }
 
-class OutOfTime extends Error {}
-
-export function runnerOf(problem: Problem, scheme: GridScheme): Runner {
-  const deadline = performance.now() + 1000 * problem.settings.budget;
-  const secondsLeft = (): number => (deadline - performance.now()) / 1000;
+export function runnerOf(problem: Problem, run: GridScheme["run"]): Runner {
+  const deadline = deadlineAfter(problem.settings.budget);
   const parity = parityFor(problem);
-  const onGrid = { ...problem, contract: parity?.twin ?? problem.contract };
-  const runUnless =
-    (overdue: () => boolean, earlier?: Level["crosses"]): Runner["run"] =>
-    (stage, box, resolution, changes) => {
-      const changed = { ...onGrid, ...changes };
+  const runChecked =
+    (check?: () => void): Runner["run"] =>
+    (stage, box, resolution, settings) => {
       const report = (fraction: number): void => {
-        if (overdue()) throw new OutOfTime();
-        changed.onProgress?.({ stage, fraction: Math.min(Math.max(fraction, 0), 1) });
+        check?.();
+        problem.onProgress?.({ stage, fraction: Math.min(Math.max(fraction, 0), 1) });
       };
       report(0);
       const crosses: WeightedPivots[][] = [];
-      const nextCross = (): WeightedPivots[] => (crosses[crosses.length] = earlier?.[crosses.length] ?? []);
-      const run = scheme.run(changed, { ...resolution, box, report, repeats: earlier !== undefined, nextCross });
-      const fields = parity ? run.fields.map((field) => ({ ...field, ...claimOf(parity, changed) })) : run.fields;
-      return { ...run, fields, box, resolution, crosses };
+      const plan = { ...resolution, box, report, repeats: false, nextCross: () => (crosses[crosses.length] = []) };
+      const result = runThrough(parity, { ...problem, settings }, plan, run);
+      return { ...result, box, resolution, viaParity: parity !== undefined, crosses };
     };
-  const attempt: Runner["attempt"] = (...run) => {
-    try {
-      return runUnless(() => secondsLeft() < 0)(...run);
-    } catch (error) {
-      if (error instanceof OutOfTime) return undefined;
-      throw error;
-    }
+  return {
+    onGrid: parity?.twin ?? problem.contract,
+    deadline,
+    run: runChecked(),
+    runInBudget: runChecked(deadline.check),
   };
-  const repeat: Runner["repeat"] = ({ box, resolution, crosses }, market) =>
-    runUnless(() => false, crosses)("", box, resolution, { market, onProgress: undefined });
-  return { onGrid, run: runUnless(() => false), attempt, repeat, secondsLeft };
+}
+
+/** Makes the choices of an earlier run again, in another model. */
+export function repeat(problem: Problem, frozen: FrozenRun, run: GridScheme["run"]): Run {
+  const { box, resolution, viaParity, crosses, solution: start } = frozen;
+  let cross = 0;
+  const plan = { ...resolution, box, report: () => {}, repeats: true, start, nextCross: () => crosses[cross++] ?? [] };
+  return runThrough(viaParity ? problem.contract.parity?.() : undefined, problem, plan, run);
+}
+
+function runThrough(parity: Parity | undefined, problem: Problem, plan: RunPlan, run: GridScheme["run"]): Run {
+  if (!parity) return run(problem, plan);
+  const twin = run({ ...problem, contract: parity.twin }, plan);
+  return { ...twin, fields: twin.fields.map((field) => ({ ...field, ...claimOf(parity, problem) })) };
 }

@@ -1,9 +1,20 @@
 import type { ContinuousBarrier } from "../../../contract/contract";
-import type { Market } from "../../../market/market";
+import type { Model } from "../../../model/model";
+import { constantFunction, type StepFunction } from "../../../numerics/step-function";
 import type { Problem } from "../../engine";
-import { deviationOf, LEAST_DEVIATION, logDriftOf } from "./deviation";
-import { powersOf, measureShiftsOf } from "./growth";
-import { meanVariance, steepestLength } from "./variance";
+import {
+  FREQUENT_EVENTS,
+  LEAST_DEVIATION,
+  MOST_NODES_PER_DRIFT,
+  NODES_PER_DEVIATION,
+  RIDGE_WIDTH,
+  SMILE,
+  STRIDES,
+  WEIGHT_WIDENING,
+} from "../tuning";
+import { deviationOf, logDriftOf } from "./deviation";
+import { measureShiftsOf, powersOf } from "./growth";
+import { steepestLength } from "./variance";
 
 /**
  * What holds at one end of an axis: the value has no slope half a step beyond the node (`flat`) or at it (`neumann`), or
@@ -11,13 +22,13 @@ import { meanVariance, steepestLength } from "./variance";
  */
 export type End = "flat" | "neumann" | "fixed";
 
-/** One asset's share of a box, in the coordinate ln S − drift · t. */
+/** One asset's share of a box, in the coordinate ln S − ∫ drift dt. */
 export interface Extent {
   readonly lower: number;
   readonly upper: number;
   readonly ends: readonly [End, End];
   /** The speed at which the grid follows the log-spot. */
-  readonly drift: number;
+  readonly drift: StepFunction;
   /** Where paths from the region gather, and how widely. An infinite spread makes all nodes count alike. */
   readonly centre: number;
   readonly spread: number;
@@ -34,9 +45,9 @@ export type Reach = readonly (readonly [number, number])[];
 
 /** The box that `solver.domain` gives, or else the one that holds the region and all paths from it within `reach`. */
 export function boxOf(problem: Problem, movingFrame: boolean, reach: Reach): Box {
-  const { market, contract, settings } = problem;
+  const { model, contract, settings } = problem;
   const ends = endsOf(problem);
-  return market.spots.map((_, asset) => {
+  return model.spots.map((_, asset) => {
     const hasBarrier = contract.barriers.some((barrier) => barrier.asset === asset);
     const moves = movingFrame && !hasBarrier && !settings.domain && ends[0] === "flat";
     const extent = { ...extentOf(problem, asset, moves, reach[asset]), ends };
@@ -74,13 +85,13 @@ export function boxWithinBarriers(box: Box, barriers: readonly ContinuousBarrier
 }
 
 function extentOf(problem: Problem, asset: number, moves: boolean, reach: readonly number[]): Omit<Extent, "ends"> {
-  const { market, contract, region } = problem;
-  const [vol, spot, deviation] = [market.vols[asset], market.spots[asset], deviationOf(problem, asset)];
+  const { model, region } = problem;
+  const [vol, spot, deviation] = [model.vols[asset], model.spots[asset], deviationOf(problem, asset)];
   const logDrift = logDriftOf(problem, asset);
-  const followed = moves && (typeof vol === "number" || Math.abs(logDrift) > deviation);
-  const left = followed ? 0 : logDrift;
-  const from = Math.log(region?.lower[asset] ?? spot) + Math.min(left, 0);
-  const to = Math.log(region?.upper[asset] ?? spot) + Math.max(left, 0);
+  const followed = moves && (vol.constant !== undefined || logDrift.steepest > deviation);
+  const { range, steepest } = followed ? { range: [0, 0], steepest: 0 } : logDrift;
+  const from = Math.log(region?.lower[asset] ?? spot) + range[0];
+  const to = Math.log(region?.upper[asset] ?? spot) + range[1];
   const shifts = measureShiftsOf(problem, asset);
   const lower = walk(problem, asset, from, -reach[0] - shifts[0]);
   const upper = walk(problem, asset, to, reach[1] + shifts[1]);
@@ -88,51 +99,48 @@ function extentOf(problem: Problem, asset: number, moves: boolean, reach: readon
   return {
     lower,
     upper,
-    drift: followed ? logDrift / contract.maturity : 0,
+    drift: followed ? logDrift.speed : constantFunction(0),
     centre: (from + to) / 2,
-    spread: Math.hypot(widest, (to - from) / 2) * stretchOf(market, asset),
+    spread: Math.hypot(widest, (to - from) / 2) * weightWideningOf(model, asset),
     powers: powersOf(problem, asset),
-    spacing: spacingOf(problem, asset, left),
+    spacing: spacingOf(problem, asset, steepest),
   };
 }
 
-/** Assets that move almost as one leave a ridge between them, about this much slimmer than a kink in either. */
-export function ridgeWidthOf({ market, contract }: Problem, asset: number): number {
-  const others = market.correlation[asset].filter((_, other) => other !== asset && contract.shape.uses[other]);
+/** The width of the ridge between an asset and its closest companion, over that of a kink in either. */
+export function ridgeWidthOf({ model, contract }: Problem, asset: number): number {
+  const others = model.correlation[asset].filter((_, other) => other !== asset && contract.shape.uses[other]);
   const closest = Math.min(1, Math.max(0, ...others.map(Math.abs)));
-  return Math.min(1, Math.max(0.25, 2 * Math.sqrt(1 - closest ** 2)));
+  return Math.min(1, Math.max(RIDGE_WIDTH.least, RIDGE_WIDTH.scale * Math.sqrt(1 - closest ** 2)));
 }
 
 /** About the widest spacing that resolves the solution, where the log-spot drifts by `logDrift` across the grid. */
 function spacingOf(problem: Problem, asset: number, logDrift: number): number {
-  const { market, contract } = problem;
-  const [spot, deviation] = [market.spots[asset], deviationOf(problem, asset)];
-  const diffused = (deviation / 3) * Math.sqrt(Math.min(1, (9 * shortestGap(problem)) / contract.maturity));
+  const { model, contract } = problem;
+  const [spot, deviation] = [model.spots[asset], deviationOf(problem, asset)];
+  const usual = deviation / NODES_PER_DEVIATION;
+  const diffused = usual * Math.sqrt(Math.min(1, (FREQUENT_EVENTS * shortestGap(problem)) / contract.maturity));
   // Drift against a barrier leaves a boundary layer of the width deviation² / logDrift.
-  const boundaryLayer = Math.max(deviation ** 2 / Math.abs(logDrift), Math.abs(logDrift) / 64);
-  const near = Math.exp(2 * deviation);
+  const boundaryLayer = Math.max(deviation ** 2 / logDrift, logDrift / MOST_NODES_PER_DRIFT);
+  const near = Math.exp(SMILE.deviations * deviation);
   const skew = Math.max(
-    steepestLength(market.vols[asset], contract.maturity, spot / near, spot * near),
-    deviation / 12,
+    steepestLength(model.vols[asset], contract.maturity, spot / near, spot * near),
+    deviation / SMILE.mostNodes,
   );
-  return Math.min(diffused, boundaryLayer, skew, (deviation / 3) * ridgeWidthOf(problem, asset));
+  return Math.min(diffused, boundaryLayer, skew, usual * ridgeWidthOf(problem, asset));
 }
 
-/**
- * Weights are a product over the assets, so they must be widened to cover paths that move together. Narrow weights
- * would also magnify errors in the corners, on their way to the centre.
- */
-function stretchOf({ correlation }: Market, asset: number): number {
+function weightWideningOf({ correlation }: Model, asset: number): number {
   const togetherness = correlation[asset].reduce((sum, rho) => sum + Math.abs(rho), 0);
-  return Math.sqrt(Math.max(1.5, 0.75 * togetherness));
+  return Math.sqrt(Math.max(WEIGHT_WIDENING.least, WEIGHT_WIDENING.perCorrelation * togetherness));
 }
 
 /** The log-spot that lies a signed number of deviations from `start`, each as long as the vol on the way makes it. */
-function walk({ market, contract }: Problem, asset: number, start: number, deviations: number): number {
-  const [strides, varianceAt] = [32, meanVariance(market.vols[asset], 0, contract.maturity)];
+function walk({ model, contract }: Problem, asset: number, start: number, deviations: number): number {
+  const varianceAt = model.vols[asset].meanVariance(0, contract.maturity);
   let at = start;
-  for (let stride = 0; stride < strides; stride++) {
-    at += (deviations / strides) * Math.max(Math.sqrt(varianceAt(Math.exp(at)) * contract.maturity), LEAST_DEVIATION);
+  for (let stride = 0; stride < STRIDES; stride++) {
+    at += (deviations / STRIDES) * Math.max(Math.sqrt(varianceAt(Math.exp(at)) * contract.maturity), LEAST_DEVIATION);
   }
   return at;
 }

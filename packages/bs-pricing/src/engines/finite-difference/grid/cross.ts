@@ -1,8 +1,9 @@
 import type { TensorTrain } from "@fullgrid/tt-core";
 import { type FibreFunction, type IndexSet, type WeightedSweep, weightedSweep } from "@fullgrid/tt-cross";
 import type { Points } from "../../../contract/contract";
+import { CROSS_SHARE, CROSS_SWEEPS } from "../tuning";
 import { type Mesh, scaleNodes } from "./mesh";
-import type { Plan } from "./resolution";
+import type { RunPlan } from "./run-plan";
 
 /** A function of the spots and of the values that some trains have there. */
 export type NodeFunction = (points: Points, inputs: readonly Float64Array[], out: Float64Array) => void;
@@ -18,13 +19,8 @@ export interface CrossTask {
   readonly similar?: boolean;
 }
 
-const COLD_SWEEPS = 2;
-const MOST_SWEEPS = 5;
-/** What a cross leaves out adds up over the dates, so it gets only this share of the accuracy. */
-const CROSS_SHARE = 0.01;
-
-/** Plain values on a mesh with one core an asset, by a cross in the mesh's weighted norm. */
-export function crossOn(mesh: Mesh, task: CrossTask, plan: Plan, seed: number): WeightedSweep {
+/** Plain values on a mesh with one core per asset, by a cross in the mesh's weighted norm. */
+export function crossOn(mesh: Mesh, task: CrossTask, plan: RunPlan, seed: number): WeightedSweep {
   // Pivots are drawn by weight, so the cross sees the value over its growth, which is large where the weights are.
   const growths = mesh.axes.map(({ growth }) => growth);
   const weights = mesh.axes.map((axis) => axis.weights.map((weight, node) => weight * axis.growth[node]));
@@ -33,12 +29,12 @@ export function crossOn(mesh: Mesh, task: CrossTask, plan: Plan, seed: number): 
   const options = { inputs: task.inputs, tolerance: CROSS_SHARE * plan.accuracy, maxRank: plan.rank, seed };
   const record = plan.nextCross();
   const repeated = record.length;
-  const fewest = task.similar || weights.length === 1 ? 1 : COLD_SWEEPS;
+  const fewest = task.similar || weights.length === 1 ? 1 : CROSS_SWEEPS.fewest;
   let start = task.previous?.pivots ?? plan.rank;
   for (let sweeps = 1; ; sweeps++) {
     const sweep = weightedSweep(fibres, weights, { ...options, start, frozen: record[sweeps - 1] });
     start = record[sweeps - 1] ??= sweep.pivots;
-    const settled = sweeps >= fewest && (sweep.limit !== "pivots" || sweeps >= MOST_SWEEPS);
+    const settled = sweeps >= fewest && (sweep.limit !== "pivots" || sweeps >= CROSS_SWEEPS.most);
     if (repeated > 0 ? sweeps === repeated : settled) {
       return grows ? { ...sweep, train: scaleNodes(sweep.train, growths) } : sweep;
     }

@@ -1,9 +1,10 @@
+import { dot } from "../../../numerics/vectors";
 import type { Problem } from "../../engine";
 import { deviationOf } from "./deviation";
 
 /** A value that grows like Sᵖ draws its weight from p deviations further out, and so do the assets that move with S. */
 export function measureShiftsOf(problem: Problem, asset: number): [below: number, above: number] {
-  const pulls = problem.contract.shape.growth.map(({ powers }) => riseOf(powers, movesWith(problem, asset)));
+  const pulls = problem.contract.shape.growth.map(({ powers }) => dot(powers, movesWith(problem, asset)));
   return [-Math.min(0, ...pulls), Math.max(0, ...pulls)];
 }
 
@@ -20,16 +21,12 @@ export function powersOf(problem: Problem, asset: number): [below: number, above
       (move > 0 ? Math.max : Math.min)(0, ...terms.map((term) => term[other])),
     );
     if (steepest[asset] === 0) return 0;
-    return (steepest[asset] * Math.max(0, ...terms.map((term) => riseOf(term, moves)))) / riseOf(steepest, moves);
+    return (steepest[asset] * Math.max(0, ...terms.map((term) => dot(term, moves)))) / dot(steepest, moves);
   };
   return [toward(-1), toward(1)];
 }
 
 /** How far each log-spot moves, on average, when one asset's moves up by a deviation. */
 function movesWith(problem: Problem, asset: number): number[] {
-  return problem.market.correlation[asset].map((rho, other) => rho * deviationOf(problem, other));
-}
-
-function riseOf(powers: readonly number[], moves: readonly number[]): number {
-  return powers.reduce((sum, power, asset) => sum + power * moves[asset], 0);
+  return problem.model.correlation[asset].map((rho, other) => rho * deviationOf(problem, other));
 }

@@ -1,7 +1,9 @@
-import { dyadicGrid, type DyadicGrid, gridPoints } from "@fullgrid/qtt-operators";
+import { type DyadicGrid, dyadicGrid, gridPoints } from "@fullgrid/qtt-operators";
 import { fuse, quantize, type RoundOptions, type TensorTrain } from "@fullgrid/tt-core";
 import type { Cell } from "../../../contract/contract";
 import type { Axis, Field } from "../../../field/field";
+import { meanOver } from "../../../numerics/step-function";
+import { LEAST_WEIGHT } from "../tuning";
 import type { Box, Extent } from "./box";
 
 export interface MeshAxis extends DyadicGrid, Pick<Extent, "ends" | "drift"> {
@@ -12,15 +14,12 @@ export interface MeshAxis extends DyadicGrid, Pick<Extent, "ends" | "drift"> {
 }
 
 /**
- * A grid in the log-spots. Values on it take two forms. Crosses and fields use plain values with one core an asset.
+ * A grid in the log-spots. Values on it take two forms. Crosses and fields use plain values with one core per asset.
  * Linear systems use values times the weights, so that rounding spends no rank on unvisited corners.
  */
 export interface Mesh {
   readonly axes: readonly MeshAxis[];
 }
-
-/** Dividing by a smaller weight would magnify round-off more than the weight can save. */
-const LEAST_WEIGHT = 1e-6;
 
 export function meshOf(box: Box, bits: readonly number[]): Mesh {
   return { axes: box.map((extent, asset) => axisOf(extent, bits[asset])) };
@@ -36,7 +35,17 @@ export function cellOf({ axes }: Mesh): Cell {
 
 /** The spot at each node of an axis, `time` years from today. */
 export function spotsOn(axis: MeshAxis, time: number): Float64Array {
-  return gridPoints(axis).map((node) => Math.exp(node + axis.drift * time));
+  const offset = offsetAt(axis, time);
+  return gridPoints(axis).map((node) => Math.exp(node + offset));
+}
+
+/** How far an axis has moved in the log-spot by a time. */
+export function offsetAt({ drift }: MeshAxis, time: number): number {
+  return meanOver(drift, 0, time) * time;
+}
+
+export function isMoving({ drift }: MeshAxis): boolean {
+  return drift.values.some((speed) => speed !== 0);
 }
 
 /** Zero at an end whose value is given, and one at every other node. */
@@ -47,7 +56,7 @@ export function freeNodes({ bits, ends }: MeshAxis): Float64Array {
   return free;
 }
 
-/** From plain values to weighted ones, both with one core an asset. */
+/** From plain values to weighted ones, both with one core per asset. */
 export function toWeighted(mesh: Mesh, values: TensorTrain): TensorTrain {
   return scaleNodes(
     values,
@@ -63,7 +72,7 @@ export function fromWeighted(mesh: Mesh, weighted: TensorTrain): TensorTrain {
   );
 }
 
-/** From plain values with one core an asset, to weighted values on binary cores. */
+/** From plain values with one core per asset, to weighted values on binary cores. */
 export function toBinary(mesh: Mesh, values: TensorTrain, options: RoundOptions): TensorTrain {
   return quantize(toWeighted(mesh, values), options);
 }
@@ -73,7 +82,7 @@ export function fromBinary(mesh: Mesh, binary: TensorTrain): TensorTrain {
   return fromWeighted(mesh, fuse(binary, bitsOf(mesh)));
 }
 
-/** The field of weighted values that have one core an asset, after one for `timeAxis` if there is one. */
+/** The field of weighted values that have one core per asset, after one for `timeAxis` if there is one. */
 export function fieldOf(mesh: Mesh, weighted: TensorTrain, timeAxis?: Axis): Field {
   const timeCore = timeAxis ? [new Float64Array(timeAxis.size).fill(1)] : [];
   const train = unweighted([...timeCore, ...mesh.axes.map(({ weights }) => weights)], weighted);
@@ -95,7 +104,7 @@ export function fieldAxes(mesh: Mesh): Axis[] {
   return mesh.axes.map(({ start, step, bits }) => ({ start, step, size: 2 ** bits }));
 }
 
-/** A train with one core an axis, times one factor for each node of each axis. */
+/** A train with one core per axis, times one factor for each node of each axis. */
 export function scaleNodes({ cores }: TensorTrain, factors: readonly Float64Array[]): TensorTrain {
   return {
     cores: cores.map((core, axis) => {

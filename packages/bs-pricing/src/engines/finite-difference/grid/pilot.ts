@@ -1,20 +1,18 @@
 import { createRandom } from "@fullgrid/tt-core";
-import { fieldValues } from "../../../field/evaluate";
-import type { Field } from "../../../field/field";
+import { priceScale } from "../../../contract/contract";
 import { onePoint, pointsOf } from "../../../contract/points";
-import { priceScale, type Problem } from "../../engine";
-import { continuationAt, pricesAt } from "../../prices";
+import { valueToday } from "../../../contract/today";
+import { continuationAt, fieldValues } from "../../../field/evaluate";
+import type { Field } from "../../../field/field";
+import type { Problem } from "../../engine";
+import { FACE_PROBES, FACES_SHARE, LEAST_REACH } from "../tuning";
 import type { Reach } from "./box";
 import { deviationOf } from "./deviation";
-
-/** The share of the tolerance that all the faces together may cost. */
-export const FACES_SHARE = 0.05;
-const LEAST_REACH = 3.5;
 
 /** A reach that suits any contract: its faces may be wrong by the contract's size, and its price be next to nothing. */
 export function widestReach(problem: Problem): Reach {
   const reach = reachFor(problem, problem.contract.size, priceScale(0, problem.contract));
-  return problem.market.spots.map(() => [reach, reach]);
+  return problem.model.spots.map(() => [reach, reach]);
 }
 
 /**
@@ -22,12 +20,12 @@ export function widestReach(problem: Problem): Reach {
  * faces the value still changes, and each face moves in until paths reach it just seldom enough.
  */
 export function trimmedReach(problem: Problem, pilot: readonly Field[]): Reach {
-  const { contract, market, settings } = problem;
+  const { contract, model, settings } = problem;
   const widest = widestReach(problem);
   // The paper's face values are wrong even where the value is flat, so only distance keeps them harmless.
   if ((settings.boundary ?? "accurate") !== "accurate") return widest;
-  const spots = onePoint(market.spots);
-  const scale = priceScale(pricesAt(contract, spots, continuationAt(pilot, spots))[0], contract);
+  const spots = onePoint(model.spots);
+  const scale = priceScale(valueToday(problem, spots, continuationAt(pilot, spots))[0], contract);
   return widest.map((sides, asset) => {
     const trim = (side: 0 | 1): number => {
       const hasBarrier = contract.barriers.some(
@@ -41,23 +39,27 @@ export function trimmedReach(problem: Problem, pilot: readonly Field[]): Reach {
 }
 
 /** Paths touch a face z deviations away with a chance of 2Φ(−z), which is below exp(−z²/2) / 4 from z = 3.2 on. */
-function reachFor({ market, settings }: Problem, faceError: number, scale: number): number {
-  const allowed = (FACES_SHARE * settings.tolerance * scale) / (2 * market.spots.length);
+function reachFor({ model, settings }: Problem, faceError: number, scale: number): number {
+  const allowed = (FACES_SHARE * settings.tolerance * scale) / (2 * model.spots.length);
   return Math.max(LEAST_REACH, Math.sqrt(2 * Math.log(Math.max(1, faceError / 4 / allowed))));
 }
 
 /** The largest change in value over one deviation, on the way to a face. A flat end is wrong by less. */
 function riseToward(problem: Problem, pilot: readonly Field[], asset: number, side: 0 | 1): number {
-  const { market, region, settings } = problem;
+  const { model, region, settings } = problem;
   const random = createRandom(settings.seed);
-  const [sign, edge] = side ? [1, region?.upper ?? market.spots] : [-1, region?.lower ?? market.spots];
-  const deviations = market.spots.map((_, other) => deviationOf(problem, other));
-  const pairs = [1, 2, 3, 4].flatMap((distance) =>
-    Array.from({ length: 6 }).flatMap(() => {
-      const others = market.spots.map((spot, other) => {
-        const rho = market.correlation[asset][other];
+  const [sign, edge] = side ? [1, region?.upper ?? model.spots] : [-1, region?.lower ?? model.spots];
+  const deviations = model.spots.map((_, other) => deviationOf(problem, other));
+  const { distances, samples, scatter } = FACE_PROBES;
+  const pairs = distances.flatMap((distance) =>
+    Array.from({ length: samples }).flatMap(() => {
+      const others = model.spots.map((spot, other) => {
+        const rho = model.correlation[asset][other];
         return (
-          spot * Math.exp(deviations[other] * (rho * sign * distance + Math.sqrt(1 - rho ** 2) * (3 * random() - 1.5)))
+          spot *
+          Math.exp(
+            deviations[other] * (rho * sign * distance + Math.sqrt(1 - rho ** 2) * (2 * scatter * random() - scatter)),
+          )
         );
       });
       return [0, 1].map((step) =>

@@ -4,7 +4,7 @@ import type { Axis } from "../../../field/field";
 
 const POINTS = 8;
 
-/** A train with one core an axis, interpolated to other axes. More than a step past its own, it stays level. */
+/** A train with one core per axis, interpolated to other axes. More than a step past its own, it stays level. */
 export function resample(train: TensorTrain, from: readonly Axis[], to: readonly Axis[]): TensorTrain {
   return { cores: train.cores.map((core, k) => resampleCore(core, from[k], to[k])) };
 }

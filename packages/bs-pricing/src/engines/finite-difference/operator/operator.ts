@@ -7,7 +7,7 @@ import {
   scaleOperator,
   type TrainOperator,
 } from "@fullgrid/tt-core";
-import type { Market } from "../../../market/market";
+import type { Model } from "../../../model/model";
 import type { Mesh } from "../grid/mesh";
 import { type Stencils, stencilsOf } from "./stencils";
 
@@ -17,17 +17,17 @@ const LOSSLESS = { tolerance: 1e-14 };
  * The Black-Scholes operator L in dV/dτ = L V, by central differences, for weighted values on binary cores. A local vol
  * enters by its mean variance between the two times. Nodes whose values are given have zero rows and columns.
  */
-export function generator(mesh: Mesh, market: Market, from = 0, to = from): TrainOperator {
-  return assemble(stencilsOf(mesh, market, [from, to], false), market);
+export function generator(mesh: Mesh, model: Model, from = 0, to = from): TrainOperator {
+  return assemble(stencilsOf(mesh, model, [from, to], false), model);
 }
 
 /** As {@link generator}, with the columns of the given nodes kept: it turns face values into a source term. */
-export function faceCoupling(mesh: Mesh, market: Market, from = 0, to = from): TrainOperator {
-  return assemble(stencilsOf(mesh, market, [from, to], true), market);
+export function faceCoupling(mesh: Mesh, model: Model, from = 0, to = from): TrainOperator {
+  return assemble(stencilsOf(mesh, model, [from, to], true), model);
 }
 
 /** L = Σᵢ ownᵢ + Σᵢ<ⱼ ρᵢⱼ slopeᵢ ⊗ slopeⱼ, rounded as it grows. */
-function assemble(stencils: readonly Stencils[], { correlation }: Market): TrainOperator {
+function assemble(stencils: readonly Stencils[], { correlation }: Model): TrainOperator {
   const factors = stencils.map(({ free, slope, own }) => ({
     unit: diagonal(indicator(Math.log2(free.length), free.indexOf(1), free.lastIndexOf(1) + 1)),
     slope: variableTridiagonal(slope),

@@ -1,7 +1,9 @@
 import type { Bands } from "@fullgrid/qtt-operators";
-import type { Market } from "../../../market/market";
+import { type Model, rateIntervals, type Volatility } from "../../../model/model";
+import { meanOver } from "../../../numerics/step-function";
+import type { Problem } from "../../engine";
 import type { End } from "../grid/box";
-import { freeNodes, type Mesh, type MeshAxis } from "../grid/mesh";
+import { freeNodes, isMoving, type Mesh, type MeshAxis, offsetAt } from "../grid/mesh";
 import { nodeVols } from "../grid/variance";
 
 /**
@@ -17,17 +19,17 @@ export interface Stencils {
   readonly own: Bands<Float64Array>;
 }
 
-/** The times between which a local variance is averaged. */
+/** The times between which the rates and a local variance are averaged. */
 export type Window = readonly [number, number];
 
 /** Central differences. With `faces`, the columns of given nodes are kept, which turns their values into a source. */
-export function stencilsOf(mesh: Mesh, market: Market, [from, to]: Window, faces: boolean): Stencils[] {
+export function stencilsOf(mesh: Mesh, model: Model, [from, to]: Window, faces: boolean): Stencils[] {
   return mesh.axes.map((axis, asset) => {
     const { step, bits, drift } = axis;
-    const logSpots = { start: axis.start + (drift * (from + to)) / 2, step, size: 2 ** bits };
-    const { variances, vols } = nodeVols(market.vols[asset], logSpots, from, to);
-    const carry = market.rate - market.dividends[asset] - drift;
-    const discount = asset === 0 ? market.rate : 0;
+    const logSpots = { start: axis.start + offsetAt(axis, (from + to) / 2), step, size: 2 ** bits };
+    const { variances, vols } = nodeVols(model.vols[asset], logSpots, from, to);
+    const carry = model.carry(asset, from, to) - meanOver(drift, from, to);
+    const discount = asset === 0 ? model.rate(from, to) : 0;
     const convection = variances.map((variance) => (carry - variance / 2) / (2 * step));
     // Where drift outruns diffusion, central differences would ring; this much diffusion is the upwind scheme.
     const diffusion = variances.map((variance, node) =>
@@ -42,6 +44,13 @@ export function stencilsOf(mesh: Mesh, market: Market, [from, to]: Window, faces
     const slope = { below: halves.map((half) => -half), diagonal: new Float64Array(halves.length), above: halves };
     return { free: freeNodes(axis), slope: onAxis(axis, slope, faces), own: onAxis(axis, own, faces) };
   });
+}
+
+/** Whether the coefficients on a mesh change between today and maturity. */
+export function variesInTime(mesh: Mesh, { model, contract }: Problem): boolean {
+  const varies = (vol: Volatility, asset: number): boolean =>
+    vol.variesInTime || (vol.constant === undefined && isMoving(mesh.axes[asset]));
+  return rateIntervals(model, contract.maturity).length > 1 || model.vols.some(varies);
 }
 
 /** The value one step beyond an end, from the end node's and its inner neighbour's. */

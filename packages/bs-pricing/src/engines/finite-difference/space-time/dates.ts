@@ -3,10 +3,11 @@ import type { Field } from "../../../field/field";
 import type { Problem } from "../../engine";
 import { hasFaces } from "../grid/faces";
 import { bitsOf, fieldAxes, fieldOf, freeNodes, type Mesh, scaleNodes } from "../grid/mesh";
-import type { Plan } from "../grid/resolution";
 import { resample } from "../grid/resample";
-import { type TimeGrid, levelAxisOf, timeAxisOf } from "./time-grid";
+import type { RunPlan } from "../grid/run-plan";
 import { smoothed } from "./smooth";
+import { levelAxisOf, timeAxisOf, type TimeGrid } from "./time-grid";
+import { BANDS, SUM_MARGIN } from "./tuning";
 
 /** Weighted values on binary cores. */
 export interface AllDates {
@@ -17,17 +18,14 @@ export interface AllDates {
   readonly atLevels: TensorTrain;
 }
 
-/** Levels are smoothed in bands, each as far as its level nearest to maturity allows. As shares of the maturity. */
-const BANDS = [0, 0.2, 0.45, 0.75];
-
 /** Today's value alone. */
-export function todaysField(problem: Problem, plan: Plan, allDates: AllDates): Field {
+export function todaysField(problem: Problem, plan: RunPlan, allDates: AllDates): Field {
   const { mesh, timeGrid } = allDates;
   return fieldOf(mesh, denoised(problem, plan, mesh, slice(fused(allDates), 0, timeGrid.steps - 1), 1));
 }
 
 /** The value on every date, with maturity before the levels. */
-export function everyDatesField(problem: Problem, plan: Plan, allDates: AllDates): Field {
+export function everyDatesField(problem: Problem, plan: RunPlan, allDates: AllDates): Field {
   const { mesh, timeGrid, atMaturity } = allDates;
   const timeAxis = timeAxisOf(timeGrid);
   const [levels, ...space] = fused(allDates).cores;
@@ -39,11 +37,11 @@ export function everyDatesField(problem: Problem, plan: Plan, allDates: AllDates
     return denoised(problem, plan, mesh, train, from / timeGrid.steps);
   });
   const maturity = kronecker(rankOne([new Float64Array(timeAxis.size).with(0, 1)]), fuse(atMaturity, bitsOf(mesh)));
-  return fieldOf(mesh, roundSum([maturity, ...bands], { tolerance: plan.accuracy / 30 }), timeAxis);
+  return fieldOf(mesh, roundSum([maturity, ...bands], { tolerance: plan.accuracy / SUM_MARGIN }), timeAxis);
 }
 
 /** One grid's solution as a guess at another's: at its levels, in its weights, and zero on its given faces. */
-export function guessFrom(coarse: AllDates, mesh: Mesh, timeGrid: TimeGrid, plan: Plan): TensorTrain {
+export function guessFrom(coarse: AllDates, mesh: Mesh, timeGrid: TimeGrid, plan: RunPlan): TensorTrain {
   const { train, axes } = fieldOf(coarse.mesh, fused(coarse), levelAxisOf(coarse.timeGrid));
   const levels = levelAxisOf(timeGrid);
   const moved = resample(train, [levelAxisOf(coarse.timeGrid), ...axes], [levels, ...fieldAxes(mesh)]);
@@ -57,8 +55,8 @@ function fused({ mesh, timeGrid, atLevels }: AllDates): TensorTrain {
 }
 
 /** Given faces, or those of a given box, leave detail that is not noise. */
-function denoised(problem: Problem, plan: Plan, mesh: Mesh, train: TensorTrain, share: number): TensorTrain {
-  const { market, contract, settings } = problem;
+function denoised(problem: Problem, plan: RunPlan, mesh: Mesh, train: TensorTrain, share: number): TensorTrain {
+  const { model, contract, settings } = problem;
   if (hasFaces(mesh) || settings.domain) return train;
-  return smoothed(train, mesh, market, share * contract.maturity, plan.accuracy);
+  return smoothed(train, mesh, model, share * contract.maturity, plan.accuracy);
 }

@@ -3,8 +3,9 @@ import { kronecker, quantize, rankOne, roundSum, type TensorTrain } from "@fullg
 import type { Problem } from "../../engine";
 import { hasFaces, paperFaces } from "../grid/faces";
 import type { Mesh } from "../grid/mesh";
-import type { Plan } from "../grid/resolution";
+import type { RunPlan } from "../grid/run-plan";
 import type { TimeGrid } from "./time-grid";
+import { FACE_DATES } from "./tuning";
 
 /** Given values on the faces of the box, and zero inside. */
 export interface Faces {
@@ -13,12 +14,10 @@ export interface Faces {
   readonly atLevels: TensorTrain;
 }
 
-const POINTS = 4;
-
 /** Face values change slowly, so they are built on a few dates and interpolated to the levels. */
-export function facesOf(problem: Problem, mesh: Mesh, timeGrid: TimeGrid, plan: Plan): Faces | undefined {
+export function facesOf(problem: Problem, mesh: Mesh, timeGrid: TimeGrid, plan: RunPlan): Faces | undefined {
   if (!hasFaces(mesh)) return undefined;
-  const gaps = Math.min(timeGrid.steps, 4 * 2 ** plan.level);
+  const gaps = Math.min(timeGrid.steps, FACE_DATES.gaps * 2 ** plan.level);
   const dates = Array.from({ length: gaps + 1 }, (_, date) =>
     paperFaces(problem, mesh, problem.contract.maturity * (1 - date / gaps), plan),
   );
@@ -29,9 +28,9 @@ export function facesOf(problem: Problem, mesh: Mesh, timeGrid: TimeGrid, plan: 
 /** `shares[date][level]`: how much each of the evenly spaced dates counts at each level. */
 function sharesOf({ steps, bits }: TimeGrid, gaps: number): Float64Array[] {
   const shares = Array.from({ length: gaps + 1 }, () => new Float64Array(2 ** bits));
-  const weights = new Float64Array(Math.min(POINTS, gaps + 1));
+  const weights = new Float64Array(Math.min(FACE_DATES.points, gaps + 1));
   for (let level = 0; level < steps; level++) {
-    const first = lagrangeWeights(((level + 1) / steps) * gaps, gaps + 1, POINTS, weights);
+    const first = lagrangeWeights(((level + 1) / steps) * gaps, gaps + 1, FACE_DATES.points, weights);
     weights.forEach((weight, k) => (shares[first + k][level] = weight));
   }
   return shares;

@@ -2,73 +2,59 @@ import { add, constant, kronecker, maxRankOf, sizesOf, type TensorTrain } from "
 import type { Problem } from "../../engine";
 import { meshOf } from "../grid/mesh";
 import { payoffTrain } from "../grid/payoff";
-import type { GridScheme, Plan, Run } from "../grid/resolution";
-import { timeGridOf } from "./time-grid";
-import { everyDatesField, guessFrom, type AllDates, todaysField } from "./dates";
+import type { GridScheme, Run, RunPlan } from "../grid/run-plan";
+import { ROUNDING } from "../tuning";
+import { type AllDates, everyDatesField, guessFrom, todaysField } from "./dates";
 import { facesOf } from "./faces";
 import { timeScalingOf } from "./scaling";
 import { solveAdaptively, solveAtRanksOf } from "./sweeps";
 import { systemOf } from "./system";
+import { timeGridOf } from "./time-grid";
+import { ALL_DATES_MARGIN, ALL_DATES_RANK, ONE_ASSET_ROUNDING } from "./tuning";
 
-/** A finished solve, from which others start. */
+/** A finished solve, from which the next may start. */
 interface Solved extends Run {
-  readonly plan: Plan;
   readonly allDates: AllDates;
-  readonly unknowns: TensorTrain;
 }
 
-/** What a solve may start from: the run before it, or a run on its own grid for a nearby market. */
-interface Earlier {
-  readonly latest?: Solved;
-  readonly twin?: Solved;
-}
-
-/** The runs of one problem. Each starts from the one before, and a rerun for another market from the run it repeats. */
+/** The runs of one problem. Each starts from the one before, and a rerun from the run that it repeats. */
 export function solverOfAllDates(): GridScheme["run"] {
-  const history: Solved[] = [];
-  return (problem, given) => {
-    const plan = forAllDates(problem, given);
-    const twin = history.find((old) => isSameGrid(old.plan, plan));
-    const solved = solveAllDates(problem, plan, { twin, latest: history.at(-1) });
-    if (!twin) history.push(solved);
-    const { fields, maxRank, details, unsound } = solved;
-    return { fields, maxRank, details, unsound };
+  let latest: AllDates | undefined;
+  return (problem, plan) => {
+    const { allDates, ...run } = solveAllDates(problem, forAllDates(problem, plan), latest);
+    latest = run.unsound ? undefined : allDates;
+    return run;
   };
 }
 
-function isSameGrid(old: Plan, plan: Plan): boolean {
-  return (["box", "level", "fixed", "maxRank", "accuracy"] as const).every((key) => old[key] === plan[key]);
-}
-
-/** A plan's ranks suit one date. All dates need more, or the ladder would see the rank cap and not the grid. */
-function forAllDates(problem: Problem, plan: Plan): Plan {
-  const room = plan.fixed || problem.settings.maxRank !== undefined ? 1 : 1.5;
+function forAllDates(problem: Problem, plan: RunPlan): RunPlan {
+  const room = plan.fixed || problem.settings.maxRank !== undefined ? 1 : ALL_DATES_RANK;
   const [rank, maxRank] = [plan.rank, plan.maxRank].map((cap) => Math.round(room * cap));
   return { ...plan, rank, maxRank, accuracy: accuracyOf(problem, plan) };
 }
 
-/** The norm spans all levels, and truncation may spend its whole allowance on the one that is read. */
-function accuracyOf({ settings }: Problem, { accuracy, bits, level, fixed }: Plan): number {
-  if (bits.length > 1) return accuracy / 3;
-  // One asset's ranks are cheap, so on a fixed grid even second differences are left clean.
-  const wanted = fixed || settings.domain ? 1e-5 / 4 ** bits[0] : (1e-2 * settings.tolerance) / 2.5 ** level;
-  return Math.max(wanted, 1e-11);
+function accuracyOf({ settings }: Problem, { accuracy, bits, level, fixed }: RunPlan): number {
+  if (bits.length > 1) return accuracy / ALL_DATES_MARGIN;
+  const { gamma, ofTolerance, finest } = ONE_ASSET_ROUNDING;
+  const wanted =
+    fixed || settings.domain ? gamma / 4 ** bits[0] : (ofTolerance * settings.tolerance) / ROUNDING.perLevel ** level;
+  return Math.max(wanted, finest);
 }
 
 /** One solve for every date and every spot of one grid. */
-function solveAllDates(problem: Problem, plan: Plan, { latest, twin }: Earlier): Solved {
+function solveAllDates(problem: Problem, plan: RunPlan, latest?: AllDates): Solved {
   const mesh = meshOf(plan.box, plan.bits);
   const timeGrid = timeGridOf(problem, plan);
   const payoff = payoffTrain(problem, mesh, plan);
   const faces = facesOf(problem, mesh, timeGrid, plan);
   const scaling = timeScalingOf(problem, plan.box, timeGrid, sizesOf(payoff));
-  const system = scaling.system(systemOf(mesh, problem.market, timeGrid, payoff, faces?.atLevels));
+  const system = scaling.system(systemOf(mesh, problem.model, timeGrid, payoff, faces?.atLevels));
   const guess = (): TensorTrain =>
-    latest && !latest.unsound
-      ? guessFrom(latest.allDates, mesh, timeGrid, plan)
+    latest
+      ? guessFrom(latest, mesh, timeGrid, plan)
       : kronecker(constant(new Array<number>(timeGrid.bits).fill(2), 1), payoff);
-  const { solution, sweeps, settled } = twin
-    ? solveAtRanksOf(system, twin.unknowns, plan)
+  const { solution, sweeps, settled } = plan.start
+    ? solveAtRanksOf(system, plan.start, plan)
     : solveAdaptively(system, scaling.apply(guess()), plan);
   const inside = scaling.undo(solution);
   const allDates = {
@@ -82,8 +68,7 @@ function solveAllDates(problem: Problem, plan: Plan, { latest, twin }: Earlier):
     maxRank: maxRankOf(solution),
     details: { timeSteps: timeGrid.steps, bits: Math.max(...plan.bits), sweeps },
     unsound: !settled,
-    plan,
+    solution,
     allDates,
-    unknowns: solution,
   };
 }

@@ -5,36 +5,32 @@ import type { Box, Extent } from "../grid/box";
 import { deviationOf } from "../grid/deviation";
 import { powersOf } from "../grid/growth";
 import { parityFor } from "../grid/parity";
-import type { TimeGrid } from "./time-grid";
 import type { SpaceTimeSystem } from "./system";
+import type { TimeGrid } from "./time-grid";
+import { DECAY_PER_LOG_GROWTH, MOST_LOG_GROWTH } from "./tuning";
 
-/** A change of unknowns that multiplies each level by a factor which falls from maturity to today. */
+/** A change of unknowns that multiplies each time step by a factor which falls from maturity to today. */
 export interface TimeScaling {
   readonly system: (system: SpaceTimeSystem) => SpaceTimeSystem;
   readonly apply: (levels: TensorTrain) => TensorTrain;
   readonly undo: (scaled: TensorTrain) => TensorTrain;
 }
 
-/** A value that grows like Sᵖ grows by ½(pσ)²T in its logarithm. The weights and the mixed terms add to that. */
-const DECAY_PER_LOG_GROWTH = 3;
-/** Beyond this, the scaling that keeps the system definite would sink today's level below what truncation drops. */
-const MOST_LOG_GROWTH = 2;
-
 /** Whether the value grows too much for one system to hold both maturity and today. */
 export function growsTooFast(problem: Problem): boolean {
-  if (problem.settings.domain || problem.market.spots.length === 1) return false;
+  if (problem.settings.domain || problem.model.spots.length === 1) return false;
   const onGrid = { ...problem, contract: parityFor(problem)?.twin ?? problem.contract };
   return (
     logGrowthOf(
       problem,
-      problem.market.spots.map((_, asset) => powersOf(onGrid, asset)),
+      problem.model.spots.map((_, asset) => powersOf(onGrid, asset)),
     ) > MOST_LOG_GROWTH
   );
 }
 
 /**
- * An unbounded value grows from level to level. That makes the system indefinite, and sweeps on it diverge. The same
- * system for the scaled levels is definite again.
+ * An unbounded value grows from step to step. That makes the system indefinite, and sweeps on it diverge. The same
+ * system for the scaled steps is definite again.
  */
 export function timeScalingOf(problem: Problem, box: Box, timeGrid: TimeGrid, sizes: readonly number[]): TimeScaling {
   const logGrowth = Math.min(
@@ -66,7 +62,7 @@ export function timeScalingOf(problem: Problem, box: Box, timeGrid: TimeGrid, si
 
 function logGrowthOf(problem: Problem, powers: readonly Extent["powers"][]): number {
   const rises = powers.map(([down, up], asset) => (up - down) * deviationOf(problem, asset));
-  const terms = problem.market.correlation.flatMap((row, i) =>
+  const terms = problem.model.correlation.flatMap((row, i) =>
     row.map((rho, j) => Math.max(rho, 0) * rises[i] * rises[j]),
   );
   return terms.reduce((sum, term) => sum + term) / 2;

@@ -11,10 +11,10 @@ import {
   type TrainOperator,
 } from "@fullgrid/tt-core";
 import type { Term } from "@fullgrid/tt-solvers";
-import type { Market } from "../../../market/market";
+import type { Model } from "../../../model/model";
 import type { Mesh } from "../grid/mesh";
 import { faceCoupling, generator } from "../operator/operator";
-import { type TimeGrid, difference, mean } from "./time-grid";
+import { difference, mean, type TimeGrid } from "./time-grid";
 
 export interface SpaceTimeSystem {
   readonly operator: TrainOperator;
@@ -29,15 +29,15 @@ const LOSSLESS = { tolerance: 1e-13 };
  */
 export function systemOf(
   mesh: Mesh,
-  market: Market,
+  model: Model,
   timeGrid: TimeGrid,
   payoff: TensorTrain,
   faces?: TensorTrain,
 ): SpaceTimeSystem {
   const averaged = mean(timeGrid);
   const change = kroneckerOperators(difference(timeGrid), identityOperator(sizesOf(payoff)));
-  const flow = kroneckerOperators(scaleOperator(averaged, -1), generator(mesh, market));
-  const inflow = faces ? [{ operator: kroneckerOperators(averaged, faceCoupling(mesh, market)), train: faces }] : [];
+  const flow = kroneckerOperators(scaleOperator(averaged, -1), generator(mesh, model));
+  const inflow = faces ? [{ operator: kroneckerOperators(averaged, faceCoupling(mesh, model)), train: faces }] : [];
   return {
     operator: roundOperator(addOperators(change, flow), LOSSLESS),
     rhs: [{ train: kronecker(unitVector(timeGrid.bits, 0), payoff) }, ...inflow],

@@ -2,7 +2,8 @@ import { variableTridiagonal } from "@fullgrid/qtt-operators";
 import type { TrainOperator } from "@fullgrid/tt-core";
 import type { Axis } from "../../../field/field";
 import type { Problem } from "../../engine";
-import type { Plan } from "../grid/resolution";
+import type { RunPlan } from "../grid/run-plan";
+import { DAMPED_STEPS, FIRST_STEPS, MOST_FIXED_STEPS } from "./tuning";
 
 /**
  * Time to maturity as binary cores: level n lies n + 1 steps before maturity. If the steps do not fill the cores, the
@@ -17,17 +18,11 @@ export interface TimeGrid {
   readonly damped: number;
 }
 
-/** Steps cost only their logarithm to solve, but a surface stores each. */
-const MOST_FIXED_STEPS = 1024;
-const DAMPED_STEPS = 2;
-/** Steps on the ladder's lowest rung. A surface answers on later dates too, which fewer steps separate from maturity. */
-const COARSEST = { price: 4, surface: 16 };
-
 /** A fixed grid has as many steps as an axis has nodes, as in the paper. `solver.timeSteps` overrides every choice. */
-export function timeGridOf({ contract, settings, region }: Problem, plan: Plan): TimeGrid {
+export function timeGridOf({ contract, settings, region }: Problem, plan: RunPlan): TimeGrid {
   const nodes = 2 ** Math.max(...plan.bits);
-  const onLadder = COARSEST[region ? "surface" : "price"] * 2 ** plan.level;
-  const steps = settings.timeSteps ?? (plan.fixed ? Math.min(nodes, MOST_FIXED_STEPS) : onLadder);
+  const refined = FIRST_STEPS[region ? "surface" : "price"] * 2 ** plan.level;
+  const steps = settings.timeSteps ?? (plan.fixed ? Math.min(nodes, MOST_FIXED_STEPS) : refined);
   return {
     steps,
     bits: Math.max(1, Math.ceil(Math.log2(steps))),

@@ -7,24 +7,19 @@ import {
   type TrainOperator,
 } from "@fullgrid/tt-core";
 import { solveAmen } from "@fullgrid/tt-solvers";
+import { memoizeLast } from "../../../numerics/memoize";
 import type { Problem } from "../../engine";
 import { fromBinary, type Mesh, toBinary } from "../grid/mesh";
+import type { RunPlan } from "../grid/run-plan";
 import { faceCoupling, generator } from "../operator/operator";
-import type { Plan } from "../grid/resolution";
-import { memoizeLast } from "../../../numerics/memoize";
 import type { System } from "./system";
+import { BIT_RANKS, MOST_SWEEPS, ONE_SWEEP_ACCURACY } from "./tuning";
 
-/** The unknowns change little in a step, so one sweep from it reaches about this accuracy. Finer ones may take more. */
-const ONE_SWEEP = 5e-5;
-const MOST_SWEEPS = 4;
-/** Ranks between bits, as a multiple of those between assets. More gains little over a step's other errors. */
-const BIT_RANKS = 1.65;
-
-/** The paper's systems: one core a bit, so that a step's cost grows with the bits and not with the nodes. */
-export function binarySystem(mesh: Mesh, { market, settings }: Problem, plan: Plan): System {
+/** The paper's systems: one core per bit, so that a step's cost grows with the bits and not with the nodes. */
+export function binarySystem(mesh: Mesh, { model, settings }: Problem, plan: RunPlan): System {
   const rounding = { tolerance: plan.accuracy, maxRank: Math.min(plan.maxRank, Math.round(BIT_RANKS * plan.rank)) };
-  const generatorOver = memoizeLast((from: number, to: number) => generator(mesh, market, from, to));
-  const couplingOver = memoizeLast((from: number, to: number) => faceCoupling(mesh, market, from, to));
+  const generatorOver = memoizeLast((from: number, to: number) => generator(mesh, model, from, to));
+  const couplingOver = memoizeLast((from: number, to: number) => faceCoupling(mesh, model, from, to));
   const matrixOf = memoizeLast(implicitMatrix);
   const binaryFaces = memoizeLast((faces: TensorTrain) => toBinary(mesh, faces, rounding));
   return {
@@ -41,7 +36,7 @@ export function binarySystem(mesh: Mesh, { market, settings }: Problem, plan: Pl
         start: terms[0].train,
         truncation: "norm",
         verify: false,
-        maxSweeps: plan.accuracy >= ONE_SWEEP ? 1 : MOST_SWEEPS,
+        maxSweeps: plan.accuracy >= ONE_SWEEP_ACCURACY ? 1 : MOST_SWEEPS,
         seed: settings.seed,
       }).solution;
     },

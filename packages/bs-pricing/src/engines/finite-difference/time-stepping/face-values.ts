@@ -1,11 +1,12 @@
 import { constant, round, type TensorTrain } from "@fullgrid/tt-core";
+import { memoizeLast } from "../../../numerics/memoize";
 import type { Problem } from "../../engine";
 import { crossOn, type NodeFunction } from "../grid/cross";
 import { hasFaces, onFaces, paperFaceValues } from "../grid/faces";
-import { fieldAxes, fromWeighted, type Mesh, spotsOn, toWeighted } from "../grid/mesh";
-import type { Plan } from "../grid/resolution";
+import { fieldAxes, fromWeighted, isMoving, type Mesh, spotsOn, toWeighted } from "../grid/mesh";
 import { resample } from "../grid/resample";
-import { memoizeLast } from "../../../numerics/memoize";
+import type { RunPlan } from "../grid/run-plan";
+import { FACE_TOLERANCE } from "./tuning";
 
 /**
  * The values on a mesh's faces at a time, and zero inside; `undefined` if all are zero. `valuesOf` gives a higher
@@ -13,9 +14,7 @@ import { memoizeLast } from "../../../numerics/memoize";
  */
 export type FaceValues = (time: number, valuesOf: (state: number) => TensorTrain) => TensorTrain | undefined;
 
-const FACE_TOLERANCE = 1e-10;
-
-export function faceValuesOf(problem: Problem, plan: Plan, meshes: readonly Mesh[], state: number): FaceValues {
+export function faceValuesOf(problem: Problem, plan: RunPlan, meshes: readonly Mesh[], state: number): FaceValues {
   const [{ barriers, exercise }, mesh] = [problem.contract, meshes[state]];
   if (!hasFaces(mesh)) return () => undefined;
   // Taking away the inside doubles the ranks, though a face needs fewer than the whole box.
@@ -42,5 +41,5 @@ export function faceValuesOf(problem: Problem, plan: Plan, meshes: readonly Mesh
     const spots = mesh.axes.map((axis) => spotsOn(axis, time));
     return compact(onFaces(mesh, crossOn(mesh, { valueOf, spots }, plan, problem.settings.seed).train));
   });
-  return mesh.axes.some(({ drift }) => drift !== 0) ? valuesAt : () => valuesAt(0);
+  return mesh.axes.some(isMoving) ? valuesAt : () => valuesAt(0);
 }

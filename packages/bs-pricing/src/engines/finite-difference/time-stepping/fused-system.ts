@@ -1,31 +1,25 @@
 import { type Core, createRandom, maxRankOf, ranksOf, round, sizesOf, type TensorTrain } from "@fullgrid/tt-core";
+import { memoizeLast } from "../../../numerics/memoize";
 import type { Problem } from "../../engine";
 import { fromWeighted, type Mesh, toWeighted } from "../grid/mesh";
-import type { Plan } from "../grid/resolution";
+import type { RunPlan } from "../grid/run-plan";
 import { stencilsOf } from "../operator/stencils";
 import { solveFused } from "./fused/als";
 import { createArena } from "./fused/blocks";
-import { memoizeLast } from "../../../numerics/memoize";
 import type { System } from "./system";
-
-/** Each core is solved to this share of the plan's accuracy, since what is left adds up over the steps. */
-const SOLVE_SHARE = 0.03;
-/** Sweeps that turn random directions into useful ones. */
-const COLD_SWEEPS = 3;
-/** How far ranks may grow from one event to the next. */
-const ROOM = 1.2;
+import { COLD_SWEEPS, RANK_ROOM, SOLVE_SHARE, WARM_RANK } from "./tuning";
 
 /** The same systems with each asset's bits fused into one core, up to the plan's rank. One asset's is tridiagonal. */
-export function fusedSystem(mesh: Mesh, { market, settings }: Problem, plan: Plan): System {
-  const stencilsOver = memoizeLast((from: number, to: number) => stencilsOf(mesh, market, [from, to], false));
-  const couplingOver = memoizeLast((from: number, to: number) => stencilsOf(mesh, market, [from, to], true));
+export function fusedSystem(mesh: Mesh, { model, settings }: Problem, plan: RunPlan): System {
+  const stencilsOver = memoizeLast((from: number, to: number) => stencilsOf(mesh, model, [from, to], false));
+  const couplingOver = memoizeLast((from: number, to: number) => stencilsOf(mesh, model, [from, to], true));
   const weightedFaces = memoizeLast((faces: TensorTrain) => toWeighted(mesh, faces));
   const arenas = [createArena(), createArena()] as const;
   let [worst, loads, cap] = [0, 0, plan.rank];
   return {
     load(values) {
       // A payoff's rank says nothing of what diffusion will need. Later values have been through it already.
-      const roomy = Math.max(plan.rank / 2, ROOM * maxRankOf(values) + 2);
+      const roomy = Math.max(RANK_ROOM.ofPlan * plan.rank, RANK_ROOM.factor * maxRankOf(values) + RANK_ROOM.extra);
       cap = loads++ === 0 ? plan.rank : Math.min(plan.rank, Math.ceil(roomy));
       return toWeighted(mesh, values);
     },
@@ -36,10 +30,10 @@ export function fusedSystem(mesh: Mesh, { market, settings }: Problem, plan: Pla
       const guess = maxRankOf(train) > cap ? round(train, { maxRank: cap }) : train;
       const ranks = fullRanks(sizesOf(guess), cap);
       // The bases of a payoff say nothing of where it is zero, and one sweep would not carry the value there.
-      const cold = abrupt || ranksOf(guess).some((rank, bond) => rank < ranks[bond] / 2);
+      const cold = abrupt || ranksOf(guess).some((rank, bond) => rank < WARM_RANK * ranks[bond]);
       const source = faces && { faces: weightedFaces(faces), stencils: couplingOver(...window) };
       const { solution, residual } = solveFused(
-        { stencils: stencilsOver(...window), correlation: market.correlation, weight, terms, source },
+        { stencils: stencilsOver(...window), correlation: model.correlation, weight, terms, source },
         padded(guess, ranks, settings.seed),
         { sweeps: cold ? COLD_SWEEPS : 1, tolerance: SOLVE_SHARE * plan.accuracy, arenas },
       );

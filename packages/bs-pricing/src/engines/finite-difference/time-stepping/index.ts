@@ -1,54 +1,57 @@
-import { add, subtract } from "@fullgrid/tt-core";
-import type { Market } from "../../../market/market";
-import type { Field } from "../../../field/field";
-import type { Engine, Problem, Solution } from "../../engine";
-import type { GridScheme } from "../grid/resolution";
-import { gridLacks, solveOnGrids } from "../solve";
-import { timeChangeOf } from "./time-change";
-import { isAmerican, schemeOf } from "./periods";
+import { isAmerican } from "../../../contract/contract";
+import type { Engine, Problem } from "../../engine";
+import type { GridScheme } from "../grid/run-plan";
+import { GRID_SETTINGS, gridLimit, type GridPlan, rerunOnGrids, solveOnGrids } from "../solve";
+import { schemeOf } from "./periods";
 import { stepBack } from "./run";
+import { type TimeChange, timeChangeOf } from "./time-change";
+
+interface Plan extends GridPlan {
+  readonly timeChange: TimeChange;
+}
 
 /**
  * The time-stepping solver of Arenstein and Kastoryano (2026): finite differences in the log-spots, with each implicit
  * step solved in quantized tensor-train form. It is verified against dense finite differences, and against closed forms
  * for vanillas, barriers and the CEV model.
  */
-export const timeStepping: Engine = {
-  name: "time-stepping",
-  lacks: (problem) => gridLacks(problem) ?? barrierLimit(problem),
+export const timeStepping: Engine<Plan> = {
+  features: [
+    "early exercise",
+    "American exercise",
+    "continuous barriers",
+    "continuous barriers on several assets",
+    "continuous knock-outs with American exercise",
+    "path dependence",
+    "delayed payments",
+    "local volatility",
+    "vols that change with time",
+    "a rate curve",
+  ],
+  settings: GRID_SETTINGS,
+  automatic: true,
+  fileVersion: 1,
+  limit: (problem) => gridLimit(problem) ?? barrierLimit(problem),
   solve(problem) {
-    // Reruns for other markets keep these dates.
     const timeChange = timeChangeOf(problem);
-    const run: GridScheme["run"] = (each, plan) => stepBack(each, plan, timeChange);
-    const solution = solveOnGrids(problem, { movingFrame: true, errorRatios, run });
-    return problem.settings.bits === undefined ? solution : { ...solution, rerun: anchored(solution, problem.market) };
+    const solution = solveOnGrids(problem, { movingFrame: true, errorOrders, run: runOn(timeChange) });
+    // Ranks between bits jump as the model moves, so reruns take one core per asset even where the bits are fixed.
+    return { ...solution, plan: { ...solution.plan, timeChange }, rerunDiffers: problem.settings.bits !== undefined };
   },
+  rerun: (problem, plan) => rerunOnGrids(problem, plan, runOn(plan.timeChange)),
 };
 
-/**
- * Ranks between bits jump as the market moves, so reruns always take the fused form. On a fixed grid that is not the
- * form of the result, and they give only the change from it.
- */
-function anchored({ fields, rerun }: Solution, market: Market): Solution["rerun"] {
-  let unmoved: readonly Field[] | undefined;
-  return (moved) => {
-    const base = (unmoved ??= rerun(market));
-    return rerun(moved).map((field, state) => ({
-      ...field,
-      train: add(field.train, subtract(fields[state].train, base[state].train)),
-    }));
-  };
+function runOn(timeChange: TimeChange): GridScheme["run"] {
+  return (problem, plan) => stepBack(problem, plan, timeChange);
 }
 
-function barrierLimit({ contract: { barriers }, settings }: Problem): string | undefined {
-  if (barriers.length === 0) return undefined;
-  if ((settings.boundary ?? "accurate") !== "accurate")
-    return `continuous barriers with the ${settings.boundary} boundary`;
-  const values = new Set(barriers.map(({ value }) => JSON.stringify(value)));
-  return values.size > 1 ? "continuous barriers that pay differently" : undefined;
+function barrierLimit({ contract, settings: { boundary = "accurate" } }: Problem): string | undefined {
+  const fits = contract.barriers.length === 0 || boundary === "accurate";
+  return fits ? undefined : `continuous barriers with the ${boundary} boundary`;
 }
 
-function errorRatios(problem: Problem): number[] {
-  if (isAmerican(problem) && problem.contract.shape.ridged()) return [Math.SQRT2, 2];
-  return isAmerican(problem) || schemeOf(problem) === "backward-euler" ? [2, 4] : [4];
+function errorOrders(problem: Problem): number[] {
+  const american = isAmerican(problem.contract);
+  if (american && problem.contract.shape.ridged()) return [0.5, 1];
+  return american || schemeOf(problem) === "backward-euler" ? [1, 2] : [2];
 }

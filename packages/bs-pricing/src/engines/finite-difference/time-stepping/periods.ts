@@ -1,9 +1,11 @@
-import type { Contract, ContractEvent } from "../../../contract/contract";
+import { type Contract, type ContractEvent, isAmerican } from "../../../contract/contract";
 import { scheduleOf } from "../../../contract/schedule";
+import { SAME_DATE } from "../../../time/time";
 import type { Problem } from "../../engine";
-import type { Plan } from "../grid/resolution";
-import type { TimeChange } from "./time-change";
+import type { RunPlan } from "../grid/run-plan";
 import type { SCHEMES } from "./schemes";
+import { shareAt, timeAt, type TimeChange } from "./time-change";
+import { FIRST_STEPS } from "./tuning";
 
 /** The time from one event, or today, up to the next. */
 export interface Period {
@@ -18,37 +20,38 @@ export function schemeOf({ settings }: Problem): keyof typeof SCHEMES {
   return settings.scheme ?? "second-order";
 }
 
-export function isAmerican({ contract }: Problem): boolean {
-  return contract.exercise?.times === "always";
-}
-
 /** The periods from today to maturity. An American contract may be exercised after each step, so each is a period. */
-export function periodsOf(problem: Problem, { level, fixed }: Plan, { shareAt, timeAt, length }: TimeChange): Period[] {
+export function periodsOf(problem: Problem, { level, fixed }: RunPlan, timeChange: TimeChange): Period[] {
   const { contract, settings } = problem;
-  const american = isAmerican(problem);
-  const coarsest = length * coarsestSteps(problem, fixed);
-  // Rounding comes before the doubling, so that every step halves from one rung to the next.
+  const coarsest = timeChange.length * coarsestSteps(problem, fixed);
+  // Rounding comes before the doubling, so that every step halves from one level to the next.
   const stepsOver = (share: number): number =>
     settings.timeSteps === undefined
       ? Math.max(1, Math.ceil(coarsest * share - 1e-9)) * 2 ** level
       : Math.max(1, Math.round(settings.timeSteps * share));
-  const periods = between(contract, [], (from, to) => {
-    const [start, share] = [shareAt(from), shareAt(to) - shareAt(from)];
+  const evenlyBetween = (from: number, to: number): number[] => {
+    const start = shareAt(timeChange, from);
+    const share = shareAt(timeChange, to) - start;
     const steps = stepsOver(share);
-    return Array.from({ length: steps - 1 }, (_, step) => timeAt(start + (share * (step + 1)) / steps));
+    return Array.from({ length: steps - 1 }, (_, step) => timeAt(timeChange, start + (share * (step + 1)) / steps));
+  };
+  const stops = settings.timeSteps === undefined ? timeChange.stops : [];
+  const periods = between(contract, [], (from, to) => {
+    const ends = [from, ...stops.filter((time) => time > from + SAME_DATE && time < to - SAME_DATE), to];
+    return ends
+      .slice(1)
+      .flatMap((end, k) => [ends[k], ...evenlyBetween(ends[k], end)])
+      .slice(1);
   });
-  if (!american) return periods;
+  if (!isAmerican(contract)) return periods;
   const dates = periods.flatMap(({ times }) => times.slice(1, -1));
   return between(contract, dates, () => []);
 }
 
-/** Steps to maturity on the ladder's lowest rung. */
 function coarsestSteps(problem: Problem, fixed: boolean): number {
-  if (schemeOf(problem) === "backward-euler") return 6;
-  // Near the exercise boundary, dates matter more than spacing.
-  if (isAmerican(problem)) return fixed ? 3 : 4;
-  // On several assets' binary cores, more steps would only add more rounding.
-  return fixed && problem.market.spots.length > 1 ? 2 : 3;
+  if (schemeOf(problem) === "backward-euler") return FIRST_STEPS.backwardEuler;
+  if (isAmerican(problem.contract)) return FIRST_STEPS[fixed ? "americanFixed" : "american"];
+  return FIRST_STEPS[fixed && problem.model.spots.length > 1 ? "binaryCores" : "usual"];
 }
 
 function between(

@@ -2,8 +2,8 @@ import { add, maxRankOf, type TensorTrain } from "@fullgrid/tt-core";
 import type { Problem } from "../../engine";
 import { withinFaces } from "../grid/faces";
 import type { Mesh } from "../grid/mesh";
-import type { Plan } from "../grid/resolution";
-import { variesInTime } from "../grid/variance";
+import type { RunPlan } from "../grid/run-plan";
+import { variesInTime } from "../operator/stencils";
 import { binarySystem } from "./binary-system";
 import { faceValuesOf } from "./face-values";
 import { fusedSystem } from "./fused-system";
@@ -21,14 +21,13 @@ export interface Propagator {
 
 type Span = Omit<Period, "event">;
 
-export function propagatorOf(problem: Problem, plan: Plan, meshes: readonly Mesh[]): Propagator {
-  const { contract, market } = problem;
+export function propagatorOf(problem: Problem, plan: RunPlan, meshes: readonly Mesh[]): Propagator {
+  const { contract } = problem;
   const [fused, binary] = [fusedSystem, binarySystem].map((systemOn) =>
     meshes.map((mesh) => systemOn(mesh, problem, plan)),
   );
   const faceValues = meshes.map((_, state) => faceValuesOf(problem, plan, meshes, state));
-  const drifts = meshes[0].axes.map(({ drift }) => drift);
-  const varies = variesInTime(market, drifts);
+  const varies = variesInTime(meshes[0], problem);
   let maxRank = 1;
 
   /** Steps from the last of the times back to the first. */

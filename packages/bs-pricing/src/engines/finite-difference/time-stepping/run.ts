@@ -4,17 +4,17 @@ import type { Problem } from "../../engine";
 import { boxWithinBarriers } from "../grid/box";
 import { crossOn } from "../grid/cross";
 import { cellOf, fieldAxes, type Mesh, meshOf, plainField, spotsOn } from "../grid/mesh";
-import type { Plan, Run } from "../grid/resolution";
 import { resample } from "../grid/resample";
-import type { TimeChange } from "./time-change";
+import type { Run, RunPlan } from "../grid/run-plan";
 import { type Period, periodsOf } from "./periods";
 import { propagatorOf } from "./propagate";
+import type { TimeChange } from "./time-change";
 
 /**
  * Algorithms 1 and 2 of Arenstein and Kastoryano (2026), for any contract: from maturity back to today, a cross applies
  * each event, and implicit steps lead to the event before it.
  */
-export function stepBack(problem: Problem, plan: Plan, timeChange: TimeChange): Run {
+export function stepBack(problem: Problem, plan: RunPlan, timeChange: TimeChange): Run {
   const { contract } = problem;
   const meshes = meshesOf(problem, plan);
   const periods = periodsOf(problem, plan, timeChange);
@@ -47,8 +47,8 @@ export function stepBack(problem: Problem, plan: Plan, timeChange: TimeChange): 
   };
 }
 
-/** One mesh a state. State 0 ends at the barriers; the states that a barrier delivers go on past it. */
-function meshesOf({ contract }: Problem, { box, bits }: Plan): Mesh[] {
+/** One mesh per state. State 0 ends at the barriers; the states that a barrier delivers go on past it. */
+function meshesOf({ contract }: Problem, { box, bits }: RunPlan): Mesh[] {
   const whole = meshOf(box, bits);
   const hasBarrier = meshOf(boxWithinBarriers(box, contract.barriers), bits);
   return Array.from({ length: contract.states }, (_, state) => (state === 0 ? hasBarrier : whole));
@@ -62,11 +62,16 @@ interface EventTask {
   readonly previous?: WeightedSweep;
 }
 
-function crossEvent({ settings }: Problem, plan: Plan, meshes: readonly Mesh[], task: EventTask): WeightedSweep {
+function crossEvent(
+  { model, settings }: Problem,
+  plan: RunPlan,
+  meshes: readonly Mesh[],
+  task: EventTask,
+): WeightedSweep {
   const { period, state, after, previous } = task;
   const { event, abrupt } = period;
   const mesh = meshes[state];
-  const transition = event.on(cellOf(mesh));
+  const transition = event.on(cellOf(mesh), model);
   const sizes = fieldAxes(mesh).map(({ size }) => size);
   const inputs = meshes.map((own, other) =>
     after.length === 0 ? constant(sizes, 0) : resample(after[other], fieldAxes(own), fieldAxes(mesh)),

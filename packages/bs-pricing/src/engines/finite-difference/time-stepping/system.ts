@@ -15,7 +15,7 @@ export interface ImplicitEquation {
 
 /** The linear systems of one mesh. The unknowns are the interior values, in whatever form the solver wants them. */
 export interface System {
-  /** From plain values with one core an asset, which are zero on the faces. */
+  /** From plain values with one core per asset, which are zero on the faces. */
   readonly load: (values: TensorTrain) => TensorTrain;
   readonly solve: (stage: ImplicitEquation) => TensorTrain;
   readonly unload: (unknowns: TensorTrain) => TensorTrain;

@@ -1,20 +1,33 @@
 import type { ContinuousBarrier } from "../../../contract/contract";
-import type { Market } from "../../../market/market";
+import { rateIntervals } from "../../../model/model";
 import type { Problem } from "../../engine";
-import { covarianceIn } from "../grid/frame";
+import { BRIDGE_TAIL, MOST_BOUNDARY_LAYERS } from "../tuning";
 
 /**
  * The space between continuous barriers on one asset, in a coordinate that is a Brownian motion with drift and in which
  * the barriers stand still. A side without a barrier is infinite.
  */
-export interface Corridor {
+export interface Corridor extends Bounds {
+  /** The shortest distance over which the barriers make the value change, however long it has diffused. */
+  readonly boundaryLayer: number;
+  /** How far the coordinate has drifted by a time. The grid drifts with it, so a node lies at its own place plus this. */
+  readonly offsetAt: (time: number) => number;
+  /** The corridor between two times, which must have no change of rate between them. */
+  readonly over: (from: number, to: number) => SteadyCorridor;
+}
+
+interface Bounds {
   readonly lower: number;
   readonly upper: number;
-  /** Both a year. */
-  readonly drift: number;
+  /** Per year. */
   readonly variance: number;
-  readonly rate: number;
   readonly value: ContinuousBarrier["value"];
+}
+
+/** The method of images needs a constant drift and rate. Both are per year. */
+export interface SteadyCorridor extends Bounds {
+  readonly drift: number;
+  readonly rate: number;
 }
 
 /** A start point mirrored in the barriers. Its paths, with this sign, cancel those that have touched one. */
@@ -23,60 +36,45 @@ export interface Image {
   readonly sign: 1 | -1;
 }
 
-/** The most lengths of `steepestLength` that the paths and the region may span. */
-const MOST_LENGTHS = 16;
-
-/** What the method of images cannot do for a problem's barriers, for `Engine.lacks`. */
-export function corridorLimit({ market, contract, settings, region }: Problem): string | undefined {
-  const { barriers, exercise, maturity } = contract;
-  if (barriers.length === 0) return undefined;
-  const { asset } = barriers[0];
-  if (barriers.some((barrier) => barrier.asset !== asset)) return "continuous barriers on several assets";
-  // The holder exercises just before the touch, so the barrier's value depends on the other assets.
-  if (exercise?.times === "always" && exercise.state === 0) return "continuous knock-outs with American exercise";
+/** What the method of images cannot do for a problem's barriers, for `Engine.limit`. */
+export function corridorLimit(problem: Problem): string | undefined {
+  const { contract, settings, region } = problem;
+  if (contract.barriers.length === 0) return undefined;
   if (settings.bits) return "continuous barriers with solver.bits";
-  const corridor = corridorOf(barriers, market, 0, 1);
+  const [{ asset }, { variance, boundaryLayer }] = [contract.barriers[0], corridorOf(problem, 0, 1)];
   const half = region ? Math.log(region.upper[asset] / region.lower[asset]) / 2 : 0;
-  const range = Math.hypot(half, Math.sqrt(corridor.variance * maturity));
-  return corridor.variance > 0 && range <= MOST_LENGTHS * steepestLength(corridor)
+  const range = Math.hypot(half, Math.sqrt(variance * contract.maturity));
+  return variance > 0 && range <= MOST_BOUNDARY_LAYERS * boundaryLayer
     ? undefined
     : "continuous barriers on an asset with so little vol, or so close together";
 }
 
 /** The corridor in a coordinate z for which the barriers' log-spot is `origin + unit · z`. */
-export function corridorOf(
-  barriers: readonly ContinuousBarrier[],
-  market: Market,
-  origin: number,
-  unit: number,
-): Corridor {
+export function corridorOf({ contract, model }: Problem, origin: number, unit: number): Corridor {
+  const { barriers, maturity } = contract;
   const [{ asset, value }] = barriers;
   const levels = (direction: ContinuousBarrier["direction"]): number[] =>
     barriers.filter((barrier) => barrier.direction === direction).map(({ level }) => (Math.log(level) - origin) / unit);
   const [below, above] = unit > 0 ? [levels("down"), levels("up")] : [levels("up"), levels("down")];
-  const variance = covarianceIn(market)[asset][asset];
-  return {
-    lower: Math.max(...below),
-    upper: Math.min(...above),
-    drift: (market.rate - market.dividends[asset] - variance / 2) / unit,
-    variance: variance / unit ** 2,
-    rate: market.rate,
-    value,
-  };
+  const variance = model.covariance(0, maturity)[asset][asset];
+  const bounds = { lower: Math.max(...below), upper: Math.min(...above), variance: variance / unit ** 2, value };
+  const drift = (from: number, to: number): number => (model.carry(asset, from, to) - variance / 2) / unit;
+  const over: Corridor["over"] = (from, to) => ({ ...bounds, drift: drift(from, to), rate: model.rate(from, to) });
+  const layers = rateIntervals(model, maturity).map(([from, to]) => boundaryLayerOf(over(from, to)));
+  return { ...bounds, boundaryLayer: Math.min(...layers), offsetAt: (time) => drift(0, time) * time, over };
 }
 
-/** The shortest distance over which the barriers make the value change, however long it has diffused. */
-export function steepestLength({ lower, upper, drift, variance, rate }: Corridor): number {
+function boundaryLayerOf({ lower, upper, drift, variance, rate }: SteadyCorridor): number {
   return Math.min(variance / Math.sqrt(drift ** 2 + 2 * Math.abs(rate) * variance), (upper - lower) / 2);
 }
 
 /** How far a point lies inside the corridor. Negative beyond a barrier. */
-export function depthIn({ lower, upper }: Corridor, position: number): number {
+export function depthIn({ lower, upper }: Bounds, position: number): number {
   return Math.min(position - lower, upper - position);
 }
 
 /** A point itself and its images, as far as those can lie within `reach` of the corridor. */
-export function imagesOf({ lower, upper }: Corridor, position: number, reach: number): Image[] {
+export function imagesOf({ lower, upper }: Bounds, position: number, reach: number): Image[] {
   const mirrored = 2 * (Number.isFinite(lower) ? lower : upper) - position;
   const period = 2 * (upper - lower);
   const laps = Number.isFinite(period) ? Math.ceil((reach + Math.abs(position - lower)) / period) + 1 : 0;
@@ -93,7 +91,7 @@ export function bridgeSurvival(corridor: Corridor, from: number, to: number, spa
   const depths = [depthIn(corridor, from), depthIn(corridor, to)];
   if (depths[0] <= 0 || depths[1] <= 0) return 0;
   const variance = corridor.variance * span;
-  const reach = Math.abs(to - from) + 8 * Math.sqrt(variance);
+  const reach = Math.abs(to - from) + BRIDGE_TAIL * Math.sqrt(variance);
   if (Math.max(...depths) > reach) return 1;
   return imagesOf(corridor, from, reach).reduce(
     (sum, { position, sign }) => sum + sign * Math.exp(((to - from) ** 2 - (to - position) ** 2) / (2 * variance)),
@@ -102,7 +100,7 @@ export function bridgeSurvival(corridor: Corridor, from: number, to: number, spa
 }
 
 /** A value that is one on the barriers and solves the pricing equation without changing in time. */
-export function steadyValue({ lower, upper, drift, variance, rate }: Corridor, position: number): number {
+export function steadyValue({ lower, upper, drift, variance, rate }: SteadyCorridor, position: number): number {
   const width = upper - lower;
   const square = (drift / variance) ** 2 + (2 * rate) / variance;
   // The formulas below have a limit at zero.

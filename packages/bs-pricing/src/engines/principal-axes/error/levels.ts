@@ -1,87 +1,88 @@
-import type { Points } from "../../../contract/contract";
+import { isAmerican, type Points, priceScale } from "../../../contract/contract";
 import { onePoint } from "../../../contract/points";
+import { valueToday } from "../../../contract/today";
+import type { Problem } from "../../engine";
+import { deadlineAfter } from "../../refinement/deadline";
 import { probePoints } from "../../refinement/probes";
-import { priceScale, type Problem } from "../../engine";
-import { pricesAt } from "../../prices";
-import { levelOf, type Level } from "./assess";
-import { affordable, FIRST_EFFORT, truncationFor, type Effort } from "./effort";
+import type { Obstacle } from "../../refinement/stop";
 import { geometriesOf, type Geometry } from "../grid/geometry";
-import { lastLevelFor, resolutionAt, type Resolution } from "../grid/resolution";
+import { lastLevelFor, type Resolution, resolutionAt } from "../grid/resolution";
 import { runBackward } from "../step/run";
-
-export class OutOfTime extends Error {}
+import {
+  FIRST_LEVEL,
+  FRAME_ADVANTAGE,
+  HARMLESS_NOISE,
+  LAST_LEVEL,
+  LEAST_PATH_GAIN,
+  MOST_NODES,
+  PRICE_GUESS,
+  REGION_PROBES,
+  SEED_STRIDE,
+} from "../tuning";
+import { type Level, levelOf } from "./assess";
+import { affordable, type Effort, FIRST_EFFORT, truncationFor } from "./effort";
 
 /** Runs of one problem at successive levels of refinement, coarsest first. */
-export interface Ladder {
+export interface Levels {
   readonly problem: Problem;
   readonly probes: Points;
   readonly levels: Level[];
-  /** Adds the next level. False if the settings or the memory allow none. */
-  readonly climb: (effort: Effort) => boolean;
-  /** Runs a rung's grid and dates again with another effort. Undefined if the limits leave its effort as it was. */
-  readonly repeat: (rung: Level, effort: Effort) => Level | undefined;
+  /** Adds the next level, or says why there is none. */
+  readonly add: (effort: Effort) => Obstacle | undefined;
+  /** Runs a level's grid and dates again with another effort. Undefined if the limits leave its effort as it was. */
+  readonly repeat: (level: Level, effort: Effort) => Level | undefined;
+  /** From now on a run throws `OutOfTime` once the budget is spent. */
+  readonly enforceBudget: () => void;
 }
 
-const FIRST_LEVEL = -1;
-const PROBES = 2048;
-const MOST_NODES = 2 ** 16;
-
-/** Starts a ladder in the frame that a pilot run finds best. Once it has two levels, runs throw `OutOfTime` past the budget. */
-export function startLadder(problem: Problem): Ladder {
-  const { market, contract, settings, region, onProgress } = problem;
-  const deadline = performance.now() + 1000 * settings.budget;
-  const probes = region ? probePoints(region, market.spots, PROBES, settings.seed) : onePoint(market.spots);
-  const levels: Level[] = [];
-  let runs = 0;
+/** Makes the first level, in the frame that a pilot run finds best. */
+export function startLevels(problem: Problem): Levels {
+  const { model, contract, settings, region, onProgress } = problem;
+  const deadline = deadlineAfter(settings.budget);
+  const probes = region ? probePoints(region, model.spots, REGION_PROBES, settings.seed) : onePoint(model.spots);
+  let [runs, enforced] = [0, false];
 
   function run(geometry: Geometry, level: number, resolution: Resolution, effort: Effort): Level {
     const afforded = affordable(problem, resolution.axes, effort);
-    const seed = (settings.seed + 1_000_003 * runs++) % 2 ** 31;
-    const plan = {
-      ...resolution,
-      geometry,
-      level,
-      ...afforded,
-      seed,
-      truncation: truncationFor(problem, geometry, effort.rank),
-    };
+    const seed = (settings.seed + SEED_STRIDE * runs++) % 2 ** 31;
+    const plan = { ...resolution, level, ...afforded, seed, truncation: truncationFor(problem, geometry, effort.rank) };
     const stage = `grid ${level - FIRST_LEVEL + 1}, rank ${afforded.rank}`;
-
-    const done = runBackward(problem, plan, (fraction) => {
-      if (levels.length >= 2 && performance.now() > deadline) throw new OutOfTime();
+    const done = runBackward(contract, geometry, plan, (fraction) => {
+      if (enforced) deadline.check();
       onProgress?.({ stage, fraction });
     });
-
     return levelOf(problem, done, probes);
   }
 
-  // The box depends on the price, but only through its logarithm: a guess will do for the pilots.
   const pilots = geometriesOf(problem).map((geometry) =>
-    run(geometry, FIRST_LEVEL, resolutionAt(problem, geometry, FIRST_LEVEL, 0.02 * contract.size), FIRST_EFFORT),
+    run(geometry, FIRST_LEVEL, resolutionAt(problem, geometry, FIRST_LEVEL, PRICE_GUESS * contract.size), FIRST_EFFORT),
   );
-  const scale = priceScale(pricesAt(contract, probes, pilots[0].continuation)[0], contract);
+  const scale = priceScale(valueToday(problem, probes, pilots[0].continuation)[0], contract);
   const difficulty = ({ run }: Level): number =>
-    (run.residual.noise / scale + 0.03 * settings.tolerance) *
+    (run.residual.noise / scale + HARMLESS_NOISE * settings.tolerance) *
     run.plan.axes.reduce((sum, { size }) => sum + size, 0) ** 2;
-  levels.push(pilots.reduce((best, pilot) => (difficulty(pilot) < 0.8 * difficulty(best) ? pilot : best)));
-  const { geometry } = levels[0].run.plan;
+  const levels = [
+    pilots.reduce((best, pilot) => (difficulty(pilot) < FRAME_ADVANTAGE * difficulty(best) ? pilot : best)),
+  ];
+  const { geometry } = levels[0].run;
 
   return {
     problem,
     probes,
     levels,
-    climb(effort) {
+    add(effort) {
       const level = FIRST_LEVEL + levels.length;
+      if (settings.timeSteps && isAmerican(contract) && level > lastLevelFor(settings.timeSteps)) return "settings";
       const resolution = resolutionAt(problem, geometry, level, scale);
-      const datesFixed =
-        settings.timeSteps && contract.exercise?.times === "always" && level > lastLevelFor(settings.timeSteps);
-      if (datesFixed || resolution.axes.some(({ size }) => size > MOST_NODES) || level > 24) return false;
+      if (resolution.axes.some(({ size }) => size > MOST_NODES) || level > LAST_LEVEL) return "grid";
       levels.push(run(geometry, level, resolution, effort));
-      return true;
+      return undefined;
     },
     repeat({ run: { plan } }, effort) {
       const { rank, paths } = affordable(problem, plan.axes, effort);
-      return rank === plan.rank && paths < 1.1 * plan.paths + 1 ? undefined : run(geometry, plan.level, plan, effort);
+      const same = rank === plan.rank && paths < LEAST_PATH_GAIN * plan.paths + 1;
+      return same ? undefined : run(geometry, plan.level, plan, effort);
     },
+    enforceBudget: () => void (enforced = true),
   };
 }

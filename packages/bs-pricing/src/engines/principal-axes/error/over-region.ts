@@ -1,62 +1,113 @@
-import { unflooredAt } from "../../prices";
-import { assess, ordersOf, weightsFor, worstShare, type Level } from "./assess";
-import { FIRST_EFFORT, type Effort } from "./effort";
-import type { Ladder } from "./levels";
-import type { Refinement } from "./verdict";
+import { unflooredValueToday, valueToday } from "../../../contract/today";
+import { continuationAt } from "../../../field/evaluate";
+import type { Field } from "../../../field/field";
+import type { Problem } from "../../engine";
+import { beyondNoise } from "../../refinement/convergence";
+import { worstShare } from "../../refinement/probes";
+import type { Refiner } from "../../refinement/refine";
+import type { Obstacle } from "../../refinement/stop";
+import { compressed, fieldsOf } from "../step/fields";
+import { COMPRESSION, CONTROL_RUN, FIRST_RANK, RANK_ERROR, RANK_GROWTH, STALE_RANK, UNPROBED } from "../tuning";
+import { assess, type Level, levelsNeeded, noiseGain, supersedes, type TotalEstimate, totalEstimate } from "./assess";
+import { type Effort, FIRST_EFFORT } from "./effort";
+import type { Levels } from "./levels";
 
-/** The probes are many, but the worst point of the region may lie between them. */
-const UNPROBED = 1.15;
-/** Leaves room for compressing the surface. */
-export const COMPRESSION_SHARE = 0.03;
-const TWIN_RANK = 0.7;
+interface RegionEstimate extends TotalEstimate {
+  /** The worst relative errors: of the grid, the box and the dates, and of the rank. */
+  readonly gridShare: number;
+  readonly rankShare: number;
+}
+
+/** The part of the tolerance that refinement may use. The rest is for compressing the surface. */
+export function regionTolerance({ settings }: Problem): number {
+  return settings.tolerance * (1 - COMPRESSION.share);
+}
 
 /**
- * Refines until the whole region is within the tolerance. The residual correction sees the spots alone, so the error of low rank is
- * measured against a twin of the finest run, with less rank and other pivots.
+ * Estimates the error over the whole region, and works on its largest source. The residual correction sees the spots
+ * alone, so the error of low rank is measured against a control run: the finest, with less rank and other pivots.
  */
-export function* refineRegion(ladder: Ladder): Refinement {
-  const { problem, levels, probes } = ladder;
-  const { contract, settings } = problem;
-  const allowed = settings.tolerance * (1 - COMPRESSION_SHARE);
-  const gain = Math.hypot(...weightsFor(problem, [0, 1, 2]));
-  const pricesOf = ({ continuation }: Level): Float64Array => unflooredAt(contract, probes, continuation);
-  let effort: Effort = { ...FIRST_EFFORT, rank: 16 };
-  let twin: Level | undefined;
-  ladder.climb(effort);
-  for (;;) {
+export function regionRefiner(runs: Levels): Refiner<RegionEstimate> {
+  const { problem, levels, probes } = runs;
+  const gain = noiseGain(problem);
+  let effort: Effort = { ...FIRST_EFFORT, rank: FIRST_RANK.region };
+  let control: Level | undefined;
+
+  function estimate(): RegionEstimate {
     const assessment = assess(problem, levels, probes);
     const finest = levels[levels.length - 1];
     const { plan, residual } = finest.run;
-    if (plan.paths > 0) twin ??= ladder.repeat(finest, { ...effort, rank: Math.floor(TWIN_RANK * plan.rank) });
-    const [own, other] = [pricesOf(finest), pricesOf(twin ?? finest)];
-    const rankErrors = own.map((price, probe) => 0.7 * Math.abs(price - other[probe]));
-    rankErrors[0] = Math.max(rankErrors[0], Math.abs(residual.means[0]) - 2 * residual.noise);
-    const errors = assessment.errors.map((error, probe) => UNPROBED * Math.hypot(error, rankErrors[probe]));
-    yield { assessment, errors, converged: assessment.trusted && worstShare(errors, assessment.scales) <= allowed };
-
-    const [gridShare, rankShare] = [assessment.errors, rankErrors].map((part) => worstShare(part, assessment.scales));
-    // Differences between levels hold the rank errors of several runs, so those must be well inside the tolerance.
-    const excess = (rankShare * Math.sqrt(gain)) / Math.max(0.5 * allowed, gridShare / 8);
-    const stale = levels.findLastIndex(
-      ({ run }, place) => place >= levels.length - ordersOf(contract).length - 3 && run.plan.rank < 0.95 * plan.rank,
+    if (plan.paths > 0) control ??= runs.repeat(finest, { ...effort, rank: Math.floor(CONTROL_RUN.rank * plan.rank) });
+    const [own, other] = [finest, control ?? finest].map((level) =>
+      unflooredValueToday(problem, probes, level.continuation),
     );
-    if (
-      assessment.trusted &&
-      excess <= 1 &&
-      stale >= 0 &&
-      gridShare < 8 * rankShare * gain * (plan.rank / levels[stale].run.plan.rank) ** 2
-    ) {
-      levels[stale] = ladder.repeat(levels[stale], effort) ?? levels[stale];
-      if (levels[stale].run.plan.rank >= 0.95 * plan.rank) continue;
-    }
-
-    if (excess > 1) effort = { ...effort, rank: effort.rank * Math.min(Math.max(excess ** 0.4, 1 / TWIN_RANK), 2) };
-    if (excess > 1 && (assessment.trusted || excess > 5)) {
-      const better = ladder.repeat(finest, effort);
-      if (!better) return "rank";
-      twin = plan.rank >= 0.65 * better.run.plan.rank && plan.rank <= 0.75 * better.run.plan.rank ? finest : undefined;
-      levels[levels.length - 1] = better;
-    } else if (ladder.climb(effort)) twin = undefined;
-    else return "grid";
+    const rankErrors = own.map((price, probe) => CONTROL_RUN.errorShare * Math.abs(price - other[probe]));
+    rankErrors[0] = Math.max(rankErrors[0], beyondNoise(residual.means[0], residual.noise));
+    const errors = assessment.errors.map((error, probe) => UNPROBED * Math.hypot(error, rankErrors[probe]));
+    const [gridShare, rankShare] = [assessment.errors, rankErrors].map((part) => worstShare(part, assessment.scales));
+    return { ...totalEstimate(assessment, errors), gridShare, rankShare };
   }
+
+  /** Repeats an earlier level at the present rank, if its lower one may be what sets the changes. True if it did. */
+  function renewStaleLevel({ gridShare, rankShare }: RegionEstimate): boolean {
+    const { rank } = levels[levels.length - 1].run.plan;
+    const isStale = ({ run }: Level): boolean => run.plan.rank < STALE_RANK * rank;
+    const place = levels.findLastIndex(isStale);
+    if (place < Math.max(0, levels.length - levelsNeeded(problem.contract))) return false;
+    if (!(gridShare < RANK_ERROR.belowGrid * rankShare * gain * (rank / levels[place].run.plan.rank) ** 2))
+      return false;
+    levels[place] = runs.repeat(levels[place], effort) ?? levels[place];
+    return !isStale(levels[place]);
+  }
+
+  function raiseRank(): Obstacle | undefined {
+    const finest = levels[levels.length - 1];
+    const better = runs.repeat(finest, effort);
+    if (!better) return "rank";
+    const [least, most] = CONTROL_RUN.reusable.map((share) => share * better.run.plan.rank);
+    control = finest.run.plan.rank >= least && finest.run.plan.rank <= most ? finest : undefined;
+    levels[levels.length - 1] = better;
+    return undefined;
+  }
+
+  function improve(latest: RegionEstimate): Obstacle | undefined {
+    const { trusted, gridShare, rankShare } = latest;
+    // Differences between levels hold the rank errors of several runs, so those must be well inside the tolerance.
+    const allowed = Math.max(RANK_ERROR.ofTolerance * regionTolerance(problem), gridShare / RANK_ERROR.belowGrid);
+    const excess = (rankShare * Math.sqrt(gain)) / allowed;
+    if (trusted && excess <= 1 && renewStaleLevel(latest)) return undefined;
+    if (excess > 1) {
+      const growth = Math.min(Math.max(excess ** RANK_GROWTH.power, 1 / CONTROL_RUN.rank), RANK_GROWTH.most);
+      effort = { ...effort, rank: effort.rank * growth };
+      if (trusted || excess > RANK_GROWTH.urgent) return raiseRank();
+    }
+    control = undefined;
+    return runs.add(effort);
+  }
+
+  runs.add(effort);
+  return { first: estimate(), improve: (latest) => improve(latest) ?? estimate(), supersedes };
+}
+
+/** The smallest fields that change no probe by more than a sliver of the tolerance, and the errors with that change. */
+export function compact(
+  { problem, probes }: Levels,
+  { assessment, errors }: TotalEstimate,
+): { fields: Field[]; errors: Float64Array } {
+  const pricesOf = (fields: readonly Field[]): Float64Array =>
+    valueToday(problem, probes, continuationAt(fields, probes));
+  const whole = fieldsOf(assessment.extrapolation, false);
+  const [exact, allowed] = [pricesOf(whole), COMPRESSION.share * problem.settings.tolerance];
+  for (
+    let tolerance = COMPRESSION.first * problem.settings.tolerance;
+    tolerance > COMPRESSION.finest;
+    tolerance /= 10
+  ) {
+    const fields = whole.map((field) => compressed(field, assessment.extrapolation[0].run, tolerance));
+    const changes = pricesOf(fields).map((price, probe) => Math.abs(price - exact[probe]));
+    if (worstShare(changes, assessment.scales) <= allowed) {
+      return { fields, errors: errors.map((error, probe) => error + changes[probe]) };
+    }
+  }
+  return { fields: whole, errors };
 }

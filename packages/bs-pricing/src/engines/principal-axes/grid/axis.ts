@@ -1,4 +1,5 @@
-import { heatPropagator, hermiteGrid, hermitePropagator, type BandedMatrix } from "@fullgrid/qtt-operators";
+import { type BandedMatrix, heatPropagator, hermiteGrid, hermitePropagator } from "@fullgrid/qtt-operators";
+import { REGION_SPREAD, WEIGHT_FLOOR } from "../tuning";
 import type { Geometry } from "./geometry";
 
 /** How one axis is discretized. Its size holds for every date, so that pivots carry from one date to the next. */
@@ -21,9 +22,6 @@ export interface AxisGrid {
   readonly toward: (targets: ArrayLike<number>, variance: number) => BandedMatrix;
 }
 
-// Keeps the values at the ends of an axis from being left to rounding error.
-const WEIGHT_FLOOR = 1e-5;
-
 /** The ends of an even axis. They open like a cone, as the paths do, so early dates get the finer grids. */
 export function spanOf(
   { frame, axisScales, measures }: Geometry,
@@ -33,7 +31,8 @@ export function spanOf(
 ): [number, number] {
   const { extent, spread } = axisScales[axis];
   const variance = frame.variances[axis] * time;
-  const half = extent + reach * Math.sqrt(variance + (extent > 0 ? Math.min(spread, 0.1 * extent) : spread) ** 2);
+  const half =
+    extent + reach * Math.sqrt(variance + (extent > 0 ? Math.min(spread, REGION_SPREAD * extent) : spread) ** 2);
   const slopes = measures.map((measure) => measure.slopes[axis]);
   return [Math.min(...slopes) * variance - half, Math.max(...slopes) * variance + half];
 }

@@ -1,6 +1,6 @@
 import type { Cell } from "../../../contract/contract";
+import { type AxisGrid, axisGridAt, type AxisPlan } from "./axis";
 import type { Geometry } from "./geometry";
-import { axisGridAt, type AxisPlan, type AxisGrid } from "./axis";
 
 /** The grid at one date. The spot of an asset at a node is its `centre` times one factor from each axis. */
 export interface DateGrid {
@@ -19,7 +19,7 @@ export function dateGridAt(geometry: Geometry, axes: readonly AxisPlan[], time: 
     time,
     axisGrids,
     cell: axisGrids.flatMap(({ step }, axis) => (step > 0 ? [frame.directions[axis].map((move) => move * step)] : [])),
-    centres: origin.map((centre, asset) => Math.exp(centre + drift[asset] * time)),
+    centres: origin.map((centre, asset) => Math.exp(centre + drift(asset, 0, time) * time)),
     factors: axisGrids.map(({ nodes }, axis) => frame.directions[axis].map((move) => exponentials(nodes, move))),
   };
 }

@@ -1,14 +1,14 @@
 import {
   identityMatrix,
+  type Matrix,
   matrix,
   multiply,
   solve,
   symmetricEigen,
   transpose,
-  type Matrix,
 } from "@fullgrid/tt-core/linalg";
-import type { Market } from "../../../market/market";
-import { constantVols, covarianceOf } from "../../../market/volatility/volatility";
+import { dot } from "../../../numerics/vectors";
+import { LEAST_EIGENVALUE, LEAST_SLOPE, NEGLIGIBLE_VARIANCE, RISKLESS_LEVEL } from "../tuning";
 
 /**
  * Coordinates y in which the Black-Scholes equation is the heat equation: the log-spots are their drift plus
@@ -24,19 +24,6 @@ export interface Frame {
 
 export type Covariance = readonly (readonly number[])[];
 
-/** Below this share of the largest, a variance is rounding error. */
-const NEGLIGIBLE = 1e-13;
-
-export function covarianceIn(market: Market): Covariance {
-  return covarianceOf(constantVols(market) ?? [], market.correlation);
-}
-
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
-  return sum;
-}
-
 /**
  * The first axis carries all the randomness of a level with the given gradient; the others leave that level
  * unchanged to first order, and diagonalize its second-order term, the largest first. Undefined for a riskless level.
@@ -46,19 +33,9 @@ export function levelFrame(covariance: Covariance, gradient: readonly number[]):
   const unit = gradient.map((slope) => slope / largest);
   const loads = covariance.map((row) => dot(row, unit));
   const variance = dot(loads, unit);
-  if (
-    !(
-      variance >
-      1e-6 *
-        dot(
-          unit.map(Math.abs),
-          covariance.map((row, i) => Math.sqrt(row[i])),
-        ) **
-          2
-    )
-  )
-    return undefined;
-  const roots = unit.map((slope) => Math.sqrt(Math.max(Math.abs(slope), 1e-8)));
+  const vols = covariance.map((row, i) => Math.sqrt(row[i]));
+  if (!(variance > RISKLESS_LEVEL * dot(unit.map(Math.abs), vols) ** 2)) return undefined;
+  const roots = unit.map((slope) => Math.sqrt(Math.max(Math.abs(slope), LEAST_SLOPE)));
   const normal = normalized(unit.map((slope, i) => slope / roots[i]));
   // The level's own direction has no variance left. Pushing its eigenvalue down tells it from other null directions.
   const others = eigenAxes(
@@ -79,7 +56,7 @@ export function symmetricFrame(covariance: Covariance): Frame | undefined {
   const vols = covariance.map((row, i) => Math.sqrt(row[i]));
   if (!vols.every((vol) => vol > 0)) return undefined;
   const modes = eigenAxes(covariance.map((row, i) => row.map((entry, j) => entry / (vols[i] * vols[j]))));
-  if (modes[modes.length - 1].variance < 1e-9) return undefined;
+  if (modes[modes.length - 1].variance < LEAST_EIGENVALUE) return undefined;
   const root = (i: number, k: number): number =>
     modes.reduce((sum, { direction, variance }) => sum + direction[i] * Math.sqrt(variance) * direction[k], 0);
   return frameOf(vols.map((_, k) => ({ direction: vols.map((vol, i) => vol * root(i, k)), variance: 1 })));
@@ -100,7 +77,7 @@ export function framesLedBy(covariance: Covariance, leader: number, framesOf: (l
   const others = [...covariance.keys()].filter((asset) => asset !== leader);
   if (others.length === 0) return [frameOf([first])];
   const leftOf = (i: number, j: number): number => covariance[i][j] - first.direction[i] * covariance[leader][j];
-  const moves = (i: number): boolean => leftOf(i, i) > NEGLIGIBLE * covariance[i][i];
+  const moves = (i: number): boolean => leftOf(i, i) > NEGLIGIBLE_VARIANCE * covariance[i][i];
   const left = others.map((i) => others.map((j) => (moves(i) && moves(j) ? leftOf(i, j) : 0)));
   return framesOf(left).map(({ directions, variances }) =>
     frameOf([
@@ -120,7 +97,7 @@ export function transported(frame: Frame, covariance: Covariance): Frame {
   const [directions, projection] = [[...frame.directions], [...frame.projection]];
   // LDLᵀ: each axis takes over its covariance with the later ones.
   const variances = inFrame.map((row, k) => {
-    if (row[k] <= NEGLIGIBLE * inFrame[0][0]) return 0;
+    if (row[k] <= NEGLIGIBLE_VARIANCE * inFrame[0][0]) return 0;
     for (let l = k + 1; l < inFrame.length; l++) {
       const share = inFrame[l][k] / row[k];
       directions[k] = directions[k].map((entry, i) => entry + share * frame.directions[l][i]);
@@ -149,7 +126,7 @@ function frameOf(axes: readonly FrameAxis[]): Frame {
   );
   const directions = axes.map(({ direction }, axis) => direction.map((entry) => entry / scales[axis]));
   const variances = axes.map(({ variance }, axis) => variance * scales[axis] ** 2);
-  const floor = NEGLIGIBLE * Math.max(...variances);
+  const floor = NEGLIGIBLE_VARIANCE * Math.max(...variances);
   return {
     directions,
     variances: variances.map((variance) => (variance > floor ? variance : 0)),

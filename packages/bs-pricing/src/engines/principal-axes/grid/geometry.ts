@@ -1,18 +1,10 @@
-import type { Market } from "../../../market/market";
+import type { Model } from "../../../model/model";
+import { dot } from "../../../numerics/vectors";
 import type { Problem } from "../../engine";
-import {
-  covarianceIn,
-  dot,
-  eigenFrame,
-  framesLedBy,
-  levelFrame,
-  symmetricFrame,
-  transported,
-  type Covariance,
-  type Frame,
-} from "./frame";
-import { axisScalesOf, type AxisScales } from "./scales";
-import { corridorOf, type Corridor } from "../barriers/corridor";
+import { type Corridor, corridorOf } from "../barriers/corridor";
+import { MEASURE_CHANGE } from "../tuning";
+import { type Covariance, eigenFrame, type Frame, framesLedBy, levelFrame, symmetricFrame, transported } from "./frame";
+import { type AxisScales, axisScalesOf } from "./scales";
 
 /** A drift of the paths towards where the value comes from: the density times exp(slopes · y), normalized. */
 export interface MeasureChange {
@@ -20,30 +12,33 @@ export interface MeasureChange {
   readonly slopes: readonly number[];
 }
 
-/** A problem seen in one frame. The log-spots at time t are `origin + drift·t + Σ directions[k]·yₖ`. */
-export interface Geometry {
-  /** Its vectors span all assets; those on which the contract does not depend have zeros. */
-  readonly frame: Frame;
+/** What a solve chooses once, and keeps for every run and rerun. */
+export interface Coordinates {
+  /** Among the assets on which the contract depends. */
+  readonly compactFrame: Frame;
   readonly origin: readonly number[];
-  readonly drift: readonly number[];
-  readonly rate: number;
-  /** With continuous barriers. Its coordinate is that of the first axis, plus its drift times t. */
-  readonly corridor?: Corridor;
   readonly axisScales: readonly AxisScales[];
   /** The first is no change of measure at all. */
   readonly measures: readonly MeasureChange[];
-  /** The same geometry under a slightly different market. */
-  readonly under: (market: Market) => Geometry;
+}
+
+/** A model seen in some coordinates. The log-spots at time t are `origin + drift(0, t)·t + Σ directions[k]·yₖ`. */
+export interface Geometry extends Coordinates {
+  /** Its vectors span all assets; those on which the contract does not depend have zeros. */
+  readonly frame: Frame;
+  readonly model: Model;
+  /** The mean drift of a log-spot from one time to another, per year. */
+  readonly drift: (asset: number, from: number, to: number) => number;
+  /** With continuous barriers, which act on the first axis. */
+  readonly corridor?: Corridor;
 }
 
 /** The frames worth trying for a problem. */
 export function geometriesOf(problem: Problem): Geometry[] {
-  const { market, contract } = problem;
+  const { model, contract } = problem;
   const used = usedAssets(problem);
-  const covariance = among(used, market);
-  const forwards = market.spots.map(
-    (spot, i) => spot * Math.exp((market.rate - market.dividends[i]) * contract.maturity),
-  );
+  const covariance = compactCovariance(problem);
+  const forwards = model.spots.map((spot, asset) => spot * model.growth(asset, 0, contract.maturity));
   const slopes = contract.shape.gradient?.(forwards);
   const gradient = slopes && used.map((asset) => slopes[asset]);
   const { kinks } = contract.shape;
@@ -74,72 +69,62 @@ function usedAssets({ contract }: Problem): number[] {
   return used.length > 0 ? used : [0];
 }
 
-function among(used: readonly number[], market: Market): number[][] {
-  const covariance = covarianceIn(market);
+function compactCovariance(problem: Problem): Covariance {
+  const [used, covariance] = [usedAssets(problem), problem.model.covariance(0, problem.contract.maturity)];
   return used.map((i) => used.map((j) => covariance[i][j]));
 }
 
-function geometryOf(problem: Problem, compact: Frame): Geometry {
-  const { market, region } = problem;
-  const used = usedAssets(problem);
-  const widen = (rows: Frame["directions"]): number[][] =>
-    rows.map((row) => market.spots.map((_, asset) => row[used.indexOf(asset)] ?? 0));
-  const widened = ({ directions, variances, projection }: Frame): Frame => ({
-    directions: widen(directions),
-    variances,
-    projection: widen(projection),
-  });
-  const origin = market.spots.map((spot, i) =>
+function geometryOf(problem: Problem, compactFrame: Frame): Geometry {
+  const { model, region } = problem;
+  const origin = model.spots.map((spot, i) =>
     Math.log(region ? Math.sqrt(region.lower[i]) * Math.sqrt(region.upper[i]) : spot),
   );
-  const frame = widened(compact);
-  const { barriers } = problem.contract;
-  const dynamics = (other: Market): Pick<Geometry, "drift" | "rate" | "corridor"> => ({
-    drift: covarianceIn(other).map((row, i) => other.rate - other.dividends[i] - row[i] / 2),
-    rate: other.rate,
-    corridor:
-      barriers.length > 0
-        ? corridorOf(barriers, other, origin[barriers[0].asset], frame.directions[0][barriers[0].asset])
-        : undefined,
-  });
-  const fixed = {
+  const dynamics = dynamicsOf(problem, compactFrame, origin);
+  return {
+    ...dynamics,
+    compactFrame,
     origin,
-    axisScales: axisScalesOf(problem, frame, origin, dynamics(market).corridor),
-    measures: measureChangesOf(problem, frame),
+    axisScales: axisScalesOf(problem, dynamics.frame, origin, dynamics.corridor),
+    measures: measureChangesOf(problem, dynamics.frame),
   };
-  const under = (other: Market): Geometry => ({
-    ...fixed,
-    ...dynamics(other),
-    frame: widened(transported(compact, among(used, other))),
-    under,
-  });
-  return { ...fixed, ...dynamics(market), frame, under };
+}
+
+/** The geometry of a slightly other model than the one for which the coordinates were chosen. */
+export function geometryIn(problem: Problem, coordinates: Coordinates): Geometry {
+  const { compactFrame, origin } = coordinates;
+  return { ...coordinates, ...dynamicsOf(problem, transported(compactFrame, compactCovariance(problem)), origin) };
+}
+
+function dynamicsOf(problem: Problem, compact: Frame, origin: readonly number[]): Omit<Geometry, keyof Coordinates> {
+  const [{ model, contract }, used] = [problem, usedAssets(problem)];
+  const widen = (rows: Frame["directions"]): number[][] =>
+    rows.map((row) => model.spots.map((_, asset) => row[used.indexOf(asset)] ?? 0));
+  const frame = { ...compact, directions: widen(compact.directions), projection: widen(compact.projection) };
+  const variances = model.covariance(0, contract.maturity).map((row, asset) => row[asset]);
+  const watched = contract.barriers.at(0)?.asset;
+  return {
+    frame,
+    model,
+    drift: (asset, from, to) => model.carry(asset, from, to) - variances[asset] / 2,
+    corridor: watched === undefined ? undefined : corridorOf(problem, origin[watched], frame.directions[0][watched]),
+  };
 }
 
 /** A payoff that grows like a spot takes its value from paths that drift as they do with that spot as numeraire. */
-function measureChangesOf({ contract, market }: Problem, frame: Frame): MeasureChange[] {
-  const forwards = market.spots.map(
-    (spot, i) => Math.log(spot) + (market.rate - market.dividends[i]) * contract.maturity,
-  );
+function measureChangesOf({ contract, model }: Problem, frame: Frame): MeasureChange[] {
+  const logForwards = model.spots.map((_, asset) => model.logForward(asset, contract.maturity));
+  const varianceOf = (slopes: readonly number[]): number =>
+    contract.maturity * slopes.reduce((sum, slope, axis) => sum + frame.variances[axis] * (slope * slope), 0);
   const terms = contract.shape.growth
     .map(({ scale, powers }) => ({
-      share: scale * Math.exp(dot(powers, forwards)),
+      share: scale * Math.exp(dot(powers, logForwards)),
       slopes: frame.directions.map((direction) => dot(direction, powers)),
     }))
-    .filter(
-      ({ share, slopes }) =>
-        share > 0 &&
-        contract.maturity *
-          dot(
-            frame.variances,
-            slopes.map((slope) => slope * slope),
-          ) >
-          0.1,
-    );
+    .filter(({ share, slopes }) => share > 0 && varianceOf(slopes) > MEASURE_CHANGE.leastVariance);
   const total = terms.reduce((sum, { share }) => sum + share, 0);
-  const unshifted = terms.length > 0 ? 1 / 3 : 1;
+  const plain = terms.length > 0 ? MEASURE_CHANGE.plainShare : 1;
   return [
-    { share: unshifted, slopes: frame.variances.map(() => 0) },
-    ...terms.map(({ share, slopes }) => ({ share: ((1 - unshifted) * share) / total, slopes })),
+    { share: plain, slopes: frame.variances.map(() => 0) },
+    ...terms.map(({ share, slopes }) => ({ share: ((1 - plain) * share) / total, slopes })),
   ];
 }

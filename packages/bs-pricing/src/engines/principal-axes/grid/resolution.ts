@@ -1,7 +1,22 @@
-import type { Contract } from "../../../contract/contract";
+import { type Contract, isAmerican } from "../../../contract/contract";
+import { scheduleOf } from "../../../contract/schedule";
+import { rateIntervals } from "../../../model/model";
 import type { Problem } from "../../engine";
+import { sharpRateChanges } from "../../rate-jumps";
+import {
+  DATE_GRADING,
+  DATES_AT_LEVEL_0,
+  FEW_AXES_BOOST,
+  FIRST_DATE,
+  FREQUENT_EVENTS,
+  HERMITE_NODES,
+  LONGEST_FEATURE,
+  MOST_TAIL_MASS,
+  ROUGHNESS,
+  STEP_AT_LEVEL_0,
+} from "../tuning";
+import { type AxisPlan, spanOf } from "./axis";
 import type { Geometry } from "./geometry";
-import { spanOf, type AxisPlan } from "./axis";
 
 /** The grid and the dates at one level of refinement. From level to level steps shrink by √2, and dates double. */
 export interface Resolution {
@@ -10,13 +25,6 @@ export interface Resolution {
   readonly exerciseTimes: readonly number[];
 }
 
-/** The step at level 0, as a share of the distance over which the value changes. */
-const STEP_AT_LEVEL_0 = 0.42;
-const DATES_AT_LEVEL_0 = 4;
-/** Beyond this roughness, the outer Hermite nodes are wasted and even ones do better. */
-const SMOOTH = 0.3;
-const MOST_HERMITE_NODES = 31;
-
 /** `scale` is the price that the tolerance is relative to, as far as it is known. */
 export function resolutionAt(problem: Problem, geometry: Geometry, level: number, scale: number): Resolution {
   const { contract, settings } = problem;
@@ -24,12 +32,12 @@ export function resolutionAt(problem: Problem, geometry: Geometry, level: number
   // What lies beyond this many deviations is worth a small share of the tolerance. It grows with the level, so that
   // comparing levels tests it too.
   const reach = Math.sqrt(
-    2 * Math.log(Math.max((contract.size * deviation) / (settings.tolerance * scale), 1000)) +
+    2 * Math.log(Math.max((contract.size * deviation) / (settings.tolerance * scale), 1 / MOST_TAIL_MASS)) +
       (settings.bits ? 0 : level),
   );
   return {
     axes: axisPlans(problem, geometry, level, reach),
-    exerciseTimes: contract.exercise?.times === "always" ? exerciseTimesOf(problem, level, scale) : [],
+    exerciseTimes: isAmerican(contract) ? exerciseTimesOf(problem, level, scale) : [],
   };
 }
 
@@ -44,30 +52,38 @@ function axisPlans({ contract, settings }: Problem, geometry: Geometry, level: n
   );
   const roughnesses = ranges.map((range, axis) => range / geometry.axisScales[axis].feature);
   const most = 2 ** (settings.bits ?? Infinity);
-  const rough = roughnesses.map((roughness, axis) => roughness >= SMOOTH || (roughness > 1e-9 && ranges[axis] >= 1));
+  const rough = roughnesses.map(
+    (roughness, axis) => roughness >= ROUGHNESS.smooth || (roughness > ROUGHNESS.flat && ranges[axis] >= 1),
+  );
   const boost = boostOf(contract, rough.filter(Boolean).length);
   return ranges.map((range, axis) => {
-    if (roughnesses[axis] <= 1e-9) return { kind: "hermite", size: 1, reach };
-    const size = 2 * Math.round((4 + level + 4 * range + (10 * roughnesses[axis]) / fineness) / 2) + 1;
-    if (!rough[axis] && size <= MOST_HERMITE_NODES) return { kind: "hermite", size: Math.min(size, most), reach };
+    if (roughnesses[axis] <= ROUGHNESS.flat) return { kind: "hermite", size: 1, reach };
+    const { base, perRange, perRoughness } = HERMITE_NODES;
+    const size =
+      2 * Math.round((base + level + perRange * range + (perRoughness * roughnesses[axis]) / fineness) / 2) + 1;
+    if (!rough[axis] && size <= HERMITE_NODES.most) return { kind: "hermite", size: Math.min(size, most), reach };
     const [start, end] = spanOf(geometry, axis, reach, contract.maturity);
-    // exp(x) changes over a distance of one, however wide the distribution is.
     const step =
-      (fineness * Math.min(geometry.axisScales[axis].feature * eventSpacing(contract), 1.5 * range, 1.5)) /
+      (fineness *
+        Math.min(
+          geometry.axisScales[axis].feature * eventSpacing(contract),
+          LONGEST_FEATURE * range,
+          LONGEST_FEATURE,
+        )) /
       (rough[axis] ? boost : 1);
     return { kind: "even", size: settings.bits ? most : 2 * Math.ceil((end - start) / step / 2) + 1, reach };
   });
 }
 
-/** What an event does is smoothed only until the event before it, so frequent events need finer grids. */
-function eventSpacing({ events, exercise }: Contract): number {
-  return exercise?.times === "always" ? 1 : Math.max(Math.min(1, 2 / Math.sqrt(events.length)), 0.5);
+/** The factor on the step for the frequency of the contract's events. */
+function eventSpacing(contract: Contract): number {
+  const share = Math.sqrt(FREQUENT_EVENTS.events) / Math.sqrt(contract.events.length);
+  return isAmerican(contract) ? 1 : Math.max(Math.min(1, share), FREQUENT_EVENTS.least);
 }
 
-/** Points cost little where few axes cross the kinks. They pay most for exercise, whose kink is not averaged. */
-function boostOf({ exercise }: Contract, roughAxes: number): number {
-  const boosts = !exercise ? [2, 1.4] : exercise.times === "always" ? [3, 1.4] : [5, 2];
-  return boosts[roughAxes - 1] ?? 1;
+function boostOf(contract: Contract, roughAxes: number): number {
+  const style = !contract.exercise ? "european" : isAmerican(contract) ? "american" : "bermudan";
+  return FEW_AXES_BOOST[style][roughAxes - 1] ?? 1;
 }
 
 /** How many dates of exercise a level has over the whole life. */
@@ -88,12 +104,17 @@ export function lastLevelFor(timeSteps: number): number {
  * every level, so that in the exercise region even the extrapolated continuation value stays below the exercise value.
  */
 function exerciseTimesOf(problem: Problem, level: number, scale: number): number[] {
-  const { contract, market, settings } = problem;
-  const ends = contract.events.map((event) => event.time).filter((time) => time > 0);
-  const carry = contract.size * (Math.abs(market.rate) + Math.max(...market.dividends.map(Math.abs)));
+  const { contract, model, settings } = problem;
+  const ends = scheduleOf(contract, [], sharpRateChanges(model, contract.maturity)).map((event) => event.time);
+  const intervals = rateIntervals(model, contract.maturity);
+  const steepest = intervals.map(([from, to]) => {
+    const yields = model.spots.map((_, asset) => Math.abs(model.dividendYield(asset, from, to)));
+    return Math.abs(model.rate(from, to)) + Math.max(...yields);
+  });
   const first = Math.min(
-    (0.5 * settings.tolerance * scale) / carry,
-    (contract.shape.ridged() ? settings.tolerance ** 2 : 1 / 256) * ends[0],
+    (FIRST_DATE.ofTolerance * settings.tolerance * scale) / (contract.size * Math.max(...steepest)),
+    // A run may be read without this date, so no other may come before it.
+    (contract.shape.ridged() ? settings.tolerance ** 2 : FIRST_DATE.ofLife) * Math.min(ends[0], intervals[0][1]),
   );
   return ends.flatMap((end, interval) => {
     const start = ends[interval - 1] ?? first;
@@ -109,5 +130,5 @@ function exerciseTimesOf(problem: Problem, level: number, scale: number): number
 
 /** Steps grow from nothing, and shrink again towards maturity, where the boundary moves fastest. */
 function graded(share: number): number {
-  return share * share * (2.6 - 1.6 * share);
+  return share * share * (DATE_GRADING.a - DATE_GRADING.b * share);
 }

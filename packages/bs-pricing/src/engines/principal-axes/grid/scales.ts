@@ -1,9 +1,12 @@
 import { createRandom } from "@fullgrid/tt-core";
 import type { Kink } from "../../../contract/contract";
-import type { Problem } from "../../engine";
-import { dot, type Frame } from "./frame";
+import { rateIntervals } from "../../../model/model";
 import { fillNormal } from "../../../numerics/normal";
-import { steepestLength, type Corridor } from "../barriers/corridor";
+import { dot } from "../../../numerics/vectors";
+import type { Problem } from "../../engine";
+import type { Corridor } from "../barriers/corridor";
+import { FAR_KINK, MOST_FEATURES, NEIGHBOURHOOD, SLOPE_SAMPLES, TYPICAL_DEVIATION } from "../tuning";
+import type { Frame } from "./frame";
 
 /** What one axis of the frame must cover and resolve, in its own coordinate. */
 export interface AxisScales {
@@ -15,13 +18,6 @@ export interface AxisScales {
   readonly feature: number;
 }
 
-// Even a price at the spots alone is fitted over a neighbourhood, this share of a deviation, for the Greeks' sake.
-const NEIGHBOURHOOD = 0.2;
-/** A kink that nothing smooths would ask for endless points; the levels take it from here. */
-const MOST_FEATURES = 16;
-/** A kink this many smoothing lengths from every path's mean is as good as smoothed that much. */
-const FAR = 7;
-
 export function axisScalesOf(
   problem: Problem,
   frame: Frame,
@@ -32,14 +28,16 @@ export function axisScalesOf(
   const halves = origin.map((centre, asset) => (region ? Math.log(region.upper[asset]) - centre : 0));
   const moves = frame.projection.map((row) => row.map((entry, asset) => Math.abs(entry) * halves[asset]));
   const deviations = frame.variances.map((variance) => Math.sqrt(variance * contract.maturity));
-  const typical = Math.min(Math.max(...deviations, 1e-4), 0.5);
-  const ranges = deviations.map((deviation, axis) => Math.hypot(deviation, NEIGHBOURHOOD * typical, ...moves[axis]));
+  const typical = Math.min(Math.max(...deviations, TYPICAL_DEVIATION.least), TYPICAL_DEVIATION.most);
+  const ranges = deviations.map((deviation, axis) =>
+    Math.hypot(deviation, NEIGHBOURHOOD.most * typical, ...moves[axis]),
+  );
 
   // A sharpness is how many of its own smoothing lengths a kink moves for a unit of each axis.
   const sharpnessOf = (slopes: readonly number[], distance: number): number[] => {
     const length = Math.max(
       Math.hypot(...slopes.map((slope, axis) => slope * deviations[axis])),
-      distance / FAR,
+      distance / FAR_KINK,
       1e-150,
     );
     return slopes.map((slope) => Math.abs(slope) / length);
@@ -47,7 +45,7 @@ export function axisScalesOf(
   const curved = levelSlopes(problem, frame, origin, ranges).map((slopes) => sharpnessOf(slopes, 0));
   const flat = contract.shape.kinks.map((kink) => {
     const slopes = frame.directions.map((direction) => across(kink, direction));
-    return sharpnessOf(slopes, Math.min(distanceTo(kink, problem, origin, halves), FAR * typical));
+    return sharpnessOf(slopes, Math.min(distanceTo(kink, problem, origin, halves), FAR_KINK * typical));
   });
   return deviations.map((deviation, axis) => {
     const typicalSharpness = Math.sqrt(
@@ -56,11 +54,14 @@ export function axisScalesOf(
     const feature = 1 / flat.reduce((most, sharpnesses) => Math.max(most, sharpnesses[axis]), typicalSharpness);
     const spread = Math.max(
       Math.hypot(...moves[axis]),
-      Math.min(NEIGHBOURHOOD * typical, Math.max(0.7 * feature, 0.002 * typical)),
+      Math.min(
+        NEIGHBOURHOOD.most * typical,
+        Math.max(NEIGHBOURHOOD.ofFeature * feature, NEIGHBOURHOOD.least * typical),
+      ),
     );
     const range = Math.hypot(spread, deviation);
     // Even a far barrier gets even nodes, which are all that it can act on.
-    const barrierLength = corridor && axis === 0 ? Math.min(range, steepestLength(corridor)) : Infinity;
+    const barrierLength = corridor && axis === 0 ? Math.min(range, corridor.boundaryLayer) : Infinity;
     return {
       extent: moves[axis].reduce((sum, move) => sum + move),
       spread,
@@ -76,25 +77,30 @@ function across({ asset, other }: Kink, move: readonly number[]): number {
 /** How near, in log-spot, the mean path from anywhere in the region comes to a kink. */
 function distanceTo(
   kink: Kink,
-  { market, contract }: Problem,
+  { model, contract }: Problem,
   origin: readonly number[],
   halves: readonly number[],
 ): number {
   if (kink.ratio === undefined) return 0;
   const gap = across(kink, origin) - Math.log(kink.ratio);
   if (!Number.isFinite(gap)) return Infinity;
-  const carry =
-    across(
-      kink,
-      market.dividends.map((dividend) => market.rate - dividend),
-    ) * contract.maturity;
+  // The mean path is straight between changes of the rate.
+  const gaps = [0, ...rateIntervals(model, contract.maturity).map(([, end]) => end)].map(
+    (time) =>
+      gap +
+      across(
+        kink,
+        origin.map((_, asset) => model.carry(asset, 0, time)),
+      ) *
+        time,
+  );
   const slack = halves[kink.asset] + (kink.other === undefined ? 0 : halves[kink.other]);
-  return Math.max(Math.min(gap, gap + carry) - slack, -Math.max(gap, gap + carry) - slack, 0);
+  return Math.max(Math.min(...gaps) - slack, -Math.max(...gaps) - slack, 0);
 }
 
 /** The slopes of the payoff's level along each axis, at points where paths typically end. */
 function levelSlopes(
-  { contract, market }: Problem,
+  { contract, model }: Problem,
   frame: Frame,
   origin: readonly number[],
   ranges: readonly number[],
@@ -102,8 +108,8 @@ function levelSlopes(
   const { gradient } = contract.shape;
   if (!gradient) return [];
   const random = createRandom(1);
-  const forwards = origin.map((centre, asset) => centre + (market.rate - market.dividends[asset]) * contract.maturity);
-  return Array.from({ length: 128 }, () => {
+  const forwards = origin.map((centre, asset) => centre + model.carry(asset, 0, contract.maturity) * contract.maturity);
+  return Array.from({ length: SLOPE_SAMPLES }, () => {
     const point = fillNormal(new Float64Array(ranges.length), random).map((draw, axis) => draw * ranges[axis]);
     const move = (asset: number): number =>
       frame.directions.reduce((sum, direction, axis) => sum + direction[asset] * point[axis], 0);

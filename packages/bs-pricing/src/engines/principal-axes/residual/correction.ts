@@ -1,10 +1,11 @@
 import { evaluate, type TensorTrain } from "@fullgrid/tt-core";
 import type { Contract, Points, Transition } from "../../../contract/contract";
-import { dot } from "../grid/frame";
-import type { Geometry, MeasureChange } from "../grid/geometry";
-import { backwardPaths, massesOf } from "./paths";
-import { scaleByFactors, type DateGrid } from "../grid/date-grid";
+import { dot } from "../../../numerics/vectors";
 import { bridgeSurvival, type Corridor } from "../barriers/corridor";
+import { type DateGrid, scaleByFactors } from "../grid/date-grid";
+import type { Geometry, MeasureChange } from "../grid/geometry";
+import { FAR_PAYOFF, SLOPE_NUDGE } from "../tuning";
+import { backwardPaths, massesOf } from "./paths";
 
 /** What the low ranks took from each state's value at the spots, and the standard error of that figure. */
 export interface Residual {
@@ -37,15 +38,14 @@ export interface ResidualCorrection {
 export function residualCorrectionOf(
   geometry: Geometry,
   contract: Contract,
-  spots: readonly number[],
   count: number,
   seed: number,
 ): ResidualCorrection {
-  const { frame, origin, corridor } = geometry;
+  const { frame, origin, corridor, model } = geometry;
   const start = frame.projection.map((row) =>
     dot(
       row,
-      spots.map((spot, asset) => Math.log(spot) - origin[asset]),
+      model.spots.map((spot, asset) => Math.log(spot) - origin[asset]),
     ),
   );
   const arrays = (): Float64Array[] => Array.from({ length: contract.states }, () => new Float64Array(count));
@@ -57,7 +57,7 @@ export function residualCorrectionOf(
       const masses = grid.axisGrids.map((axisGrid, axis) =>
         massesOf(axisGrid, start[axis], frame.variances[axis] * grid.time),
       );
-      visit ??= backwardPaths(count, withPull(geometry, grid, masses, fitted[fitted.length - 1], start), seed);
+      visit ??= backwardPaths(count, towardsPayoff(geometry, grid, masses, fitted[fitted.length - 1], start), seed);
       const { indices, likelihoods } = visit(grid, masses);
       const axes = [...grid.axisGrids.keys()];
       const points = {
@@ -78,7 +78,7 @@ export function residualCorrectionOf(
 
         const total =
           continuation.length > 0
-            ? carried(transition, points, after, state, outcome, missed, 1e-7 * contract.size)
+            ? carried(transition, points, after, state, outcome, missed, SLOPE_NUDGE * contract.size)
             : new Float64Array(count);
         for (let path = 0; path < count; path++)
           total[path] = discount * (total[path] + likelihoods[path] * (outcome[path] - approximation[path]));
@@ -101,11 +101,11 @@ interface Places {
   readonly positions: Float64Array;
 }
 
-function placesOf({ drift }: Corridor, { time, axisGrids }: DateGrid, indices: Int32Array): Places {
-  const positions = new Float64Array(indices.length / axisGrids.length);
+function placesOf(corridor: Corridor, { time, axisGrids }: DateGrid, indices: Int32Array): Places {
+  const [positions, offset] = [new Float64Array(indices.length / axisGrids.length), corridor.offsetAt(time)];
   return {
     time,
-    positions: positions.map((_, path) => axisGrids[0].nodes[indices[path * axisGrids.length]] + drift * time),
+    positions: positions.map((_, path) => axisGrids[0].nodes[indices[path * axisGrids.length]] + offset),
   };
 }
 
@@ -140,7 +140,7 @@ function carried(
 }
 
 /** Adds a change of measure towards the payoff's centre of mass if that is far out, where few paths would go by themselves. */
-function withPull(
+function towardsPayoff(
   { frame, measures }: Geometry,
   grid: DateGrid,
   masses: readonly Float64Array[],
@@ -160,7 +160,7 @@ function withPull(
       slopes.map((slope) => slope * slope),
     ),
   );
-  if (!(distance > 1.5 && distance < 6)) return measures;
+  if (!(distance > FAR_PAYOFF.nearest && distance < FAR_PAYOFF.farthest)) return measures;
   return [...measures.map((measure) => ({ ...measure, share: measure.share / 2 })), { share: 1 / 2, slopes }];
 }
 

@@ -1,13 +1,11 @@
 import { createRandom } from "@fullgrid/tt-core";
-import { accumulate, affine } from "../../../numerics/vectors";
-import type { MeasureChange } from "../grid/geometry";
-import type { AxisGrid } from "../grid/axis";
+import { countUpTo } from "../../../numerics/interpolation";
 import { fillNormal, normalShare } from "../../../numerics/normal";
+import { accumulate, affine } from "../../../numerics/vectors";
+import type { AxisGrid } from "../grid/axis";
 import type { DateGrid } from "../grid/date-grid";
-
-// The residuals are largest far out, where the weights are small. Paths that end with this much more variance, over the
-// root of the number of axes, meet those often enough for a standard error to be trusted.
-const WIDENING = 1.7;
+import type { MeasureChange } from "../grid/geometry";
+import { PATH_WIDENING } from "../tuning";
 
 /** Where some paths are on one date. */
 export interface Visit {
@@ -39,7 +37,7 @@ export function backwardPaths(
   const fresh = new Float64Array(count);
   let share = 0;
   const ends = measures.map((measure) => Math.round(count * (share += measure.share)));
-  const widening = WIDENING / Math.sqrt(Math.max(scores.length, 4));
+  const widening = PATH_WIDENING.variance / Math.sqrt(Math.max(scores.length, PATH_WIDENING.fewestAxes));
   let [horizon, later, laterWidth] = [0, Infinity, 1];
   return ({ time, axisGrids }, masses) => {
     horizon ||= time;
@@ -95,7 +93,10 @@ function place(
   // Rounding must not carry a path past the last node that has any mass.
   const total = (1 - Number.EPSILON) * cumulative[masses.length - 1];
   for (let path = first; path < end; path++)
-    indices[path * stride + axis] = firstAbove(cumulative, total * normalShare(scores[path]));
+    indices[path * stride + axis] = Math.min(
+      countUpTo(cumulative, total * normalShare(scores[path])),
+      masses.length - 1,
+    );
 }
 
 function scaleAt(out: Float64Array, factors: Float64Array, { indices, axis, stride }: Column): void {
@@ -113,15 +114,4 @@ function likelihoodRatios(nodes: Float64Array, masses: Float64Array, slope: numb
   }
   affine(factors, 1 / total, factors, 0, factors.length);
   return factors;
-}
-
-function firstAbove(ascending: Float64Array, value: number): number {
-  let low = 0;
-  let high = ascending.length - 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (ascending[middle] > value) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -1,22 +1,20 @@
 import { applyKronecker } from "@fullgrid/qtt-operators";
-import { add, constant, sizesOf, type Core, type TensorTrain } from "@fullgrid/tt-core";
+import { add, constant, type Core, sizesOf, type TensorTrain } from "@fullgrid/tt-core";
+import { type Corridor, depthIn, imagesOf, type SteadyCorridor, steadyValue } from "../barriers/corridor";
 import type { AxisGrid } from "../grid/axis";
-import { depthIn, imagesOf, steadyValue, type Corridor } from "../barriers/corridor";
+import { GHOST_NODES, GHOST_WEIGHT, STEP_TAIL, WIDEST_PANEL } from "../tuning";
 
-/** A step of the first axis: from an axis at time `to`, back to evenly spaced targets at time `from`. */
+/** A step of the first axis: from its grid at time `to`, back to evenly spaced targets at time `from`. */
 export interface Step {
-  readonly corridor: Corridor;
+  readonly corridor: SteadyCorridor;
   readonly axisGrid: AxisGrid;
   readonly targets: ArrayLike<number>;
   readonly from: number;
   readonly to: number;
+  /** What takes a node to the corridor's coordinate, at each of those times. */
+  readonly offsets: { readonly from: number; readonly to: number };
 }
 
-/** Values go on smoothly this many nodes past a barrier, so that no interpolation stencil meets a kink. */
-const GHOST_NODES = 6.5;
-/** In deviations of a step. */
-const TAIL = 7.5;
-const WIDEST_PANEL = 1 / 3;
 const GAUSS = [
   { place: (1 - Math.sqrt(0.6)) / 2, weight: 5 / 18 },
   { place: 1 / 2, weight: 4 / 9 },
@@ -43,18 +41,19 @@ export function absorbed(step: Step, later: readonly TensorTrain[], free: readon
 
 /** An axis's weights for state 0, of which only the values nearest to the corridor are ever read. */
 export function weightsWithin(corridor: Corridor, { nodes, step, weights }: AxisGrid, time: number): Float64Array {
+  const offset = corridor.offsetAt(time);
   return weights.map((weight, node) => {
-    const beyond = -depthIn(corridor, nodes[node] + corridor.drift * time) / step;
-    return beyond > 0 ? weight * Math.max(0.3 ** beyond, 1e-3) : weight;
+    const beyond = -depthIn(corridor, nodes[node] + offset) / step;
+    return beyond > 0 ? weight * Math.max(GHOST_WEIGHT.decay ** beyond, GHOST_WEIGHT.least) : weight;
   });
 }
 
 /** A rebate paid at the touch is a steady solution, less what the paths that survive the step carry of it. */
 function rebateCore(step: Step, amount: number): Core {
-  const { corridor, axisGrid, targets, from, to } = step;
+  const { corridor, axisGrid, targets, from, to, offsets } = step;
   const column = (data: Float64Array): Core => ({ left: 1, size: data.length, right: 1, data });
   const steady = axisGrid.nodes.map((node) => {
-    const position = node + corridor.drift * to;
+    const position = node + offsets.to;
     return depthIn(corridor, position) < -GHOST_NODES * axisGrid.step ? 1 : steadyValue(corridor, position);
   });
   const carried = surviving(step, column(steady), column(new Float64Array(targets.length))).data;
@@ -62,7 +61,7 @@ function rebateCore(step: Step, amount: number): Core {
   return column(
     carried.map((mean, row) => {
       if (zones[row] !== "near") return zones[row] === "knocked" ? amount * accrual : 0;
-      return amount * (accrual * steadyValue(corridor, targets[row] + corridor.drift * from) - mean);
+      return amount * (accrual * steadyValue(corridor, targets[row] + offsets.from) - mean);
     }),
   );
 }
@@ -70,10 +69,10 @@ function rebateCore(step: Step, amount: number): Core {
 type Zone = "knocked" | "near" | "safe";
 
 function zonesOf(step: Step): Zone[] {
-  const { corridor, targets, from } = step;
+  const { corridor, targets, offsets } = step;
   const { reach } = spreadOf(step);
   return Array.from(targets, (target) => {
-    const depth = depthIn(corridor, target + corridor.drift * from);
+    const depth = depthIn(corridor, target + offsets.from);
     return depth < -GHOST_NODES * (targets[1] - targets[0]) ? "knocked" : depth < reach ? "near" : "safe";
   });
 }
@@ -81,7 +80,7 @@ function zonesOf(step: Step): Zone[] {
 function spreadOf({ corridor, from, to }: Step): { deviation: number; meanMove: number; tail: number; reach: number } {
   const [deviation, meanMove] = [Math.sqrt(corridor.variance * (to - from)), corridor.drift * (to - from)];
   // A value that grows like exp(x) draws its weight from further out.
-  const tail = (TAIL + deviation) * deviation;
+  const tail = (STEP_TAIL + deviation) * deviation;
   return { deviation, meanMove, tail, reach: tail + Math.abs(meanMove) };
 }
 
@@ -108,9 +107,9 @@ interface Gaussian {
 }
 
 function gaussiansOf(step: Step, row: number): Gaussian[] {
-  const { corridor, targets, from } = step;
+  const { corridor, targets, offsets } = step;
   const { deviation, meanMove, tail, reach } = spreadOf(step);
-  const origin = targets[row] + corridor.drift * from;
+  const origin = targets[row] + offsets.from;
   return imagesOf(corridor, origin, reach).flatMap(({ position, sign }) => {
     const [centre, height] = [position + meanMove, (corridor.drift * (position - origin)) / corridor.variance];
     const half = Math.sqrt(tail ** 2 + 2 * height * deviation ** 2);
@@ -121,14 +120,14 @@ function gaussiansOf(step: Step, row: number): Gaussian[] {
 
 /** Adds to `out` the means for rows `first` to `end`. The density ends in a kink, so Gauss's rule replaces the nodes. */
 function integrate(step: Step, core: Core, first: number, end: number, out: Float64Array): void {
-  const { corridor, axisGrid, to } = step;
+  const { axisGrid, offsets } = step;
   const gaussians = Array.from({ length: end - first }, (_, row) => gaussiansOf(step, first + row));
   const lowest = gaussians.flat().reduce((least, gaussian) => Math.min(least, gaussian.start), Infinity);
   const highest = gaussians.flat().reduce((most, gaussian) => Math.max(most, gaussian.end), -Infinity);
   if (!(lowest < highest)) return;
 
   const { deviation } = spreadOf(step);
-  const shift = corridor.drift * to;
+  const shift = offsets.to;
   const panel = axisGrid.step / Math.ceil(axisGrid.step / (WIDEST_PANEL * deviation));
   const rule = gaussRule(lowest, highest, axisGrid.nodes[0] + shift, panel);
   const interpolation = axisGrid.toward(

@@ -1,14 +1,18 @@
 import { maxRankOf, type TensorTrain } from "@fullgrid/tt-core";
 import {
-  weightedSweep,
   type FibreFunction,
   type WeightedPivots,
   type WeightedSweep,
+  weightedSweep,
   type WeightedSweepOptions,
 } from "@fullgrid/tt-cross";
-import { weightsWithin } from "./absorb";
-import type { RunPlan } from "./run";
 import type { DateGrid } from "../grid/date-grid";
+import type { Geometry } from "../grid/geometry";
+import { SEARCH_POWERS, SWEEPS } from "../tuning";
+import { weightsWithin } from "./absorb";
+
+/** For each cross of a run in turn, the pivots of each of its sweeps. */
+export type Pivots = readonly (readonly WeightedPivots[])[];
 
 interface EventCross {
   readonly fit: (
@@ -21,12 +25,8 @@ interface EventCross {
   readonly tally: { pivots: WeightedPivots[][]; maxRank: number; calls: number };
 }
 
-const MOST_SWEEPS = 8;
-/** Powers of the weights in a search for a payoff that no likely path reaches: far out, and back if it is found. */
-const SEARCH = { out: [0.05, 0.05, 0.05], back: [0.3, 1, 1] };
-
 /** Crosses each state from its pivots of the date before. One sweep is enough, unless those are too few. */
-export function eventCrossOf({ seed, frozen, geometry: { corridor } }: RunPlan): EventCross {
+export function eventCrossOf({ corridor }: Geometry, seed: number, frozen?: Pivots): EventCross {
   const tally: EventCross["tally"] = { pivots: [], maxRank: 1, calls: 0 };
   const starts: WeightedPivots[] = [];
   const fit: EventCross["fit"] = (fibres, grid, state, options, onSweep) => {
@@ -42,20 +42,20 @@ export function eventCrossOf({ seed, frozen, geometry: { corridor } }: RunPlan):
         ...options,
         start: starts[state] ?? Math.ceil(options.maxRank / 2),
         frozen: replay?.[pivots.length],
-        seed: seed + MOST_SWEEPS * tally.pivots.length + pivots.length + 1,
+        seed: seed + SWEEPS.mostCold * tally.pivots.length + pivots.length + 1,
       });
       pivots.push((starts[state] = sweep.pivots));
       tally.calls += sweep.calls;
       return sweep;
     };
-    const [fewest, most] = cold ? [Math.min(2, weights.length), MOST_SWEEPS] : [1, 2];
+    const [fewest, most] = cold ? [Math.min(SWEEPS.fewestCold, weights.length), SWEEPS.mostCold] : [1, SWEEPS.mostWarm];
     let last = sweepAt(1);
     while (pivots.length < (replay?.length ?? (last.limit === "pivots" ? most : fewest))) last = sweepAt(1);
     // the residual correction's few paths would miss such a payoff too, and confirm a price of zero.
     if (cold && !replay && weights.length > 1 && isZero(last.train)) {
       const before = pivots.length;
-      if (SEARCH.out.some((power) => !isZero(sweepAt(power).train))) {
-        for (const power of SEARCH.back) last = sweepAt(power);
+      if (SEARCH_POWERS.out.some((power) => !isZero(sweepAt(power).train))) {
+        for (const power of SEARCH_POWERS.back) last = sweepAt(power);
       } else [pivots.length, starts[state]] = [before, last.pivots];
     }
     tally.maxRank = Math.max(tally.maxRank, maxRankOf(last.train));

@@ -1,21 +1,18 @@
 import type { Scratch } from "@fullgrid/tt-core/linalg";
 import type { FibreFunction } from "@fullgrid/tt-cross";
 import type { Transition } from "../../../contract/contract";
-import { scaleByFactors, type DateGrid } from "../grid/date-grid";
-
-// The spots of one batch stay in the processor's cache.
-const BATCH_ENTRIES = 16384;
+import { type DateGrid, scaleByFactors } from "../grid/date-grid";
+import { BATCH_ENTRIES } from "../tuning";
 
 /**
  * One state's value before an event, on whole fibres. The cross's inputs are the states after it: none at maturity.
- * `columns` lends an array for each asset's spots.
  */
 export function fibresOf(
   grid: DateGrid,
   transition: Transition,
   state: number,
   states: number,
-  columns: readonly Scratch[],
+  scratch: Scratch,
 ): FibreFunction {
   const assets = grid.centres.length;
   return ({ outer, mode, size, inner, inputs }, out) => {
@@ -27,7 +24,7 @@ export function fibresOf(
     );
     const rows = outer.count * size;
     const batchRows = Math.min(rows, Math.ceil(BATCH_ENTRIES / (assets + 4) / inner.count));
-    const spots = columns.map((column) => column(batchRows * inner.count));
+    const spots = grid.centres.map((_, asset) => scratch(batchRows * inner.count, asset));
     const nothing =
       inputs.length > 0 ? [] : new Array<Float64Array>(states).fill(new Float64Array(batchRows * inner.count));
     for (let first = 0; first < rows; first += batchRows) {

@@ -1,15 +1,13 @@
 import { add, round, scale, type TensorTrain } from "@fullgrid/tt-core";
 import type { Axis, Field } from "../../../field/field";
-import { dot } from "../grid/frame";
+import { dot } from "../../../numerics/vectors";
 import { finenessAt } from "../grid/resolution";
-import { propagate, type Run } from "./run";
-import { steepestLength } from "../barriers/corridor";
+import { COMPRESSION, STENCIL_MARGIN, TODAYS_STEP } from "../tuning";
+import { propagate } from "./propagate";
+import type { Run } from "./run";
 
 /** A weighted sum of runs, coarsest first. */
 export type Extrapolation = readonly { readonly run: Run; readonly weight: number }[];
-
-// The nodes that an eight-point stencil needs beyond each end of the region.
-const MARGIN = 3.5;
 
 /**
  * Today's fields of an extrapolation, on a dyadic grid over the region. With `corrected`, each state is shifted by its measured
@@ -18,9 +16,9 @@ const MARGIN = 3.5;
 export function fieldsOf(
   extrapolation: Extrapolation,
   corrected: boolean,
-  axes = todaysAxes(extrapolation[extrapolation.length - 1].run),
+  axes: readonly Axis[] = todaysAxes(extrapolation[extrapolation.length - 1].run),
 ): Field[] {
-  const { geometry } = extrapolation[0].run.plan;
+  const { geometry } = extrapolation[0].run;
   const nodes = axes.map(({ start, step, size }) => Array.from({ length: size }, (_, node) => start + node * step));
   const terms = extrapolation.map(({ run, weight }) =>
     propagate(geometry, run, nodes, 0).map((train) => scale(train, weight)),
@@ -36,26 +34,33 @@ export function fieldsOf(
 }
 
 /** Axes about the origin that resolve all that is left of a run's first date after the step to today. */
-export function todaysAxes({ plan, grid }: Run): Axis[] {
-  const { frame, axisScales, corridor } = plan.geometry;
+export function todaysAxes({ geometry, plan, grid }: Run): Axis[] {
+  const { frame, axisScales, corridor } = geometry;
   return grid.axisGrids.map((axisGrid, axis) => {
     if (axisGrid.nodes.length === 1) return { start: 0, step: 1, size: 1 };
     const { extent, spread } = axisScales[axis];
     const diffused = Math.sqrt(frame.variances[axis] * grid.time + (axisGrid.step > 0 ? 0 : spread ** 2));
-    const smooth = Math.min(diffused, 1, corridor && axis === 0 ? steepestLength(corridor) : 1);
-    const widest = Math.max(0.6 * finenessAt(plan.level) * smooth, 0.5 * axisGrid.step);
-    if (extent === 0) return { start: -MARGIN * 0.5 * widest, step: 0.5 * widest, size: 8 };
-    const size = 2 ** Math.ceil(Math.log2((2 * extent) / widest + 2 * MARGIN + 1));
-    const step = Math.max((2 * extent) / (size - 1 - 2 * MARGIN), widest / 4);
+    const smooth = Math.min(diffused, 1, corridor && axis === 0 ? corridor.boundaryLayer : 1);
+    const widest = Math.max(
+      TODAYS_STEP.ofFineness * finenessAt(plan.level) * smooth,
+      TODAYS_STEP.ofGrid * axisGrid.step,
+    );
+    if (extent === 0)
+      return { start: -STENCIL_MARGIN * TODAYS_STEP.atSpots * widest, step: TODAYS_STEP.atSpots * widest, size: 8 };
+    const size = 2 ** Math.ceil(Math.log2((2 * extent) / widest + 2 * STENCIL_MARGIN + 1));
+    const step = Math.max((2 * extent) / (size - 1 - 2 * STENCIL_MARGIN), TODAYS_STEP.least * widest);
     return { start: (-step * (size - 1)) / 2, step, size };
   });
 }
 
 /** Rounds a field in the weighted norm of today's region: the corners of the rotated box lie outside it. */
-export function compressed(field: Field, { plan }: Run, tolerance: number): Field {
+export function compressed(field: Field, { geometry }: Run, tolerance: number): Field {
   const weights = field.axes.map(({ step, size }, axis) =>
     Array.from({ length: size }, (_, node) =>
-      Math.max(Math.exp(-0.25 * (((node - (size - 1) / 2) * step) / plan.geometry.axisScales[axis].spread) ** 2), 1e-4),
+      Math.max(
+        Math.exp(-0.25 * (((node - (size - 1) / 2) * step) / geometry.axisScales[axis].spread) ** 2),
+        COMPRESSION.leastWeight,
+      ),
     ),
   );
   const weigh = ({ cores }: TensorTrain, power: number): TensorTrain => ({

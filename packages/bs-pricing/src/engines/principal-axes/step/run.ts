@@ -1,20 +1,17 @@
-import { applyKronecker } from "@fullgrid/qtt-operators";
-import { scale, type TensorTrain } from "@fullgrid/tt-core";
 import { createScratch } from "@fullgrid/tt-core/linalg";
-import type { WeightedPivots } from "@fullgrid/tt-cross";
+import type { Contract } from "../../../contract/contract";
 import { scheduleOf } from "../../../contract/schedule";
-import type { Problem } from "../../engine";
-import { absorbed } from "./absorb";
-import { residualCorrectionOf, type Residual } from "../residual/correction";
-import { eventCrossOf } from "./cross";
-import { fibresOf } from "./fibres";
+import { dateGridAt } from "../grid/date-grid";
 import type { Geometry } from "../grid/geometry";
 import type { Resolution } from "../grid/resolution";
-import { dateGridAt, type DateGrid } from "../grid/date-grid";
+import { type Residual, residualCorrectionOf } from "../residual/correction";
+import { EARLIEST_TRUNCATION, RANK_AT_MATURITY } from "../tuning";
+import { eventCrossOf, type Pivots } from "./cross";
+import { fibresOf } from "./fibres";
+import { type DateValues, propagate } from "./propagate";
 
-/** Everything that one pass from maturity to today depends on. */
+/** Every choice of one pass from maturity to today, as plain data. */
 export interface RunPlan extends Resolution {
-  readonly geometry: Geometry;
   readonly level: number;
   readonly rank: number;
   /** No date's rank may pass this. */
@@ -24,37 +21,40 @@ export interface RunPlan extends Resolution {
   /** For the residual correction. None where a single axis makes the cross exact. */
   readonly paths: number;
   readonly seed: number;
-  /** The pivots of every sweep of an earlier run of this plan, to be used again. */
-  readonly frozen?: Run["pivots"];
+  /** The pivots of an earlier run of this plan, to be used again. */
+  readonly frozen?: Pivots;
 }
 
-export interface Run {
+/** A pass, with its values just before the first date after today. */
+export interface Run extends DateValues {
+  readonly geometry: Geometry;
   readonly plan: RunPlan;
-  /** The first date after today, and every state's value just before it. */
-  readonly grid: DateGrid;
-  readonly values: readonly TensorTrain[];
   readonly residual: Residual;
-  /** For each cross in turn, the pivots of each of its sweeps. */
-  readonly pivots: readonly (readonly WeightedPivots[])[];
+  readonly pivots: Pivots;
   readonly dates: number;
   readonly maxRank: number;
-
   readonly calls: number;
   /** The same run without its first chance of American exercise, which comes all but today. */
   readonly withoutFirstDate?: Run;
 }
 
 /** One pass from maturity to today. `onDate` hears the share done, and may throw to end the run. */
-export function runBackward({ contract, market }: Problem, plan: RunPlan, onDate: (fraction: number) => void): Run {
-  const { geometry } = plan;
-  const schedule = scheduleOf(contract, plan.exerciseTimes).reverse();
-  const correction =
-    plan.paths > 0 ? residualCorrectionOf(geometry, contract, market.spots, plan.paths, plan.seed) : undefined;
-  const cross = eventCrossOf(plan);
-  const columns = market.spots.map(createScratch);
-  let later: Pick<Run, "grid" | "values"> | undefined;
+export function runBackward(
+  contract: Contract,
+  geometry: Geometry,
+  plan: RunPlan,
+  onDate?: (fraction: number) => void,
+): Run {
+  const { model, corridor } = geometry;
+  // Beside a barrier a step is exact only while the drift is constant.
+  const schedule = scheduleOf(contract, plan.exerciseTimes, corridor ? model.rateKnots : []).reverse();
+  const correction = plan.paths > 0 ? residualCorrectionOf(geometry, contract, plan.paths, plan.seed) : undefined;
+  const cross = eventCrossOf(geometry, plan.seed, plan.frozen);
+  const scratch = createScratch();
+  let later: DateValues | undefined;
   let withoutFirstDate: Run | undefined;
-  const runFrom = (first: Pick<Run, "grid" | "values">, exerciseTimes: readonly number[]): Run => ({
+  const runFrom = (first: DateValues, exerciseTimes: readonly number[]): Run => ({
+    geometry,
     plan: { ...plan, exerciseTimes },
     ...first,
     ...cross.tally,
@@ -64,60 +64,29 @@ export function runBackward({ contract, market }: Problem, plan: RunPlan, onDate
   for (const [date, event] of schedule.entries()) {
     if (later && event.time === plan.exerciseTimes[0]) withoutFirstDate = runFrom(later, plan.exerciseTimes.slice(1));
     const grid = dateGridAt(geometry, plan.axes, event.time);
-    const continuation = later
-      ? propagate(
-          geometry,
-          later,
-          grid.axisGrids.map((axisGrid) => axisGrid.nodes),
-          grid.time,
-        )
-      : [];
-    const transition = event.on(grid.cell);
-    // Greeks divide by the cone's width, so its narrow end needs more digits.
-    const tolerance = plan.truncation * Math.max(event.time / contract.maturity, 0.05);
+    const nodes = grid.axisGrids.map((axis) => axis.nodes);
+    const continuation = later ? propagate(geometry, later, nodes, grid.time) : [];
+    const transition = event.on(grid.cell, model);
+    const tolerance = plan.truncation * Math.max(event.time / contract.maturity, EARLIEST_TRUNCATION);
     const fitted = Array.from({ length: contract.states }, (_, state) =>
       cross.fit(
-        fibresOf(grid, transition, state, contract.states, columns),
+        fibresOf(grid, transition, state, contract.states, scratch),
         grid,
         state,
         { inputs: continuation, tolerance, maxRank: rankAt(plan, date, schedule.length) },
-        () => onDate(date / schedule.length),
+        () => onDate?.(date / schedule.length),
       ),
     );
-    correction?.record({
-      grid,
-      transition,
-      continuation,
-      fitted,
-      discount: Math.exp(-geometry.rate * (event.time - (schedule[date + 1]?.time ?? 0))),
-    });
+    const discount = model.discount(schedule[date + 1]?.time ?? 0, event.time);
+    correction?.record({ grid, transition, continuation, fitted, discount });
     later = { grid, values: fitted };
   }
-  if (!later) throw new Error("The principal-axes engine got a contract with no event after today.");
+  if (!later) throw new Error("The engine got a contract with no event after today.");
   return { ...runFrom(later, plan.exerciseTimes), withoutFirstDate };
 }
 
-/** The payoff's kinks are sharp at maturity and fade within a few dates. So does the need for rank. */
 function rankAt({ rank, rankCap }: RunPlan, datesBeforeMaturity: number, dates: number): number {
-  const extra = Math.min((dates - 1) / 4, 1.5) / (1 + datesBeforeMaturity) ** 0.8;
+  const { most, perDate, decay } = RANK_AT_MATURITY;
+  const extra = Math.min((dates - 1) * perDate, most) / (1 + datesBeforeMaturity) ** decay;
   return Math.min(Math.round(rank * (1 + extra)), rankCap);
-}
-
-/** The discounted means of later values, at the given nodes of an earlier time: one small matrix an axis, exact in time. */
-export function propagate(
-  { frame, rate, corridor }: Geometry,
-  later: Pick<Run, "grid" | "values">,
-  nodes: readonly ArrayLike<number>[],
-  time: number,
-): TensorTrain[] {
-  const span = later.grid.time - time;
-  const factors = later.grid.axisGrids.map((axisGrid, axis) =>
-    axisGrid.toward(nodes[axis], frame.variances[axis] * span),
-  );
-  const means = later.values.map((values) => applyKronecker(factors, values));
-  if (corridor) {
-    const step = { corridor, axisGrid: later.grid.axisGrids[0], targets: nodes[0], from: time, to: later.grid.time };
-    means[0] = absorbed(step, later.values, means);
-  }
-  return means.map((mean) => scale(mean, Math.exp(-rate * span)));
 }

@@ -1,6 +1,6 @@
 import { createRandom } from "@fullgrid/tt-core";
 import type { PointFunction } from "../../../contract/contract";
-import type { CustomPayoff } from "../../terms";
+import type { CustomPayoff } from "../terms";
 import { averagerOf } from "./cell-average";
 import { growthOf, type Payoff } from "./payoff";
 

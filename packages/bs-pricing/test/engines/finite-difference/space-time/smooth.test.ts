@@ -4,12 +4,14 @@ import { createRandom, rankOne, toDense } from "@fullgrid/tt-core";
 import { expect, test } from "vitest";
 import { meshOf } from "../../../../src/engines/finite-difference/grid/mesh";
 import { smoothed } from "../../../../src/engines/finite-difference/space-time/smooth";
+import { modelOf } from "../../../../src/model/black-scholes";
 import { boxAround, paperMarket } from "../dense";
 
 const [market, maturity] = [paperMarket(1), 0.2];
 const mesh = meshOf(boxAround(market, ["flat", "flat"], 0.15), [9]);
 const [axis] = mesh.axes;
-const smooth = (values: Float64Array, on = market) => toDense(smoothed(rankOne([values]), mesh, on, maturity, 1e-6));
+const smooth = (values: Float64Array, on = market) =>
+  toDense(smoothed(rankOne([values]), mesh, modelOf(on), maturity, 1e-6));
 const largest = (values: Float64Array) => Math.max(...values.map(Math.abs));
 const random = createRandom(1);
 const noise = axis.weights.map(() => random() - 0.5);

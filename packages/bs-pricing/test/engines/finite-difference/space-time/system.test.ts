@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { meshOf } from "../../../../src/engines/finite-difference/grid/mesh";
 import { systemOf } from "../../../../src/engines/finite-difference/space-time/system";
 import { distance } from "../../../specs";
+import { modelOf } from "../../../../src/model/black-scholes";
 import { boxAround, denseGenerator, denseStep, isGiven, nodesOf, paperMarket, weightAt } from "../dense";
 
 const binary = (values: number[]) => fromDense(values, Array(Math.log2(values.length)).fill(2));
@@ -45,7 +46,7 @@ test("the one system holds every step of the dense θ-scheme, with the face valu
       }
 
       const faceTrain = end === "fixed" ? binary(faces.flatMap(weighted)) : undefined;
-      const { operator, rhs } = systemOf(mesh, market, timeGrid, binary(weighted(payoff)), faceTrain);
+      const { operator, rhs } = systemOf(mesh, modelOf(market), timeGrid, binary(weighted(payoff)), faceTrain);
       const { solution, converged } = solveMals(operator, rhs, { tolerance: 1e-10 });
       expect(converged).toBe(true);
       expect(distance([...toDense(solution).subarray(0, expected.length)], expected)).toBeLessThan(1e-8);

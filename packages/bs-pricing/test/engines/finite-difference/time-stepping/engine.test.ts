@@ -9,8 +9,9 @@ import {
   solveSurface,
   validateSpec,
 } from "../../../../src";
-import { buildContract } from "../../../../src/products/build";
-import { timeStepping } from "../../../../src/engines/finite-difference/time-stepping";
+import { rerunnerOf, solve } from "../../../../src/engines/solve";
+import { bumped } from "../../../../src/model/model";
+import { problemOf } from "../../../../src/spec/compile";
 import { fieldValues } from "../../../../src/field/evaluate";
 import { onePoint } from "../../../../src/contract/points";
 import { paperMarket } from "../dense";
@@ -201,12 +202,16 @@ describe("limits", () => {
   });
 
   test.each([{ tolerance: 1e-2 }, { bits: 6 }])("with %j, reruns of an American put give its vega", (chosen) => {
-    const { spec } = validateSpec({ market: two, contract: { ...contract, exercise: "american" }, solver });
-    const { market } = spec;
-    const settings = { ...spec.solver, ...chosen };
-    const solution = timeStepping.solve({ market, contract: buildContract(spec.contract, market.spots), settings });
+    const { spec } = validateSpec({
+      market: two,
+      contract: { ...contract, exercise: "american" },
+      solver: { ...solver, ...chosen },
+    });
+    const [{ market }, problem] = [spec, problemOf(spec)];
+    const solution = solve(problem, "time-stepping");
+    const rerun = rerunnerOf(solution);
     const priceOf = ([field]: typeof solution.fields) => fieldValues(field, onePoint(market.spots))[0];
-    const priceAt = (bump: number) => priceOf(solution.rerun({ ...market, vols: [0.25 + bump, 0.3] }));
+    const priceAt = (bump: number) => priceOf(rerun(bumped(problem.model, { kind: "vol", asset: 0 }, bump)));
     const [tiny, small] = [1e-6, 1e-4].map((bump) => (priceAt(bump) - priceAt(-bump)) / (2 * bump));
     const [down, up] = [0.24, 0.26].map(
       (vol) => priceOption({ market: { ...two, vols: [vol, 0.3] }, contract: spec.contract }).price,

@@ -7,6 +7,7 @@ import { fromWeighted, meshOf, toWeighted } from "../../../../src/engines/finite
 import { stencilsOf } from "../../../../src/engines/finite-difference/operator/stencils";
 import { solveFused } from "../../../../src/engines/finite-difference/time-stepping/fused/als";
 import { createArena } from "../../../../src/engines/finite-difference/time-stepping/fused/blocks";
+import { modelOf } from "../../../../src/model/black-scholes";
 import { boxAround, denseGenerator, denseStep, paperMarket } from "../dense";
 
 const anEnd = fc.constantFrom<End>("flat", "neumann", "fixed");
@@ -28,7 +29,7 @@ test("at full rank a step with face values is the dense solve", () => {
         ];
         const values = randomTrain(sizes, 3, seed);
         const [inside, faces] = [withinFaces, onFaces].map((part) => toWeighted(mesh, part(mesh, values)));
-        const [stencils, coupling] = [false, true].map((kept) => stencilsOf(mesh, market, [0, 0], kept));
+        const [stencils, coupling] = [false, true].map((kept) => stencilsOf(mesh, modelOf(market), [0, 0], kept));
         const terms = [{ train: inside, factor: 1 }];
         const { solution, residual } = solveFused(
           { stencils, correlation: market.correlation, weight, terms, source: { faces, stencils: coupling } },

@@ -1,12 +1,13 @@
 import { type Core, reverse, type TensorTrain } from "@fullgrid/tt-core";
-import { matrix, type Matrix, multiply, qr, symmetricEigen, transpose } from "@fullgrid/tt-core/linalg";
+import { type Matrix, matrix, multiply, qr, symmetricEigen, transpose } from "@fullgrid/tt-core/linalg";
+import { addScaled } from "../../../../numerics/vectors";
 import type { Stencils } from "../../operator/stencils";
-import { accumulate, type Arena, erase, fromLeft, fromRight, tall } from "./blocks";
+import { type Arena, erase, fromLeft, fromRight, tall } from "./blocks";
 import { lineSolver } from "./lines";
 import { minimizeResidual } from "./minimize";
 import { applyBetween, extend, NO_ASSETS, ONE, type Side, type Site, tested } from "./sides";
 
-/** (I − weight · L) v = Σ factor · train + weight · C · faces, on trains with one core an asset. */
+/** (I − weight · L) v = Σ factor · train + weight · C · faces, on trains with one core per asset. */
 export interface FusedSystem {
   readonly stencils: readonly Stencils[];
   readonly correlation: readonly (readonly number[])[];
@@ -97,12 +98,12 @@ function solveCore(frame: Frame, k: number, core: Core, [left, right]: readonly 
   terms.forEach(({ train, factor }, term) => {
     products.rewind();
     const projected = fromRight(fromLeft(left.terms[term], train.cores[k], products), right.terms[term], products);
-    accumulate(rhs, factor, projected.data);
+    addScaled(rhs, factor, projected.data);
   });
   if (source) {
     const coupling = siteOf(frame, source.stencils, k);
     const inflow = applyBetween(left.source, coupling, right.source, source.faces.cores[k], products);
-    accumulate(rhs, weight, erase(inflow, site.free).data);
+    addScaled(rhs, weight, erase(inflow, site.free).data);
   }
   const solveLines = lineSolver(site.own, weight, [left.shifts, right.shifts], arena);
   solveLines(rhs);
@@ -114,7 +115,7 @@ function solveCore(frame: Frame, k: number, core: Core, [left, right]: readonly 
   const map = (data: Float64Array, out: Float64Array): void => {
     const rest = applyBetween(left.remainder, mixed, right.remainder, { ...core, data }, products);
     out.set(data);
-    accumulate(out, -weight, solveLines(rest.data));
+    addScaled(out, -weight, solveLines(rest.data));
   };
   return minimizeResidual(map, rhs, core.data, options.tolerance, arena);
 }

@@ -62,14 +62,3 @@ export function erase(block: Core, free: Float64Array): Core {
   }
   return block;
 }
-
-/** sum += factor · term */
-export function accumulate(sum: Float64Array, factor: number, term: Float64Array): void {
-  if (factor !== 0) for (let at = 0; at < sum.length; at++) sum[at] += factor * term[at];
-}
-
-export function dot(x: Float64Array, y: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < x.length; at++) sum += x[at] * y[at];
-  return sum;
-}

@@ -1,8 +1,6 @@
-import { accumulate, type Arena, dot } from "./blocks";
-
-const MOST_ITERATIONS = 200;
-/** Directions kept before a restart. Each costs two blocks of memory. */
-const KEPT = 6;
+import { addScaled, dot } from "../../../../numerics/vectors";
+import { KEPT_DIRECTIONS, MOST_ITERATIONS } from "../tuning";
+import type { Arena } from "./blocks";
 
 /**
  * Improves `x`, in place, until ‖rhs − map(x)‖ ≤ tolerance · ‖rhs‖, by restarted generalized conjugate residuals
@@ -27,22 +25,22 @@ export function minimizeResidual(
   const pairAt = (place: number): (typeof pairs)[number] =>
     (pairs[place] ??= { direction: arena.take(x.length), image: arena.take(x.length), square: 0 });
   map(x, pairAt(0).image);
-  accumulate(residual, -1, pairAt(0).image);
+  addScaled(residual, -1, pairAt(0).image);
   for (let iteration = 0; ; iteration++) {
     const reached = Math.sqrt(dot(residual, residual)) / size;
     if (!(reached > tolerance) || iteration === MOST_ITERATIONS) return reached;
-    const pair = pairAt(iteration % KEPT);
+    const pair = pairAt(iteration % KEPT_DIRECTIONS);
     pair.direction.set(residual);
     map(residual, pair.image);
-    for (const earlier of pairs.slice(0, iteration % KEPT)) {
+    for (const earlier of pairs.slice(0, iteration % KEPT_DIRECTIONS)) {
       const overlap = dot(pair.image, earlier.image) / earlier.square;
-      accumulate(pair.image, -overlap, earlier.image);
-      accumulate(pair.direction, -overlap, earlier.direction);
+      addScaled(pair.image, -overlap, earlier.image);
+      addScaled(pair.direction, -overlap, earlier.direction);
     }
     pair.square = dot(pair.image, pair.image);
     if (pair.square === 0) return reached;
     const stride = dot(residual, pair.image) / pair.square;
-    accumulate(x, stride, pair.direction);
-    accumulate(residual, -stride, pair.image);
+    addScaled(x, stride, pair.direction);
+    addScaled(residual, -stride, pair.image);
   }
 }

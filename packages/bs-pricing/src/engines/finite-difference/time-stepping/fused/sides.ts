@@ -1,7 +1,8 @@
 import type { Bands } from "@fullgrid/qtt-operators";
 import type { Core } from "@fullgrid/tt-core";
-import { matrix, type Matrix, multiply } from "@fullgrid/tt-core/linalg";
-import { accumulate, addBanded, type Arena, fromLeft, fromRight, tall, zerosLike } from "./blocks";
+import { type Matrix, matrix, multiply } from "@fullgrid/tt-core/linalg";
+import { addScaled } from "../../../../numerics/vectors";
+import { addBanded, type Arena, fromLeft, fromRight, tall, zerosLike } from "./blocks";
 
 /**
  * The operator L on all the assets to one side of a core, between a test basis (rows) and a train (columns). An absent
@@ -54,9 +55,9 @@ export function applyBetween(left: Side, site: Site, right: Side, core: Core, ar
   arena.rewind();
   const { unit, own, slopes } = open(left, site, core, arena);
   const sum = right.unit ? fromRight(own, right.unit, arena) : own;
-  if (right.own) accumulate(sum.data, 1, fromRight(unit, right.own, arena).data);
+  if (right.own) addScaled(sum.data, 1, fromRight(unit, right.own, arena).data);
   for (const { asset, slope } of right.slopes) {
-    accumulate(sum.data, 1, fromRight(correlated(slopes, site.correlation[asset], arena), slope, arena).data);
+    addScaled(sum.data, 1, fromRight(correlated(slopes, site.correlation[asset], arena), slope, arena).data);
   }
   return sum;
 }
@@ -69,6 +70,6 @@ export function tested(basis: Core, block: Core): Matrix {
 /** Σ ρ · slope, over the given slopes. */
 function correlated(slopes: Side<Core>["slopes"], rhos: readonly number[], arena: Arena): Core {
   const sum = zerosLike(slopes[0].slope, arena);
-  for (const { asset, slope } of slopes) accumulate(sum.data, rhos[asset], slope.data);
+  for (const { asset, slope } of slopes) addScaled(sum.data, rhos[asset], slope.data);
   return sum;
 }

@@ -1,30 +1,19 @@
-import { SAME_DATE } from "../products/age";
-import type { AutocallableTerms, Barrier, ContractTerms, CustomTerms, OptionTerms } from "../products/terms";
-import { refuse } from "../input/input-error";
-import type { Market } from "../market/market";
-import { listed, shown } from "../input/phrases";
-import { dateReader, type DateReader } from "./dates";
-import { doubtPercent } from "../market/check";
-import { oneAnAsset, requireAscending } from "../input/read";
-import type { Read, ReadSpec } from "./schema";
-import type { AutocallableSpec, BarrierSpec, OptionSpec, RightsSpec } from "./spec";
-import { nearestWord, sameWord } from "../input/suggest";
+import type { Read } from "../../input/fields";
+import { refuse } from "../../input/input-error";
+import { listed, shown } from "../../input/phrases";
+import { onePerAsset } from "../../input/read";
+import { nearestWord, sameWord } from "../../input/suggest";
+import { type DateReader, datesUntil } from "../../time/dates-until";
+import type { Context } from "../product";
+import type { Barrier, BarrierSpec, OptionSpec, OptionTerms, Rights, RightsSpec } from "./terms";
 
-/** Checks a contract's fields against one another and against the market, and fills in its defaults. */
-export function checkContract(given: ReadSpec["contract"], market: Market, warnings: string[]): ContractTerms {
-  if (given.payoff === "autocallable") return checkAutocallable(given, market, warnings);
-  if ("type" in given) return { ...checkLevel(given, market.spots.length), ...checkRights(given, market) };
-  const { payoff, notional } = given;
-  return { payoff, ...(notional !== undefined && { notional }), ...checkRights(given, market) };
-}
-
-function checkLevel(
+export function checkLevel(
   given: Read<OptionSpec>,
   assets: number,
 ): Pick<OptionTerms, "payoff" | "type" | "strike" | "weights"> {
   const { payoff, type, strike } = given;
   const usual = new Array<number>(assets).fill(payoff === "geometric" ? 1 / assets : 1);
-  const weights = oneAnAsset("contract.weights", given.weights ?? usual, assets);
+  const weights = onePerAsset("contract.weights", given.weights ?? usual, assets);
   const at = payoff === "min" || payoff === "max" ? weights.findIndex((weight) => weight <= 0) : -1;
   if (at >= 0) {
     const mend = "Give a weight above zero, or leave the asset out";
@@ -38,10 +27,10 @@ function checkLevel(
   return { payoff, type, strike, weights };
 }
 
-function checkRights(given: RightsSpec, { names }: Market): Omit<CustomTerms, "payoff" | "notional"> {
-  const { maturity, exercise = "european", exerciseTimes, barriers = [], rebate = 0 } = given;
+export function checkRights(given: RightsSpec, { market, timeline }: Context): Rights {
+  const { exercise = "european", exerciseTimes, barriers = [], rebate = 0 } = given;
   if (exercise === "bermudan" && !exerciseTimes) {
-    refuse("contract.exerciseTimes", "is missing. A bermudan contract needs a list of times in years.");
+    refuse("contract.exerciseTimes", "is missing. A bermudan contract needs a list of times.");
   }
   if (exercise !== "bermudan" && exerciseTimes) {
     refuse(
@@ -56,16 +45,24 @@ function checkRights(given: RightsSpec, { names }: Market): Omit<CustomTerms, "p
     const fact = `is "${barriers[mixed].knock}", but the first barrier's is "${barriers[0].knock}"`;
     refuse(`contract.barriers[${mixed}].knock`, `${fact}. Make them all out or all in.`);
   }
-  const dates = dateReader(maturity);
-  return {
+  const expired = "The contract has expired. Give a later maturity, or an earlier market.date.";
+  const maturity = timeline.yearsAhead("contract.maturity", given.maturity, expired);
+  const dates = datesUntil(maturity, timeline);
+  const rights = {
     maturity,
     exercise,
     ...(exerciseTimes && { exerciseTimes: dates("contract.exerciseTimes", exerciseTimes) }),
-    ...(barriers.length > 0 && {
-      barriers: barriers.map((barrier, at) => checkBarrier(`contract.barriers[${at}]`, barrier, names, dates)),
-      rebate,
-    }),
   };
+  const watched = barriers
+    .map((barrier, at) => checkBarrier(`contract.barriers[${at}]`, barrier, market.names, dates))
+    // A barrier whose dates have all passed can no longer be touched.
+    .filter(({ monitoringTimes }) => monitoringTimes?.length !== 0);
+  if (watched.length > 0) return { ...rights, barriers: watched, rebate };
+  if (barriers[0]?.knock === "in") {
+    const mend = "If it has knocked in, remove the barriers. If not, only its rebate is left.";
+    refuse("contract.barriers", `has no monitoring date left on or after market.date ${timeline.show(0)}. ${mend}`);
+  }
+  return rights;
 }
 
 function checkBarrier(field: string, given: BarrierSpec, names: readonly string[], dates: DateReader): Barrier {
@@ -88,16 +85,4 @@ function assetOf(field: string, asset: BarrierSpec["asset"], names: readonly str
   if (name) return names.indexOf(name);
   const nearest = typeof asset === "string" && nearestWord(asset, names);
   return refuse(field, `is ${shown(asset)}, which is no asset. ${nearest ? `Did you mean "${nearest}"? ` : ""}${mend}`);
-}
-
-function checkAutocallable(given: Read<AutocallableSpec>, market: Market, warnings: string[]): AutocallableTerms {
-  const { maturity, memory = false, ...terms } = given;
-  oneAnAsset("contract.initialLevels", terms.initialLevels, market.spots.length);
-  requireAscending("contract.observationTimes", terms.observationTimes);
-  const last = Math.max(...terms.observationTimes);
-  if (maturity !== undefined && Math.abs(maturity - last) > SAME_DATE) {
-    refuse("contract.maturity", `is ${maturity}, but the note ends at its last observation, ${last}. Remove it.`);
-  }
-  warnings.push(...doubtPercent("contract.autocallLevel", terms.autocallLevel, 10));
-  return { ...terms, memory };
 }

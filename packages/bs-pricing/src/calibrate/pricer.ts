@@ -1,18 +1,21 @@
-import { buildContract } from "../products/build";
-import { priceScale } from "../engines/engine";
-import { bumpOf, repricer } from "../risk/bump";
-import { shifted } from "../risk/factors";
-import { followsFromGreeks, slopesFromGreeks } from "../risk/from-greeks";
-import { runSpec, type Clock, type SolveOptions } from "../run";
+import { priceScale } from "../contract/contract";
 import { onePoint } from "../contract/points";
+import { type Progress, withSettings } from "../engines/engine";
+import type { Deadline } from "../engines/refinement/deadline";
+import { solve } from "../engines/solve";
+import { bumped } from "../model/model";
+import { bumpOf, repricer } from "../risk/bump";
+import { followsFromGreeks, slopesFromGreeks } from "../risk/from-greeks";
+import { problemOf } from "../spec/compile";
+import type { SolveOptions } from "../spec/validate";
 import { pricesAt } from "../surface/values";
-import { groupsOf, type CheckedQuote, type Group } from "./quotes";
+import { type CheckedQuote, type Group, groupsOf } from "./quotes";
 import type { Unknowns } from "./unknowns";
 
 /** What all the fits of one calibration share. */
 export interface Job extends SolveOptions {
   readonly unknowns: Unknowns;
-  readonly clock: Clock;
+  readonly deadline: Deadline;
   readonly tally: { solves: number };
 }
 
@@ -31,10 +34,8 @@ export interface Priced {
 /** Prices every quote. @throws OutOfTime if that needs a solve after the budget has ended, unless it is the first. */
 export type Pricer = (values: readonly number[]) => readonly Priced[];
 
-export class OutOfTime extends Error {}
-
 /**
- * Close to values that it has solved for, a model answers from that solve's slopes. This saves the optimizer's last
+ * Close to values that it has solved for, a pricer answers from that solve's slopes. This saves the optimizer's last
  * solves, and hides from it the small jumps between one solve's grid and another's.
  */
 export function pricerOf(quotes: readonly CheckedQuote[], tolerance: number, job: Job): Pricer {
@@ -50,10 +51,10 @@ export function pricerOf(quotes: readonly CheckedQuote[], tolerance: number, job
       const steps = near.at.map((value, k) => values[k] - value);
       return steps.some((step) => step !== 0) ? near.priced.map((one) => extrapolated(one, steps)) : near.priced;
     }
-    if (solved.length > 0 && job.clock.isOver()) throw new OutOfTime();
+    if (solved.length > 0) job.deadline.check();
     const priced = new Array<Priced>(quotes.length);
     groups.forEach((group, index) => {
-      const share = job.clock.left() / (groups.length - index + 1);
+      const share = job.deadline.left() / (groups.length - index + 1);
       solveGroup(group, values, tolerance, share, job).forEach((one, at) => (priced[group.members[at]] = one));
     });
     solved.push({ at: [...values], priced });
@@ -67,24 +68,24 @@ function extrapolated(priced: Priced, steps: readonly number[]): Priced {
 
 function solveGroup(group: Group, values: readonly number[], tolerance: number, budget: number, job: Job): Priced[] {
   const [{ spec, region, points }, { unknowns, tally, onProgress }] = [group, job];
-  const market = unknowns.marketAt(values, spec.market);
-  const contract = buildContract(spec.contract, market.spots);
+  const given = withSettings(problemOf(spec), { tolerance, budget });
+  const { contract } = given;
+  const model = unknowns.parameters.reduce((moved, name, k) => moved.withParameter(name, values[k]), given.model);
   const label = `Solve ${++tally.solves}`;
-  const run = runSpec({ ...spec, market, solver: { ...spec.solver, tolerance } }, region, budget, {
-    onProgress: ({ stage, fraction }) => onProgress?.({ stage: `${label}: ${stage}`, fraction }),
-  });
-  const snapshot = { contract, market, fields: run.fields };
-  const [prices, [central]] = [points, onePoint(market.spots)].map((at) => pricesAt(snapshot, at).price);
+  const report = ({ stage, fraction }: Progress): void => onProgress?.({ stage: `${label}: ${stage}`, fraction });
+  const run = solve({ ...given, model, region, onProgress: report }, spec.solver.method);
+  const snapshot = { contract, model, fields: run.fields };
+  const [prices, [central]] = [points, onePoint(model.spots)].map((at) => pricesAt(snapshot, at).price);
 
   let slopes: Float64Array[] | undefined;
   const findSlopes = (): Float64Array[] => {
-    if (followsFromGreeks(contract, market)) return slopesFromGreeks(snapshot, points, unknowns.factors);
-    const pricesIn = repricer(contract, run, points);
-    const base = pricesIn(market);
-    return unknowns.factors.map((factor) => {
+    if (followsFromGreeks(snapshot)) return slopesFromGreeks(snapshot, points, unknowns.parameters);
+    const pricesIn = repricer(run, points);
+    const base = pricesIn(model);
+    return unknowns.parameters.map((parameter) => {
       // One-sided, at half the cost: an error in a slope slows the fit, but hardly moves it.
-      const bump = bumpOf(market, factor, contract.maturity) / 8;
-      return pricesIn(shifted(market, factor, bump)).map((price, point) => (price - base[point]) / bump);
+      const bump = bumpOf(model, parameter, contract.maturity) / 8;
+      return pricesIn(bumped(model, parameter, bump)).map((price, point) => (price - base[point]) / bump);
     });
   };
   return Array.from(prices, (price, point) => {

@@ -1,0 +1,83 @@
+/** What a model holds beyond Black-Scholes with constant coefficients. A refusal quotes these words. */
+export type ModelFeature = "local volatility" | "vols that change with time" | "a rate curve";
+
+/** One asset's local volatility, as an annual decimal. */
+export interface Volatility {
+  /** Its value, if it depends on neither time nor spot. */
+  readonly constant?: number;
+  /** It is linear in each between these times and these spots. Empty if it is constant. */
+  readonly times: readonly number[];
+  readonly spots: readonly number[];
+  readonly variesInTime: boolean;
+  /** Its lowest and highest value, at any time and spot. */
+  readonly range: () => readonly [lowest: number, highest: number];
+  readonly at: (time: number, spot: number) => number;
+  /** The mean of σ² from one time to another, as a function of the spot. */
+  readonly meanVariance: (from: number, to: number) => (spot: number) => number;
+}
+
+export type AssetPair = readonly [number, number];
+
+/**
+ * An input that a price is sensitive to. A table or a curve moves in parallel, and is measured by its lowest vol or by
+ * today's rate. The listed correlations all take one value.
+ */
+export type Parameter =
+  | { readonly kind: "vol" | "dividend"; readonly asset: number }
+  | { readonly kind: "rate" }
+  | { readonly kind: "correlation"; readonly pairs: readonly AssetPair[] };
+
+/**
+ * All that an engine knows of the market. Times are years from today. Rates are annual and continuously compounded:
+ * each is the mean from one time to another, or the instantaneous one if those are equal.
+ */
+export interface Model {
+  readonly features: readonly ModelFeature[];
+  readonly spots: readonly number[];
+  readonly vols: readonly Volatility[];
+  /** Of the spots' Brownian motions. */
+  readonly correlation: readonly (readonly number[])[];
+  /** Ascending, after today. The rate and the yields are constant between these times. */
+  readonly rateKnots: readonly number[];
+
+  rate(from: number, to: number): number;
+  dividendYield(asset: number, from: number, to: number): number;
+  /** The rate at which an asset's forward grows. */
+  carry(asset: number, from: number, to: number): number;
+  /** The value at `from` of one unit paid at `to`. */
+  discount(from: number, to: number): number;
+  /** The forward for `to`, over the spot at `from`. */
+  growth(asset: number, from: number, to: number): number;
+  logForward(asset: number, time: number): number;
+  /** The mean annual covariance of the log-spots, at today's spots. */
+  covariance(from: number, to: number): number[][];
+
+  /** The same model, with the same spots, seen `elapsed` years on. */
+  aged(elapsed: number): Model;
+  parameter(name: Parameter): number;
+  withParameter(name: Parameter, value: number): Model;
+  /** The nearest model in which no vol, and no eigenvalue of the correlation matrix, is below the margin. */
+  withMargin(margin: number): Model;
+  /** The model whose rate and yields stay at their means until the horizon, and are this one's after it. */
+  withMeanRates(horizon: number): Model;
+}
+
+/** The intervals from today to a horizon over which the rate and the yields are constant. */
+export function rateIntervals({ rateKnots }: Model, horizon: number): [from: number, to: number][] {
+  const ends = [...rateKnots.filter((time) => time < horizon), horizon];
+  return ends.map((end, k) => [ends[k - 1] ?? 0, end]);
+}
+
+export function bumped(model: Model, name: Parameter, amount: number): Model {
+  return model.withParameter(name, model.parameter(name) + amount);
+}
+
+export function pairsOf(assets: number): AssetPair[] {
+  return Array.from({ length: assets }, (_, j) => Array.from({ length: j }, (_, i): AssetPair => [i, j])).flat();
+}
+
+/** The model's vols, or `undefined` if any of them is not constant. */
+export function constantVols({ vols }: Model): number[] | undefined {
+  const constants = vols.map((vol) => vol.constant);
+  return constants.every((vol) => vol !== undefined) ? constants : undefined;
+}

@@ -1,0 +1,39 @@
+import type { Contract, Parity } from "../../contract/contract";
+import { withRights } from "./events";
+import { basket } from "./payoffs/basket";
+import { custom } from "./payoffs/custom";
+import { extreme } from "./payoffs/extreme";
+import { geometric } from "./payoffs/geometric";
+import type { Payoff } from "./payoffs/payoff";
+import { struck } from "./payoffs/struck";
+import type { CustomTerms, OptionTerms } from "./terms";
+
+const PAYOFFS: Record<OptionTerms["payoff"], (terms: OptionTerms, spots: readonly number[]) => Payoff> = {
+  basket: ({ weights, type, strike }, spots) => struck(basket(weights, strike, spots), type),
+  geometric: ({ weights, type, strike }) => struck(geometric(weights, strike), type),
+  min: ({ weights, type, strike }) => extreme("min", weights, type, strike),
+  max: ({ weights, type, strike }) => extreme("max", weights, type, strike),
+};
+
+export function compileOption(terms: OptionTerms, spots: readonly number[]): Contract {
+  const size = Math.max(
+    Math.abs(terms.strike),
+    ...terms.weights.map((weight, asset) => Math.abs(weight * spots[asset])),
+  );
+  const contract = withRights(terms, PAYOFFS[terms.payoff](terms, spots), size);
+  const hasParity = terms.payoff === "basket" && terms.exercise === "european" && !terms.barriers?.length;
+  return hasParity ? { ...contract, parity: () => parityOf(terms, spots) } : contract;
+}
+
+export function compileCustom(terms: CustomTerms, spots: readonly number[]): Contract {
+  return withRights(terms, custom(terms.payoff, spots), terms.notional ?? Math.max(...spots));
+}
+
+function parityOf(terms: OptionTerms, spots: readonly number[]): Parity {
+  const sign = terms.type === "call" ? 1 : -1;
+  return {
+    twin: compileOption({ ...terms, type: sign > 0 ? "put" : "call" }, spots),
+    cash: -sign * terms.strike,
+    shares: terms.weights.map((weight) => sign * weight),
+  };
+}
