@@ -1,40 +1,41 @@
 import type { AutocallableTerms, Barrier, OptionTerms, Rights } from "@fullgrid/references";
 import { median } from "../harness";
-import { listOf, rounded, type Dice } from "./dice";
+import { listOf, rounded, type RandomDraws } from "./random-draws";
 import { correlationOf, sampleShocks, type FlatMarket } from "./markets";
 
 export type Style = NonNullable<Rights["exercise"]>;
 
-export function drawRights(dice: Dice, maturity: number, exercise: Style): Rights {
+export function drawExercise(random: RandomDraws, maturity: number, exercise: Style): Rights {
   if (exercise !== "bermudan") return { maturity, exercise };
-  return { maturity, exercise, exerciseTimes: drawDates(dice, maturity, dice.pick([2, 3, 4, 6, 9, 12, 24])) };
+  return { maturity, exercise, exerciseTimes: drawDates(random, maturity, random.pick([2, 3, 4, 6, 9, 12, 24])) };
 }
 
 /** Evenly spaced, or in one draw of three unevenly. The last is maturity. */
-function drawDates(dice: Dice, maturity: number, count: number): number[] {
-  const jitter = dice.chance(1 / 3) ? 0.9 : 0;
+function drawDates(random: RandomDraws, maturity: number, count: number): number[] {
+  const jitter = random.chance(1 / 3) ? 0.9 : 0;
   return listOf(count, (k) =>
-    k === count - 1 ? maturity : rounded((maturity * (k + 1 - dice.uniform(0, jitter))) / count),
+    k === count - 1 ? maturity : rounded((maturity * (k + 1 - random.uniform(0, jitter))) / count),
   );
 }
 
 /** Up to three deviations either way, and most often near zero. */
-export function drawMoneyness(dice: Dice): number {
-  return dice.uniform(-1.5, 1.5) + dice.uniform(-1.5, 1.5);
+export function drawMoneyness(random: RandomDraws): number {
+  return random.uniform(-1.5, 1.5) + random.uniform(-1.5, 1.5);
 }
 
-export function drawOption(dice: Dice, market: FlatMarket, rights: Rights): OptionTerms {
+export function drawOption(random: RandomDraws, market: FlatMarket, rights: Rights): OptionTerms {
   const assets = market.spots.length;
-  const shape = assets === 1 ? "basket" : dice.pick(["basket", "basket", "spread", "min", "max", "geometric"] as const);
+  const shape =
+    assets === 1 ? "basket" : random.pick(["basket", "basket", "spread", "min", "max", "geometric"] as const);
   const payoff = shape === "spread" ? "basket" : shape;
   const weights = listOf(assets, (i) => {
-    if (shape === "spread") return (i % 2 === 0 ? 1 : -1) * dice.uniform(0.5, 1.5);
-    return assets === 1 || shape === "min" || shape === "max" ? 1 : rounded(dice.uniform(0.5, 1.5) / assets, 3);
+    if (shape === "spread") return (i % 2 === 0 ? 1 : -1) * random.uniform(0.5, 1.5);
+    return assets === 1 || shape === "min" || shape === "max" ? 1 : rounded(random.uniform(0.5, 1.5) / assets, 3);
   });
   const { level, deviation } = levelAtMaturity(market, payoff, weights, rights.maturity);
-  const move = drawMoneyness(dice) * deviation;
+  const move = drawMoneyness(random) * deviation;
   const strike = shape === "spread" ? level + move : level * Math.exp(Math.max(-2, Math.min(2, move / level)));
-  return { payoff, type: dice.pick(["call", "put"] as const), strike: rounded(strike), weights, ...rights };
+  return { payoff, type: random.pick(["call", "put"] as const), strike: rounded(strike), weights, ...rights };
 }
 
 /** A typical level and its rough standard deviation, from which a strike is set. */
@@ -71,40 +72,42 @@ function levelAtMaturity(
 
 /** One barrier, a corridor on one asset, or one barrier on each of up to three assets; 0.2 to 2 deviations away. */
 export function drawBarriers(
-  dice: Dice,
+  random: RandomDraws,
   { spots, vols }: FlatMarket,
   maturity: number,
   monitoring: "discrete" | "continuous",
 ): Pick<Rights, "barriers" | "rebate"> {
-  const knock = dice.pick(["out", "out", "in"] as const);
-  const dates = monitoring === "discrete" && { monitoringTimes: drawDates(dice, maturity, dice.pick([2, 4, 6, 12])) };
+  const knock = random.pick(["out", "out", "in"] as const);
+  const dates = monitoring === "discrete" && {
+    monitoringTimes: drawDates(random, maturity, random.pick([2, 4, 6, 12])),
+  };
   const barrier = (asset: number, direction: Barrier["direction"]): Barrier => {
-    const distance = Math.min(1.5, dice.uniform(0.2, 2) * vols[asset] * Math.sqrt(maturity));
+    const distance = Math.min(1.5, random.uniform(0.2, 2) * vols[asset] * Math.sqrt(maturity));
     const level = rounded(spots[asset] * Math.exp(direction === "up" ? distance : -distance), 6);
     return { asset, direction, knock, level, ...dates };
   };
-  const [asset, direction] = [dice.whole(0, spots.length - 1), dice.pick(["down", "up"] as const)];
+  const [asset, direction] = [random.integer(0, spots.length - 1), random.pick(["down", "up"] as const)];
   const layouts = [
     () => [barrier(asset, direction)],
     () => [barrier(asset, direction)],
     () => [barrier(asset, "down"), barrier(asset, "up")],
     () => listOf(Math.min(3, spots.length), (each) => barrier(each, direction)),
   ];
-  return { barriers: dice.pick(layouts)(), rebate: dice.chance(0.3) ? dice.uniform(0.5, 5) : 0 };
+  return { barriers: random.pick(layouts)(), rebate: random.chance(0.3) ? random.uniform(0.5, 5) : 0 };
 }
 
-export function drawAutocallable(dice: Dice, { spots }: FlatMarket): AutocallableTerms {
-  const seasoned = dice.chance(0.5);
-  const knockInLevel = dice.uniform(0.5, 0.8);
+export function drawAutocallable(random: RandomDraws, { spots }: FlatMarket): AutocallableTerms {
+  const seasoned = random.chance(0.5);
+  const knockInLevel = random.uniform(0.5, 0.8);
   return {
     payoff: "autocallable",
     notional: 100,
-    initialLevels: spots.map((spot) => (seasoned ? rounded(spot * dice.uniform(0.85, 1.35)) : spot)),
-    observationTimes: drawDates(dice, dice.uniform(0.25, 6), dice.pick([1, 2, 4, 6, 8, 12])),
-    autocallLevel: dice.uniform(0.9, 1.1),
-    couponLevel: dice.uniform(knockInLevel, 0.9),
-    coupon: dice.uniform(0.5, 5),
-    memory: dice.chance(0.5),
+    initialLevels: spots.map((spot) => (seasoned ? rounded(spot * random.uniform(0.85, 1.35)) : spot)),
+    observationTimes: drawDates(random, random.uniform(0.25, 6), random.pick([1, 2, 4, 6, 8, 12])),
+    autocallLevel: random.uniform(0.9, 1.1),
+    couponLevel: random.uniform(knockInLevel, 0.9),
+    coupon: random.uniform(0.5, 5),
+    memory: random.chance(0.5),
     knockInLevel,
   };
 }

@@ -1,10 +1,10 @@
 import type { AutocallableTerms, Market, OptionTerms, Rights, Terms } from "@fullgrid/references";
-import { drawAutocallable, drawBarriers, drawMoneyness, drawOption, drawRights, type Style } from "./contracts";
-import { createDice, listOf, rounded, type Dice } from "./dice";
+import { drawAutocallable, drawBarriers, drawMoneyness, drawOption, drawExercise, type Style } from "./contracts";
+import { createRandomDraws, listOf, rounded, type RandomDraws } from "./random-draws";
 import { drawMarket, drawMaturity, drawVolTable } from "./markets";
 import { NOTIONAL, PAYOFF_NAMES, payoffOf, type NamedPayoff } from "./payoffs";
 
-/** A spec as plain data. But for a custom payoff, `fullgrid price` reads it as it prints. */
+/** A spec as plain data. Unless its payoff is custom, `fullgrid price` reads it as it prints. */
 export interface DrawnSpec {
   readonly market: Market;
   readonly contract: OptionTerms | AutocallableTerms | (Rights & { readonly payoff: NamedPayoff });
@@ -18,39 +18,39 @@ export interface Draw {
 
 const MOSTLY_EUROPEAN: readonly Style[] = ["european", "european", "european", "bermudan", "american"];
 
-const vanilla = (style: Style) => (dice: Dice) => {
-  const market = drawMarket(dice);
-  return { market, contract: drawOption(dice, market, drawRights(dice, drawMaturity(dice), style)) };
+const vanilla = (style: Style) => (random: RandomDraws) => {
+  const market = drawMarket(random);
+  return { market, contract: drawOption(random, market, drawExercise(random, drawMaturity(random), style)) };
 };
 
-const withBarriers = (monitoring: "discrete" | "continuous", mostAssets: number) => (dice: Dice) => {
-  const market = drawMarket(dice, mostAssets);
-  const option = drawOption(dice, market, drawRights(dice, drawMaturity(dice), dice.pick(MOSTLY_EUROPEAN)));
-  return { market, contract: { ...option, ...drawBarriers(dice, market, option.maturity, monitoring) } };
+const withBarriers = (monitoring: "discrete" | "continuous", mostAssets: number) => (random: RandomDraws) => {
+  const market = drawMarket(random, mostAssets);
+  const option = drawOption(random, market, drawExercise(random, drawMaturity(random), random.pick(MOSTLY_EUROPEAN)));
+  return { market, contract: { ...option, ...drawBarriers(random, market, option.maturity, monitoring) } };
 };
 
-function autocallable(dice: Dice): DrawnSpec {
-  const market = drawMarket(dice, 5);
-  return { market, contract: drawAutocallable(dice, market) };
+function autocallable(random: RandomDraws): DrawnSpec {
+  const market = drawMarket(random, 5);
+  return { market, contract: drawAutocallable(random, market) };
 }
 
-function localVol(dice: Dice): DrawnSpec {
-  const flat = drawMarket(dice, 3);
-  const contract = drawOption(dice, flat, drawRights(dice, drawMaturity(dice), dice.pick(MOSTLY_EUROPEAN)));
-  const vols = flat.vols.map((vol, i) => drawVolTable(dice, flat.spots[i], vol, contract.maturity));
+function localVol(random: RandomDraws): DrawnSpec {
+  const flat = drawMarket(random, 3);
+  const contract = drawOption(random, flat, drawExercise(random, drawMaturity(random), random.pick(MOSTLY_EUROPEAN)));
+  const vols = flat.vols.map((vol, i) => drawVolTable(random, flat.spots[i], vol, contract.maturity));
   return { market: { ...flat, vols }, contract };
 }
 
-function custom(dice: Dice): DrawnSpec {
-  const market = drawMarket(dice, 5);
-  const rights = drawRights(dice, drawMaturity(dice), dice.pick(MOSTLY_EUROPEAN));
+function custom(random: RandomDraws): DrawnSpec {
+  const market = drawMarket(random, 5);
+  const rights = drawExercise(random, drawMaturity(random), random.pick(MOSTLY_EUROPEAN));
   const deviation = Math.min(1, Math.hypot(...market.vols) * Math.sqrt(rights.maturity / market.vols.length));
-  const strike = rounded(Math.exp((drawMoneyness(dice) * deviation) / 2));
-  return { market, contract: { payoff: { name: dice.pick(PAYOFF_NAMES), strike }, ...rights } };
+  const strike = rounded(Math.exp((drawMoneyness(random) * deviation) / 2));
+  return { market, contract: { payoff: { name: random.pick(PAYOFF_NAMES), strike }, ...rights } };
 }
 
 /** Add a kind at the end: a contract's seed follows from its kind's place and its own number. */
-const KINDS: readonly (readonly [kind: string, count: number, draw: (dice: Dice) => DrawnSpec])[] = [
+const KINDS: readonly (readonly [kind: string, count: number, draw: (random: RandomDraws) => DrawnSpec])[] = [
   ["european", 110, vanilla("european")],
   ["bermudan", 45, vanilla("bermudan")],
   ["american", 55, vanilla("american")],
@@ -67,7 +67,7 @@ export function drawContracts(seed = 1): Draw[] {
     listOf(count, (index) => ({
       id: `${kind}-${index + 1}`,
       kind,
-      spec: draw(createDice(1e6 * seed + 1e4 * place + index)),
+      spec: draw(createRandomDraws(1e6 * seed + 1e4 * place + index)),
     })),
   );
 }

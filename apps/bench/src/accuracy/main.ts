@@ -3,9 +3,9 @@ import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { formatError, publish, quick } from "../harness";
 import { drawContracts } from "./draw";
-import { keyOf, readKnown, saveKnown } from "./known";
+import { keyOf, readReferences, saveReference } from "./saved-references";
 import { runJobs } from "./pool";
-import { describeTrial, faultTable, isFault, keepsPromise, tableBy, tallyOf } from "./report";
+import { describeTrial, faultTable, isFault, meetsTarget, tableBy, tallyOf } from "./report";
 import { isSharp, trialOf, type Trial } from "./trial";
 
 const { values: flags } = parseArgs({
@@ -39,27 +39,27 @@ const [fewest, most = fewest] = (flags.assets ?? "1-10").split("-").map((text) =
 const filters = [flags.only, flags.assets, flags.every, flags.tolerance, flags.seed, flags.sharp, flags.cached];
 
 const sweep = drawContracts(positive("seed", flags.seed ?? "1"));
-const known = readKnown();
+const references = readReferences();
 const draws = sweep
   .filter(({ id }) => new RegExp(flags.only ?? "").test(id))
   .filter(({ spec }) => spec.market.spots.length >= fewest && spec.market.spots.length <= most)
-  .filter((draw, index) => index % every === 0 && (!flags.cached || known.has(keyOf(draw))));
+  .filter((draw, index) => index % every === 0 && (!flags.cached || references.has(keyOf(draw))));
 
-const missing = draws.filter((draw) => flags.recompute || !known.has(keyOf(draw)));
+const missing = draws.filter((draw) => flags.recompute || !references.has(keyOf(draw)));
 if (missing.length > 0) console.error(`Computing ${missing.length} references...`);
 await runJobs(
   missing.map((draw) => ({ draw, effort })),
   jobs,
   (_, found) => {
-    known.set(found.key, found);
-    if (flags.seed === undefined && !quick) saveKnown(found, sweep);
+    references.set(found.key, found);
+    if (flags.seed === undefined && !quick) saveReference(found, sweep);
   },
 );
 
 const runs = tolerances
   .flatMap((tolerance) =>
     draws.flatMap((draw) => {
-      const reference = known.get(keyOf(draw));
+      const reference = references.get(keyOf(draw));
       return reference ? [{ draw, tolerance, budget, reference }] : [];
     }),
   )
@@ -106,7 +106,7 @@ publish({
     "accuracy-faults": faultTable(trials),
   },
 });
-if (!keepsPromise(total)) {
+if (!meetsTarget(total)) {
   console.error(
     "\nThese runs fall short of: 95% converge; of those 99% are within tolerance and none beyond 3 times it.",
   );

@@ -1,11 +1,11 @@
 import type { CustomTerms } from "@fullgrid/references";
 
-/** Of each spot over today's. */
+/** A payoff in terms of the performances: each spot divided by today's. */
 type Formula = (performances: readonly number[], strike: number) => number;
 
 const mean = (values: readonly number[]): number => values.reduce((total, value) => total + value) / values.length;
 
-/** Jumps, concave kinks, ridges and a smooth curve: what a function of the spots can throw at a grid. */
+/** Jumps, concave kinks, ridges and a smooth curve: the features that are hard for a grid. */
 const FORMULAS = {
   "all-above": (performances, strike) => Number(Math.min(...performances) > strike),
   "basket-digital": (performances, strike) => Number(mean(performances) < strike),

@@ -1,7 +1,7 @@
 import { fork } from "node:child_process";
-import { listOf } from "./dice";
+import { listOf } from "./random-draws";
 import type { Draw } from "./draw";
-import type { Known } from "./known";
+import type { SavedReference } from "./saved-references";
 import type { Outcome } from "./trial";
 
 interface ReferenceJob {
@@ -16,7 +16,7 @@ interface ProductJob {
 }
 
 export type Job = ReferenceJob | ProductJob;
-type Answer<Kind extends Job> = Kind extends ReferenceJob ? Known : Outcome;
+type Answer<Kind extends Job> = Kind extends ReferenceJob ? SavedReference : Outcome;
 
 /** Shares the jobs among processes, and reports each answer as it comes. */
 export async function runJobs<Kind extends Job>(

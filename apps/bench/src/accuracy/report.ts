@@ -1,8 +1,8 @@
 import { formatError, formatSeconds, median, type Table } from "../harness";
 import { isMiss, type Trial } from "./trial";
 
-/** The product's promise: of all runs so many converge, and of those so many are within tolerance. */
-const PROMISE = { converged: 0.95, within: 0.99, worst: 3 };
+/** The fraction of runs that converge, the fraction of judged runs within tolerance, and the worst error in tolerances. */
+const TARGET = { converged: 0.95, within: 0.99, worst: 3 };
 
 export interface Tally {
   readonly runs: number;
@@ -34,12 +34,12 @@ export function tallyOf(trials: readonly Trial[]): Tally {
   };
 }
 
-export function keepsPromise({ runs, converged, judged, within, worst }: Tally): boolean {
-  return converged >= PROMISE.converged * runs && within >= PROMISE.within * judged && worst <= PROMISE.worst;
+export function meetsTarget({ runs, converged, judged, within, worst }: Tally): boolean {
+  return converged >= TARGET.converged * runs && within >= TARGET.within * judged && worst <= TARGET.worst;
 }
 
-/** Rounded down, so that a share never flatters. */
-function share(part: number, whole: number): string {
+/** Rounded down, so that a percentage is never overstated. */
+function formatCount(part: number, whole: number): string {
   return whole === 0 ? "–" : `${part} (${Math.floor((1000 * part) / whole) / 10}%)`;
 }
 
@@ -52,9 +52,9 @@ export function tableBy(trials: readonly Trial[], title: string, label: (trial: 
       return [
         name,
         tally.runs,
-        share(tally.converged, tally.runs),
+        formatCount(tally.converged, tally.runs),
         tally.judged,
-        share(tally.within, tally.judged),
+        formatCount(tally.within, tally.judged),
         tally.judged === 0 ? "–" : tally.worst.toFixed(2),
         formatSeconds(tally.medianSeconds),
         formatSeconds(tally.slowestSeconds),
@@ -83,16 +83,16 @@ function findingOf(trial: Trial): string {
 
 /** One line, and for a fault also its cause and its spec. */
 export function describeTrial(trial: Trial): string {
-  const { draw, tolerance, known, outcome } = trial;
+  const { draw, tolerance, reference, outcome } = trial;
   const head = `${draw.id} at ${formatError(tolerance)}, ${contractOf(trial)}: ${findingOf(trial)}`;
   const spec = `\n  ${JSON.stringify({ ...draw.spec, solver: { tolerance } })}`;
   if (outcome.failure !== undefined) return `${head}\n  ${outcome.failure}${spec}`;
   const show = (price: number | null): string => (price ?? Infinity).toPrecision(8);
   const line =
     `${head}; ${show(outcome.price)} ± ${formatError(outcome.errorEstimate ?? NaN)} against ` +
-    `${show(known.lower)} to ${show(known.upper)}; rank ${outcome.maxRank}, ${formatSeconds(outcome.seconds)}`;
+    `${show(reference.lower)} to ${show(reference.upper)}; rank ${outcome.maxRank}, ${formatSeconds(outcome.seconds)}`;
   if (!isFault(trial)) return line;
-  return `${line}\n  ${[`${outcome.method} against ${known.method}`, ...outcome.warnings].join("\n  ")}${spec}`;
+  return `${line}\n  ${[`${outcome.method} against ${reference.method}`, ...outcome.warnings].join("\n  ")}${spec}`;
 }
 
 export function faultTable(trials: readonly Trial[]): Table | string {

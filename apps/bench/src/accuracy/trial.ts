@@ -1,6 +1,6 @@
 import { InputError, priceOption, type PriceResult } from "@fullgrid/bs-pricing";
 import { scaleOf, termsOf, type Draw } from "./draw";
-import type { Known } from "./known";
+import type { SavedReference } from "./saved-references";
 
 /** What one run of the product gave. */
 export type Outcome =
@@ -13,7 +13,7 @@ export type Outcome =
 export interface Trial {
   readonly draw: Draw;
   readonly tolerance: number;
-  readonly known: Known;
+  readonly reference: SavedReference;
   readonly outcome: Outcome;
   /** Whether the reference is tight enough to measure the error. It does not depend on the outcome. */
   readonly sharp: boolean;
@@ -23,7 +23,7 @@ export interface Trial {
   readonly understated: boolean;
 }
 
-/** A reference is sharp if its uncertainty is at most this share of the tolerance. */
+/** A reference is sharp if its uncertainty is at most this fraction of the tolerance. */
 const SHARP = 1 / 3;
 
 export function runProduct({ spec }: Draw, tolerance: number, budget: number): Outcome {
@@ -38,21 +38,24 @@ export function runProduct({ spec }: Draw, tolerance: number, budget: number): O
   }
 }
 
-function centreOf({ lower, upper }: Known): number {
+function centreOf({ lower, upper }: SavedReference): number {
   return (lower + (upper ?? lower)) / 2;
 }
 
-export function isSharp({ spec }: Draw, tolerance: number, known: Known): boolean {
-  return known.upper !== null && (known.upper - known.lower) / 2 <= SHARP * tolerance * scaleOf(spec, centreOf(known));
+export function isSharp({ spec }: Draw, tolerance: number, reference: SavedReference): boolean {
+  return (
+    reference.upper !== null &&
+    (reference.upper - reference.lower) / 2 <= SHARP * tolerance * scaleOf(spec, centreOf(reference))
+  );
 }
 
-export function trialOf(draw: Draw, tolerance: number, known: Known, outcome: Outcome): Trial {
-  const { lower } = known;
-  const upper = known.upper ?? Infinity;
-  const centre = centreOf(known);
+export function trialOf(draw: Draw, tolerance: number, reference: SavedReference, outcome: Outcome): Trial {
+  const { lower } = reference;
+  const upper = reference.upper ?? Infinity;
+  const centre = centreOf(reference);
   const allowed = tolerance * scaleOf(draw.spec, centre);
-  const sharp = isSharp(draw, tolerance, known);
-  const trial = { draw, tolerance, known, outcome, sharp };
+  const sharp = isSharp(draw, tolerance, reference);
+  const trial = { draw, tolerance, reference, outcome, sharp };
   if (outcome.failure !== undefined) return { ...trial, error: 0, understated: false };
   const { price, errorEstimate } = outcome;
   if (!Number.isFinite(price)) return { ...trial, error: Infinity, understated: true };

@@ -1,6 +1,6 @@
 // Answers the jobs that pool.ts sends, one at a time.
 import { setPriority } from "node:os";
-import { computeKnown } from "./known";
+import { computeReference } from "./saved-references";
 import type { Job } from "./pool";
 import { runProduct } from "./trial";
 
@@ -10,6 +10,6 @@ const BACKGROUND = 19;
 process.on("message", (job: Job) => {
   if ("effort" in job) setPriority(BACKGROUND);
   process.send?.(
-    "effort" in job ? computeKnown(job.draw, job.effort) : runProduct(job.draw, job.tolerance, job.budget),
+    "effort" in job ? computeReference(job.draw, job.effort) : runProduct(job.draw, job.tolerance, job.budget),
   );
 });

@@ -9,7 +9,7 @@ function option(payoff: string, type: string, level: (spots: readonly number[]) 
 }
 
 const bermudan: Terms = (spots, moneyness, maturity) => {
-  const exerciseTimes = [0.25, 0.5, 0.75].map((share) => share * maturity);
+  const exerciseTimes = [0.25, 0.5, 0.75].map((fraction) => fraction * maturity);
   return option("basket", "put", sum, { exercise: "bermudan", exerciseTimes })(spots, moneyness, maturity);
 };
 
@@ -22,7 +22,7 @@ const autocallable: Terms = (spots, moneyness, maturity) => ({
   payoff: "autocallable",
   notional: 100,
   initialLevels: spots.map((spot) => moneyness * spot),
-  observationTimes: [0.25, 0.5, 0.75, 1].map((share) => share * maturity),
+  observationTimes: [0.25, 0.5, 0.75, 1].map((fraction) => fraction * maturity),
   autocallLevel: 1,
   couponLevel: 0.7,
   coupon: 2,

@@ -27,7 +27,7 @@ interface Row {
   readonly timing: Timing;
 }
 
-/** The relative root mean square error on entries that owe nothing to the cross's own samples. */
+/** The relative root mean square error on entries drawn independently of the cross's own samples. */
 function freshError({ f, sizes }: Problem, train: TensorTrain): number {
   const random = createRandom(0);
   const points = new Int32Array(FRESH_POINTS * sizes.length).map((_, at) => random() * sizes[at % sizes.length]);

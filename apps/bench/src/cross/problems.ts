@@ -7,7 +7,7 @@ export interface Problem {
   readonly f: BlackBox;
 }
 
-/** `outer` of a sum with one term a mode. It costs so little that the time measured is the cross's own. */
+/** `outer` of a sum with one term per mode. It costs so little that the time measured is the cross's own. */
 function ofSum(
   [modes, size]: readonly [number, number],
   term: (index: number, mode: number) => number,

@@ -9,7 +9,7 @@ interface Case {
   readonly fit: Calibration["fit"];
   readonly truth: readonly number[];
   /** The tolerance of the reference prices that serve as quotes. */
-  readonly sharpness: number;
+  readonly referenceTolerance: number;
 }
 
 export interface CalibrationRow extends Pick<Calibration, "fit" | "converged" | "solves" | "seconds"> {
@@ -29,16 +29,22 @@ const basket = { payoff: "basket", type: "put", strike: 33, maturity: 1 } as con
 const worstOf = { ...basket, payoff: "min", strike: 10 } as const;
 
 const CASES: readonly Case[] = [
-  { name: "European basket put", contract: basket, fit: "correlation", truth: [0.62], sharpness: 1e-6 },
-  { name: "European worst-of put", contract: worstOf, fit: "correlation", truth: [0.62], sharpness: 1e-4 },
+  { name: "European basket put", contract: basket, fit: "correlation", truth: [0.62], referenceTolerance: 1e-6 },
+  { name: "European worst-of put", contract: worstOf, fit: "correlation", truth: [0.62], referenceTolerance: 1e-4 },
   {
     name: "American basket put",
     contract: { ...basket, exercise: "american" },
     fit: "correlation",
     truth: [0.62],
-    sharpness: 1e-3,
+    referenceTolerance: 1e-3,
   },
-  { name: "European worst-of put", contract: worstOf, fit: "vols", truth: [0.35, 0.22, 0.12], sharpness: 1e-4 },
+  {
+    name: "European worst-of put",
+    contract: worstOf,
+    fit: "vols",
+    truth: [0.35, 0.22, 0.12],
+    referenceTolerance: 1e-4,
+  },
 ];
 
 export function measureCalibration(): CalibrationRow[] {
@@ -53,17 +59,21 @@ export function measureCalibration(): CalibrationRow[] {
   });
 }
 
-function quotesOf({ contract, fit, truth, sharpness }: Case): Quote[] {
+function quotesOf({ contract, fit, truth, referenceTolerance }: Case): Quote[] {
   const market = { ...marketOf(3), ...(fit === "vols" ? { vols: truth } : { correlation: truth[0] }) };
   const { payoff, type, exercise } = contract;
-  const terms = [0.97, 1.03].flatMap((share) =>
-    [0.5, 1].map((maturity) => ({ strike: share * contract.strike, maturity })),
+  const terms = [0.97, 1.03].flatMap((fraction) =>
+    [0.5, 1].map((maturity) => ({ strike: fraction * contract.strike, maturity })),
   );
   return terms.flatMap((term) =>
     SCENARIOS.map((spots) => ({
       ...term,
       spots,
-      price: referencePrice({ ...market, spots }, { payoff, type, exercise, ...term }, { tolerance: sharpness }).price,
+      price: referencePrice(
+        { ...market, spots },
+        { payoff, type, exercise, ...term },
+        { tolerance: referenceTolerance },
+      ).price,
     })),
   );
 }

@@ -8,7 +8,7 @@ interface Case {
   readonly assets: number;
   readonly contract: Terms & Spec["contract"];
   /** The tolerance of the reference prices. Absent where none is sharp enough to take differences of. */
-  readonly sharpness?: number;
+  readonly referenceTolerance?: number;
 }
 
 export interface RiskRow {
@@ -27,44 +27,55 @@ const american = { ...put, exercise: "american" } as const;
 const barriers = [{ asset: 1, direction: "down", knock: "out", level: 9.5 }] as const;
 
 const CASES: readonly Case[] = [
-  { name: "European worst-of put, 2", assets: 2, contract: { ...put, payoff: "min", strike: 10 }, sharpness: 1e-8 },
-  { name: "European basket put, 4", assets: 4, contract: { ...put, payoff: "basket", strike: 47 }, sharpness: 1e-6 },
+  {
+    name: "European worst-of put, 2",
+    assets: 2,
+    contract: { ...put, payoff: "min", strike: 10 },
+    referenceTolerance: 1e-8,
+  },
+  {
+    name: "European basket put, 4",
+    assets: 4,
+    contract: { ...put, payoff: "basket", strike: 47 },
+    referenceTolerance: 1e-6,
+  },
   {
     name: "Call knocked out by another asset, 2",
     assets: 2,
     contract: { ...put, type: "call", payoff: "basket", weights: [1, 0], strike: 10, barriers },
-    sharpness: 1e-8,
+    referenceTolerance: 1e-8,
   },
   {
     name: "American basket put, 2",
     assets: 2,
     contract: { ...american, payoff: "basket", strike: 22 },
-    sharpness: 1e-4,
+    referenceTolerance: 1e-4,
   },
   {
     name: "American geometric put, 5",
     assets: 5,
     contract: { ...american, payoff: "geometric", strike: 12.4 },
-    sharpness: 1e-5,
+    referenceTolerance: 1e-5,
   },
   { name: "American basket put, 5", assets: 5, contract: { ...american, payoff: "basket", strike: 62 } },
 ];
 
 export function measureRisk(): RiskRow[] {
-  return CASES.slice(0, quick ? 1 : undefined).map(({ name, assets, contract, sharpness }) => {
+  return CASES.slice(0, quick ? 1 : undefined).map(({ name, assets, contract, referenceTolerance }) => {
     const market = marketOf(assets);
     const report = riskReport({ market, contract });
     const row = { name, seconds: report.seconds, converged: report.converged, estimate: report.riskError };
-    if (!sharpness) return row;
-    const priceIn = (moved: ConstantMarket): number => referencePrice(moved, contract, { tolerance: sharpness }).price;
-    const reference = referencePrice(market, contract, { tolerance: sharpness }).method;
+    if (!referenceTolerance) return row;
+    const priceIn = (moved: ConstantMarket): number =>
+      referencePrice(moved, contract, { tolerance: referenceTolerance }).price;
+    const reference = referencePrice(market, contract, { tolerance: referenceTolerance }).method;
     return { ...row, reference, errors: errorsOf(report, market, priceIn) };
   });
 }
 
 function errorsOf(report: RiskReport, market: ConstantMarket, priceIn: (market: ConstantMarket) => number): number[] {
   const { vols, dividends, rate, correlation } = market;
-  const slope = (move: (step: number) => Partial<ConstantMarket>): number =>
+  const centralDifference = (move: (step: number) => Partial<ConstantMarket>): number =>
     (priceIn({ ...market, ...move(STEP) }) - priceIn({ ...market, ...move(-STEP) })) / (2 * STEP);
   const pairs = vols.flatMap((_, i) => vols.slice(0, i).map((_, j) => [i, j]));
   const paired = (i: number, j: number, step: number): ConstantMarket["correlation"] =>
@@ -72,23 +83,23 @@ function errorsOf(report: RiskReport, market: ConstantMarket, priceIn: (market: 
       .with(i, correlation[i].with(j, correlation[i][j] + step))
       .with(j, correlation[j].with(i, correlation[i][j] + step));
   return [
-    distance(
+    relativeError(
       report.vega,
-      vols.map((vol, i) => slope((step) => ({ vols: vols.with(i, vol + step) }))),
+      vols.map((vol, i) => centralDifference((step) => ({ vols: vols.with(i, vol + step) }))),
     ),
-    distance(
+    relativeError(
       report.dividendRho,
-      dividends.map((q, i) => slope((step) => ({ dividends: dividends.with(i, q + step) }))),
+      dividends.map((q, i) => centralDifference((step) => ({ dividends: dividends.with(i, q + step) }))),
     ),
-    distance([report.rho], [slope((step) => ({ rate: rate + step }))]),
-    distance(
+    relativeError([report.rho], [centralDifference((step) => ({ rate: rate + step }))]),
+    relativeError(
       pairs.map(([i, j]) => report.correlationRisk[i][j]),
-      pairs.map(([i, j]) => slope((step) => ({ correlation: paired(i, j, step) }))),
+      pairs.map(([i, j]) => centralDifference((step) => ({ correlation: paired(i, j, step) }))),
     ),
   ];
 }
 
-function distance(ours: readonly number[], exact: readonly number[]): number {
+function relativeError(ours: readonly number[], exact: readonly number[]): number {
   return Math.max(...exact.map((value, at) => Math.abs(ours[at] - value))) / Math.max(...exact.map(Math.abs));
 }
 

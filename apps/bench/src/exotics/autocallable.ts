@@ -11,13 +11,13 @@ const PLAIN = { smoothing: false, bump: 0.005, paths: quick ? 2 ** 10 : 2 ** 16 
 const TOLERANCE = quick ? 1e-2 : 2e-4;
 
 /** The first asset moves across a level, with the others a little above it. */
-const SCENES = [
+const CASES = [
   {
     name: "autocall",
     level: 100,
     others: [106, 108],
     observationTimes: [0, 0.5, 1, 1.5].map((time) => time + WEEK),
-    // The later dates leave noise, against which a wide bump is the lesser evil.
+    // The later dates leave noise, and a wide bump costs less in bias than a narrow one in variance.
     reference: { bump: 0.005, paths: quick ? 2 ** 10 : 2 ** 19 },
   },
   {
@@ -43,24 +43,24 @@ const NOTE: Omit<AutocallableTerms, "observationTimes"> = {
 const GREEKS = ["delta", "gamma"] as const;
 
 /** The first asset's own Greeks. */
-type Slope = Readonly<Record<"spot" | "delta" | "gamma", number>>;
+type SpotGreeks = Readonly<Record<"spot" | "delta" | "gamma", number>>;
 
 export interface Comparison {
   readonly name: string;
   readonly level: number;
   readonly converged: boolean;
-  readonly ours: readonly Slope[];
-  readonly plain: readonly Slope[];
-  readonly conditional: readonly Slope[];
-  readonly standardErrors: readonly Slope[];
+  readonly ours: readonly SpotGreeks[];
+  readonly plain: readonly SpotGreeks[];
+  readonly conditional: readonly SpotGreeks[];
+  readonly standardErrors: readonly SpotGreeks[];
   readonly seconds: Readonly<Record<"ours" | "plain", number>>;
 }
 
-function slopesOf(spots: readonly number[], greeks: readonly Greeks[]): Slope[] {
+function spotGreeksOf(spots: readonly number[], greeks: readonly Greeks[]): SpotGreeks[] {
   return greeks.map(({ delta, gamma }, k) => ({ spot: spots[k], delta: delta[0], gamma: gamma[0][0] }));
 }
 
-function compare({ name, level, others, observationTimes, reference }: (typeof SCENES)[number]): Comparison {
+function compare({ name, level, others, observationTimes, reference }: (typeof CASES)[number]): Comparison {
   const marketAt = (spot: number): Market => ({
     spots: [spot, ...others],
     vols: [0.25, 0.3, 0.22],
@@ -71,7 +71,7 @@ function compare({ name, level, others, observationTimes, reference }: (typeof S
   const spots = Array.from({ length: SPOTS }, (_, k) => level * (0.9 + (0.2 * k) / (SPOTS - 1)));
   const checked = spots.filter((_, k) => k % STRIDE === 0);
 
-  const region = [0.1, 0.01, 0.01].map((reach) => [1 - reach, 1 + reach] as const);
+  const region = [0.1, 0.01, 0.01].map((halfWidth) => [1 - halfWidth, 1 + halfWidth] as const);
   const ours = stopwatch(() => {
     const surface = solveSurface({ market: marketAt(level), contract, solver: { tolerance: TOLERANCE, region } });
     return { converged: surface.result.converged, greeks: spots.map((spot) => queryPoint(surface, [spot, ...others])) };
@@ -85,29 +85,29 @@ function compare({ name, level, others, observationTimes, reference }: (typeof S
     name,
     level,
     converged: ours.value.converged,
-    ours: slopesOf(spots, ours.value.greeks),
-    plain: slopesOf(spots, plain.value),
-    conditional: slopesOf(checked, conditional),
-    standardErrors: slopesOf(checked, standardErrors),
+    ours: spotGreeksOf(spots, ours.value.greeks),
+    plain: spotGreeksOf(spots, plain.value),
+    conditional: spotGreeksOf(checked, conditional),
+    standardErrors: spotGreeksOf(checked, standardErrors),
     seconds: { ours: ours.seconds, plain: plain.seconds },
   };
 }
 
 export function compareGreeks(): Comparison[] {
-  return SCENES.map(compare);
+  return CASES.map(compare);
 }
 
 export function greeksTable(comparisons: readonly Comparison[]): Table {
   return {
     columns: ["Level", "Method", "Delta", "Gamma", "Time"],
     rows: comparisons.flatMap(({ name, converged, ours, plain, conditional, standardErrors, seconds }) => {
-      const worst = (errorAt: (k: number, greek: keyof Slope) => number): string[] =>
+      const worst = (errorAt: (k: number, greek: keyof SpotGreeks) => number): string[] =>
         GREEKS.map((greek) => {
           const largest = Math.max(...conditional.map((exact) => Math.abs(exact[greek])));
           return formatError(Math.max(...conditional.map((_, k) => Math.abs(errorAt(k, greek)))) / largest);
         });
-      const distance = (slopes: readonly Slope[]): string[] =>
-        worst((k, greek) => slopes[k * STRIDE][greek] - conditional[k][greek]);
+      const distance = (points: readonly SpotGreeks[]): string[] =>
+        worst((k, greek) => points[k * STRIDE][greek] - conditional[k][greek]);
       return [
         [name, `Fullgrid${converged ? "" : ", not converged"}`, ...distance(ours), formatSeconds(seconds.ours)],
         ["", "bumped Monte Carlo", ...distance(plain), formatSeconds(seconds.plain)],
@@ -125,8 +125,8 @@ export function greeksTable(comparisons: readonly Comparison[]): Table {
 export function greeksChart(comparisons: readonly Comparison[]): Promise<string> {
   const panels = GREEKS.flatMap((greek) =>
     comparisons.map(({ name, level, ours, plain, conditional }): Panel => {
-      const curveOf = (slopes: readonly Slope[]): Panel["curves"][0] =>
-        slopes.map((at) => ({ x: at.spot, y: at[greek] }));
+      const curveOf = (points: readonly SpotGreeks[]): Panel["curves"][0] =>
+        points.map((at) => ({ x: at.spot, y: at[greek] }));
       return {
         title: `${greek === "delta" ? "Delta" : "Gamma"} a week before the ${name} test`,
         level,

@@ -9,7 +9,7 @@ export interface Timing {
 export interface TimingOptions {
   /** @defaultValue 5 */
   readonly runs?: number;
-  /** Untimed runs that come first, so that the compiler has settled. @defaultValue 1 */
+  /** Untimed runs that come first, to warm up the JIT compiler. @defaultValue 1 */
   readonly warmUps?: number;
 }
 
@@ -34,15 +34,15 @@ export function stopwatch<Value>(work: () => Value): { value: Value; seconds: nu
   return { value, seconds: (performance.now() - start) / 1000 };
 }
 
-/** Times the rivals in turns, so that a drift in the machine's speed falls on all of them alike. */
+/** Times the candidates in turns, so that a drift in the machine's speed falls on all of them alike. */
 export function timeInterleaved<Name extends string>(
-  rivals: Record<Name, () => unknown>,
+  candidates: Record<Name, () => unknown>,
   { runs = 5, warmUps = 1 }: TimingOptions = {},
 ): Record<Name, Timing> {
-  const names = Object.keys(rivals) as Name[];
-  const rounds = Array.from({ length: warmUps + runs }, () => names.map((name) => stopwatch(rivals[name]).seconds));
+  const names = Object.keys(candidates) as Name[];
+  const rounds = Array.from({ length: warmUps + runs }, () => names.map((name) => stopwatch(candidates[name]).seconds));
   const timed = rounds.slice(warmUps);
-  const entries = names.map((name, rival) => [name, timingOf(timed.map((round) => round[rival]))]);
+  const entries = names.map((name, candidate) => [name, timingOf(timed.map((round) => round[candidate]))]);
   return Object.fromEntries(entries) as Record<Name, Timing>;
 }
 

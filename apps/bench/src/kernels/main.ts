@@ -14,7 +14,7 @@ interface KernelRow extends KernelCase {
 }
 
 /** The two take turns, so that a drift in the machine's speed falls on both alike. */
-async function race(kernelCase: KernelCase, numpy: NumPy | undefined): Promise<KernelRow> {
+async function compare(kernelCase: KernelCase, numpy: NumPy | undefined): Promise<KernelRow> {
   const call = callOf(kernelCase);
   const batch = (calls: number): number => {
     const { seconds } = stopwatch(() => {
@@ -38,7 +38,7 @@ function microseconds(seconds: number): string {
 }
 
 function kernelTable(rows: readonly KernelRow[], numpy: NumPy | undefined): Table {
-  const rival = numpy ? `${numpy.description}, one thread.` : `NumPy was skipped: install it with \`${INSTALL}\`.`;
+  const baseline = numpy ? `${numpy.description}, one thread.` : `NumPy was skipped: install it with \`${INSTALL}\`.`;
   return {
     columns: ["Kernel", "Shape", "Met in", "Fullgrid", "NumPy", "Share of NumPy's rate"],
     rows: rows.map(({ kernel, shape, use, seconds, numpySeconds }) => [
@@ -49,13 +49,13 @@ function kernelTable(rows: readonly KernelRow[], numpy: NumPy | undefined): Tabl
       numpySeconds ? microseconds(numpySeconds) : "–",
       numpySeconds ? `${Math.round((100 * numpySeconds) / seconds)}%` : "–",
     ]),
-    note: `Whole calls on random matrices, copies and allocation included; medians of ${ROUNDS} batches, in turns. ${rival}`,
+    note: `Whole calls on random matrices, copies and allocation included; medians of ${ROUNDS} batches, in turns. ${baseline}`,
   };
 }
 
 const numpy = await startNumPy();
 const kernels: KernelRow[] = [];
-for (const kernelCase of CASES) kernels.push(await race(kernelCase, numpy));
+for (const kernelCase of CASES) kernels.push(await compare(kernelCase, numpy));
 numpy?.close();
 const trains = timeTrains();
 

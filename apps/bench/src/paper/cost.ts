@@ -28,7 +28,7 @@ export async function cost(): Promise<Findings> {
   const byBits = (quick ? [4, 5] : [5, 6, 7, 8, 9, 10]).map((bits) => ({ assets: 3, bits }));
   const byAssets = (quick ? [1, 2] : [1, 2, 3, 4, 5]).map((assets) => ({ assets, bits: 7 }));
   const grids = [...byBits, ...byAssets.filter((grid) => !byBits.some((other) => isOn(other, grid)))];
-  measure({ assets: 3, bits: 5 }); // The compiler settles.
+  measure({ assets: 3, bits: 5 }); // Warms up the JIT compiler.
   const points = grids.flatMap(measure);
   const panel = (series: Grid[], field: keyof Grid, title: string): TopLevelSpec & { mark: unknown } => ({
     title,
@@ -37,12 +37,12 @@ export async function cost(): Promise<Findings> {
     data: { values: points.filter((point) => series.some((grid) => isOn(point, grid))) },
     mark: { type: "line", point: true },
     encoding: {
-      x: { field, type: "ordinal", axis: { labelAngle: 0 }, title: field === "bits" ? "Bits an asset" : "Assets" },
+      x: { field, type: "ordinal", axis: { labelAngle: 0 }, title: field === "bits" ? "Bits per asset" : "Assets" },
       y: { field: "seconds", type: "quantitative", scale: { type: "log" }, title: "Seconds", axis: { tickCount: 5 } },
       color: { field: "method", type: "nominal", sort: [...METHODS], title: null },
     },
   });
-  const chart = { hconcat: [panel(byBits, "bits", "3 assets"), panel(byAssets, "assets", "7 bits an asset")] };
+  const chart = { hconcat: [panel(byBits, "bits", "3 assets"), panel(byAssets, "assets", "7 bits per asset")] };
   return {
     data: { steps: STEPS, points },
     tables: { cost: tableOf(grids, points) },

@@ -1,7 +1,7 @@
 import type { FlatMarket } from "./printed";
 
 /** Deviations from the spot to each end of an axis. */
-const REACH = 4.5;
+const AXIS_DEVIATIONS = 4.5;
 
 interface Axis {
   /** The distance between neighbours in the flat array. */
@@ -11,12 +11,12 @@ interface Axis {
 }
 
 /**
- * A one-year European basket put on a dense grid of 2^bits nodes an asset, by the splitting of Douglas: the cheapest
+ * A one-year European basket put on a dense grid of 2^bits nodes per asset, by the splitting of Douglas: the cheapest
  * classical scheme that is stable with mixed terms. Axes are in deviations and follow the drift, and ends keep the payoff.
  */
 export function densePut(market: FlatMarket, strike: number, bits: number, steps: number): number {
   const [size, assets] = [2 ** bits, market.spots.length];
-  const spacing = (2 * REACH) / size;
+  const spacing = (2 * AXIS_DEVIATIONS) / size;
   const axes = market.vols.map((vol, asset) => ({
     stride: size ** asset,
     spots: Float64Array.from(

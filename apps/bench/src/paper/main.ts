@@ -1,9 +1,9 @@
 // Reruns the paper's experiments. `--only a,b` runs just those sections.
 import { parseArgs } from "node:util";
 import { publish } from "../harness";
+import { boundaries } from "./boundaries";
 import { cost } from "./cost";
 import { crossover } from "./crossover";
-import { faces } from "./faces";
 import { oneAsset } from "./one-asset";
 import { ranks } from "./ranks";
 import { repricing } from "./repricing";
@@ -17,7 +17,7 @@ const ALL: Record<string, Section> = {
   repricing,
   ranks,
   "worst-of": worstOf,
-  faces,
+  faces: boundaries,
   cost,
   crossover,
 };

@@ -20,7 +20,7 @@ const SCHEMES = { "backward-euler": "backward Euler", "second-order": "second or
 /** The call on [K/3, 3K] by both solvers, and its delta and gamma, against the closed form at every node. */
 export function oneAsset(): Findings {
   const measureAll = (method: SolverSpec["method"], rows: readonly OneAssetRow[]): Measured[] => {
-    measure(method, "second-order", rows[0]); // The compiler settles.
+    measure(method, "second-order", rows[0]); // Warms up the JIT compiler.
     return rows
       .slice(0, quick ? 1 : undefined)
       .flatMap((row) => (["backward-euler", "second-order"] as const).map((scheme) => measure(method, scheme, row)));
@@ -44,8 +44,8 @@ export function oneAsset(): Findings {
 function measure(method: SolverSpec["method"], scheme: Measured["scheme"], printed: OneAssetRow): Measured {
   const { type, strike, rate, vol, maturity } = ONE_ASSET;
   // The paper's nodes lie strictly inside [K/3, 3K]. A domain's ends are nodes, so it stops one spacing short.
-  const reach = 3 ** (1 - 2 / (2 ** printed.bits + 1));
-  const domain = [[strike / reach, strike * reach]] as const;
+  const factor = 3 ** (1 - 2 / (2 ** printed.bits + 1));
+  const domain = [[strike / factor, strike * factor]] as const;
   const surface = solveSurface({
     market: { spots: [strike], vols: [vol], rate },
     contract: { payoff: "basket", type, strike, maturity },

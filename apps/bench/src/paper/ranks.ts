@@ -52,7 +52,7 @@ function curveOf(assets: number, bits: number): Curve {
   return { assets, bits, errors };
 }
 
-/** The payoff, with the paper's face values one step before maturity: a lowest node is worthless, a highest pays nothing. */
+/** The payoff, with the paper's boundary values one step before maturity: a lowest node is worthless, a highest pays nothing. */
 function rightHandSide(spots: readonly Float64Array[]): (nodes: Int32Array, count: number) => Float64Array {
   const [assets, size] = [spots.length, spots[0].length];
   const { strike, maturity } = putOf(assets);

@@ -61,7 +61,7 @@ function rowsOf(table: PrintedTable, wanted: (grid: (typeof GRIDS)[number]) => b
   });
 }
 
-/** No dense grid fits an American worst-of on more than three assets, so there the paper's own yardstick serves. */
+/** No dense grid fits an American worst-of on more than three assets, so there the reference is Longstaff-Schwartz, as in the paper. */
 function referenceOf(assets: number, contract: OptionTerms): Reference {
   const market = marketOf(assets);
   if (contract.exercise === "european") return referencePrice(market, contract, { tolerance: 1e-4 });

@@ -1,12 +1,12 @@
-// Races other pricers at matched accuracy. `--cap SECONDS` limits a peer's run; `--prices` leaves out the other suites.
+// Compares with other pricers at matched accuracy. `--cap SECONDS` limits a peer's run; `--prices` leaves out the other suites.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { publish, quick } from "../harness";
-import { americanRaces, europeanRaces, twoAssetRaces } from "./races";
+import { compareAmerican, compareEuropean, compareTwoAssets } from "./comparisons";
 import { detailTable, speedTable } from "./tables";
 
-/** The races that other suites own and publish. */
+/** The comparisons that other suites own and publish. */
 const OTHER_SUITES = [["paper", "--only", "twelve"], ["kernels"]];
 
 const { values: flags } = parseArgs({
@@ -18,11 +18,11 @@ if (!(cap > 0)) {
   process.exit(2);
 }
 
-const races = [americanRaces, twoAssetRaces, europeanRaces].flatMap((run) => run(cap));
+const comparisons = [compareAmerican, compareTwoAssets, compareEuropean].flatMap((run) => run(cap));
 publish({
   suite: "peers",
-  data: { cap, races },
-  tables: { peers: speedTable(races), "peers-details": detailTable(races) },
+  data: { cap, races: comparisons },
+  tables: { peers: speedTable(comparisons), "peers-details": detailTable(comparisons) },
 });
 
 for (const [suite, ...args] of flags.prices ? [] : OTHER_SUITES) {

@@ -1,4 +1,4 @@
-"""Prices a heat (see heat.ts) from standard input with QuantLib, and prints its result."""
+"""Reads a run request (see run.ts) from standard input, times QuantLib on it, and prints the result."""
 
 import json
 import resource
@@ -7,8 +7,8 @@ import time
 
 import QuantLib as ql
 
-heat = json.load(sys.stdin)
-market, contract, settings = heat["market"], heat["contract"], heat["settings"]
+request = json.load(sys.stdin)
+market, contract, settings = request["market"], request["contract"], request["settings"]
 
 today = ql.Date(1, 1, 2025)
 ql.Settings.instance().evaluationDate = today
@@ -26,11 +26,11 @@ def process(quote, vol):
 
 
 def engine(processes):
-    if heat["entrant"] == "quantlib-grid":
+    if request["pricer"] == "quantlib-grid":
         nodes = settings["nodes"]
         return ql.Fd2dBlackScholesVanillaEngine(*processes, market["correlation"][0][1], nodes, nodes, settings["steps"])
     joint = ql.StochasticProcessArray(processes, market["correlation"])
-    if heat["entrant"] == "quantlib-sobol":
+    if request["pricer"] == "quantlib-sobol":
         return ql.MCEuropeanBasketEngine(joint, "lowdiscrepancy", timeSteps=1, requiredSamples=settings["paths"], seed=1)
     # A sample is an antithetic pair of paths.
     return ql.MCAmericanBasketEngine(
@@ -56,12 +56,12 @@ def run():
     option = ql.BasketOption(payoff, ql.AmericanExercise(today, expiry) if american else ql.EuropeanExercise(expiry))
     option.setPricingEngine(engine([process(quote, vol) for quote, vol in zip(quotes, market["vols"])]))
     prices = []
-    for spots in heat.get("scenarios", [market["spots"]]):
+    for spots in request.get("scenarios", [market["spots"]]):
         for quote, spot in zip(quotes, spots):
             quote.setValue(spot)
         prices.append(option.NPV())
     result = {"prices": prices, "seconds": time.perf_counter() - start}
-    if heat["entrant"] == "quantlib-regression":
+    if request["pricer"] == "quantlib-regression":
         result["standardError"] = option.errorEstimate()
     return result
 
@@ -76,6 +76,6 @@ def peak_megabytes():
 
 
 runs = [run()]
-while len(runs) < heat["runs"] and sum(each["seconds"] for each in runs) < heat["patience"]:
+while len(runs) < request["runs"] and sum(each["seconds"] for each in runs) < request["timeLimit"]:
     runs.append(run())
 json.dump({**runs[0], "seconds": [each["seconds"] for each in runs], "peakMegabytes": peak_megabytes()}, sys.stdout)

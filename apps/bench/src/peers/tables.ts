@@ -1,6 +1,6 @@
 import { formatError, formatMegabytes, formatRatio, formatSeconds, type Table } from "../harness";
-import type { Peer } from "./ladder";
-import type { Race, Side } from "./races";
+import type { Peer } from "./settings";
+import type { Comparison, Measurement } from "./comparisons";
 
 const INSTALL = "sudo apt-get install quantlib-python";
 
@@ -11,7 +11,7 @@ const NAMES: Record<Peer, string> = {
   "quantlib-sobol": "QuantLib Sobol",
 };
 
-function ratioOf({ ours, theirs }: Race): string {
+function ratioOf({ ours, theirs }: Comparison): string {
   if (!theirs) return "–";
   const ratio = formatRatio(theirs.seconds / ours.seconds);
   if (theirs.reached) return ratio;
@@ -19,33 +19,38 @@ function ratioOf({ ours, theirs }: Race): string {
   return `over ${ratio}${projectedSeconds ? ` (projected ${formatRatio(projectedSeconds / ours.seconds)})` : ""}`;
 }
 
-export function speedTable(races: readonly Race[]): Table {
+export function speedTable(comparisons: readonly Comparison[]): Table {
   return {
     columns: ["Work", "Tolerance", "Peer", "Fullgrid", "Peer's time", "Ratio", "Target"],
-    rows: races.map((race) => [
-      race.work,
-      formatError(race.tolerance),
-      NAMES[race.peer],
-      `${formatSeconds(race.ours.seconds)}${race.ours.converged ? "" : ", not converged"}`,
-      race.theirs ? `${formatSeconds(race.theirs.seconds)}${race.theirs.reached ? "" : ", not reached"}` : "skipped",
-      ratioOf(race),
-      race.target ? formatRatio(race.target) : "–",
+    rows: comparisons.map((comparison) => [
+      comparison.work,
+      formatError(comparison.tolerance),
+      NAMES[comparison.peer],
+      `${formatSeconds(comparison.ours.seconds)}${comparison.ours.converged ? "" : ", not converged"}`,
+      comparison.theirs
+        ? `${formatSeconds(comparison.theirs.seconds)}${comparison.theirs.reached ? "" : ", not reached"}`
+        : "skipped",
+      ratioOf(comparison),
+      comparison.target ? formatRatio(comparison.target) : "–",
     ]),
-    note: races.some(({ theirs }) => !theirs)
+    note: comparisons.some(({ theirs }) => !theirs)
       ? `QuantLib is not installed. Install it with \`${INSTALL}\`.`
       : undefined,
   };
 }
 
-export function detailTable(races: readonly Race[]): Table {
-  const cells = (side: Side): string[] => [formatError(side.error), formatMegabytes(side.peakMegabytes)];
-  const settingsOf = ({ settings }: Side): string =>
+export function detailTable(comparisons: readonly Comparison[]): Table {
+  const cells = ({ error, peakMegabytes }: Measurement): string[] => [
+    formatError(error),
+    formatMegabytes(peakMegabytes),
+  ];
+  const settingsOf = ({ settings }: Measurement): string =>
     Object.entries(settings)
       .map(([name, value]) => `${value.toLocaleString("en-US")} ${name}`)
       .join(", ");
   return {
     columns: ["Work", "Our error", "Our memory", "Peer", "Its error", "Its memory", "Its settings"],
-    rows: races.map(({ work, peer, ours, theirs }) => [
+    rows: comparisons.map(({ work, peer, ours, theirs }) => [
       work,
       ...cells(ours),
       NAMES[peer],

@@ -12,23 +12,23 @@ interface Row extends Omit<SolveResult, "solution" | "converged"> {
   readonly timing: Timing;
 }
 
-function race({ name, operator, rhs }: System): Row[] {
+function compareSolvers({ name, operator, rhs }: System): Row[] {
   const options = { tolerance: TOLERANCE };
   const amen = solveAmen(operator, rhs, options);
-  const rivals = {
+  const solvers = {
     AMEn: (): SolveResult => solveAmen(operator, rhs, options),
     MALS: (): SolveResult => solveMals(operator, rhs, options),
     // ALS cannot find ranks, so it is told the rank that AMEn found.
     ALS: (): SolveResult => solveAls(operator, rhs, { ...options, maxRank: maxRankOf(amen.solution) }),
   };
-  const timings = timeInterleaved(rivals, { runs: quick ? 1 : 3, warmUps: 0 });
+  const timings = timeInterleaved(solvers, { runs: quick ? 1 : 3, warmUps: 0 });
   return (["AMEn", "MALS", "ALS"] as const).map((solver) => {
-    const { solution, residual, sweeps, stopReason } = solver === "AMEn" ? amen : rivals[solver]();
+    const { solution, residual, sweeps, stopReason } = solver === "AMEn" ? amen : solvers[solver]();
     return { system: name, solver, rank: maxRankOf(solution), residual, sweeps, stopReason, timing: timings[solver] };
   });
 }
 
-const rows = systems(quick ? 5 : 10).flatMap(race);
+const rows = systems(quick ? 5 : 10).flatMap(compareSolvers);
 publish({
   suite: "solvers",
   data: rows,

@@ -22,7 +22,7 @@ export function systems(bits: number): System[] {
   ];
 }
 
-/** −Δu + velocity · ∇u = 1 on the unit box, with u = 0 on its faces. */
+/** −Δu + velocity · ∇u = 1 on the unit box, with u = 0 on its boundary. */
 function convectionDiffusion(title: string, bits: number, velocity: readonly number[]): System {
   const grid = dyadicGrid(bits, 0, 1, "open");
   const registers = velocity.map(() => bits);

@@ -1,25 +1,25 @@
 import { expect, test } from "vitest";
 import { drawContracts } from "../../src/accuracy/draw";
-import { computeKnown, keyOf, readKnown, type Known } from "../../src/accuracy/known";
-import { describeTrial, keepsPromise, tallyOf } from "../../src/accuracy/report";
+import { computeReference, keyOf, readReferences, type SavedReference } from "../../src/accuracy/saved-references";
+import { describeTrial, meetsTarget, tallyOf } from "../../src/accuracy/report";
 import { isMiss, isSharp, runProduct, trialOf, type Outcome } from "../../src/accuracy/trial";
 
 const TOLERANCE = 1e-3;
-const NO_HURRY = 600;
+const AMPLE_BUDGET = 600;
 
 const sweep = drawContracts();
-const saved = readKnown();
-const knownOf = (draw: (typeof sweep)[number]) => saved.get(keyOf(draw))!;
+const saved = readReferences();
+const referenceOf = (draw: (typeof sweep)[number]) => saved.get(keyOf(draw))!;
 
 test("every contract of the sweep has a saved reference", () => {
-  expect(sweep.filter((draw) => !knownOf(draw)).map(({ id }) => id)).toEqual([]);
+  expect(sweep.filter((draw) => !referenceOf(draw)).map(({ id }) => id)).toEqual([]);
 });
 
 test("the saved references are what the package computes", () => {
   for (const draw of sweep.slice(0, 4)) {
-    const { lower, upper } = computeKnown(draw, 0.01);
-    expect(lower).toBeLessThanOrEqual(knownOf(draw).upper!);
-    expect(upper).toBeGreaterThanOrEqual(knownOf(draw).lower);
+    const { lower, upper } = computeReference(draw, 0.01);
+    expect(lower).toBeLessThanOrEqual(referenceOf(draw).upper!);
+    expect(upper).toBeGreaterThanOrEqual(referenceOf(draw).lower);
   }
 });
 
@@ -29,17 +29,17 @@ const slice = [...new Set(sweep.map(({ kind }) => kind))].flatMap((kind) => {
     kind === "european" ? [8, 4] : kind === "continuous-barrier" || kind === "local-vol" ? [1, 1] : [2, 2];
   return sweep
     .filter((draw) => draw.kind === kind && draw.spec.market.spots.length <= assets)
-    .filter((draw) => isSharp(draw, TOLERANCE, knownOf(draw)))
+    .filter((draw) => isSharp(draw, TOLERANCE, referenceOf(draw)))
     .slice(0, count);
 });
 
 test.each(slice)("$id converges within its tolerance", (draw) => {
-  const trial = trialOf(draw, TOLERANCE, knownOf(draw), runProduct(draw, TOLERANCE, NO_HURRY));
+  const trial = trialOf(draw, TOLERANCE, referenceOf(draw), runProduct(draw, TOLERANCE, AMPLE_BUDGET));
   expect(trial.outcome.converged && trial.error <= 1, describeTrial(trial)).toBe(true);
 });
 
 function trialAt(price: number, lower: number, upper: number | null, converged = true) {
-  const known: Known = { id: "", key: "", lower, upper, method: "" };
+  const reference: SavedReference = { id: "", key: "", lower, upper, method: "" };
   const outcome: Outcome = {
     price,
     converged,
@@ -49,7 +49,7 @@ function trialAt(price: number, lower: number, upper: number | null, converged =
     seconds: 0,
     warnings: [],
   };
-  return trialOf(sweep[0], TOLERANCE, known, outcome);
+  return trialOf(sweep[0], TOLERANCE, reference, outcome);
 }
 
 test("a wrong price is a miss, even against a loose reference", () => {
@@ -58,11 +58,11 @@ test("a wrong price is a miss, even against a loose reference", () => {
   expect(tallyOf(trials)).toMatchObject({ runs: 4, judged: 3, within: 1 });
 });
 
-test("the promise fails on one gross miss, on many small ones, or on too few that converge", () => {
-  const keptWith = (count: number, trial: ReturnType<typeof trialAt>) =>
-    keepsPromise(tallyOf([...Array(200 - count).fill(trialAt(10, 10, 10)), ...Array(count).fill(trial)]));
-  expect(keptWith(1, trialAt(10.02, 10, 10))).toBe(true);
-  expect(keptWith(1, trialAt(10.04, 10, 10))).toBe(false);
-  expect(keptWith(3, trialAt(10.02, 10, 10))).toBe(false);
-  expect(keptWith(11, trialAt(10, 10, 10, false))).toBe(false);
+test("the accuracy target is missed on one gross miss, on many small ones, or on too few that converge", () => {
+  const metWith = (count: number, trial: ReturnType<typeof trialAt>) =>
+    meetsTarget(tallyOf([...Array(200 - count).fill(trialAt(10, 10, 10)), ...Array(count).fill(trial)]));
+  expect(metWith(1, trialAt(10.02, 10, 10))).toBe(true);
+  expect(metWith(1, trialAt(10.04, 10, 10))).toBe(false);
+  expect(metWith(3, trialAt(10.02, 10, 10))).toBe(false);
+  expect(metWith(11, trialAt(10, 10, 10, false))).toBe(false);
 });

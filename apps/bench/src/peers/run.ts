@@ -15,16 +15,16 @@ export interface Work {
   readonly scenarios?: readonly (readonly number[])[];
 }
 
-export type Entrant = "fullgrid" | "longstaff-schwartz" | "quantlib-regression" | "quantlib-grid" | "quantlib-sobol";
+export type Pricer = "fullgrid" | "longstaff-schwartz" | "quantlib-regression" | "quantlib-grid" | "quantlib-sobol";
 export type Settings = Readonly<Record<string, number>>;
 
-/** One entrant on one piece of work, in a process of its own. */
-export interface Heat extends Work {
-  readonly entrant: Entrant;
+/** One pricer on one piece of work, in a process of its own. */
+export interface RunRequest extends Work {
+  readonly pricer: Pricer;
   readonly settings: Settings;
   readonly runs: number;
   /** No further run starts after this many seconds. */
-  readonly patience: number;
+  readonly timeLimit: number;
 }
 
 export interface Result {
@@ -42,19 +42,19 @@ type Printed = Omit<Result, "seconds" | "settings"> & { readonly seconds: number
 
 export const quantlibPython = findPython("QuantLib");
 
-export function runHeat(entrant: Entrant, work: Work, settings: Settings, runs = quick ? 1 : 5): Result {
-  const heat: Heat = { ...work, entrant, settings, runs, patience: 3 };
-  const input = JSON.stringify(heat);
-  const child = entrant.startsWith("quantlib")
+export function runPricer(pricer: Pricer, work: Work, settings: Settings, runs = quick ? 1 : 5): Result {
+  const request: RunRequest = { ...work, pricer, settings, runs, timeLimit: 3 };
+  const input = JSON.stringify(request);
+  const child = pricer.startsWith("quantlib")
     ? spawnSync(quantlibPython ?? "python3", [fileURLToPath(new URL("quantlib.py", import.meta.url))], {
         input,
         encoding: "utf8",
       })
-    : measureScript(new URL("entrant.ts", import.meta.url), [], { input });
-  if (!child.stdout) throw new Error(`${entrant} failed:\n${child.stderr}`);
+    : measureScript(new URL("pricer.ts", import.meta.url), [], { input });
+  if (!child.stdout) throw new Error(`${pricer} failed:\n${child.stderr}`);
   const printed = JSON.parse(child.stdout) as Printed;
   const peakMegabytes = "peakMegabytes" in child ? child.peakMegabytes : printed.peakMegabytes;
   const seconds = median(printed.seconds);
-  console.error(`${entrant} ${JSON.stringify(settings)}: ${printed.prices[0]} in ${formatSeconds(seconds)}`);
+  console.error(`${pricer} ${JSON.stringify(settings)}: ${printed.prices[0]} in ${formatSeconds(seconds)}`);
   return { ...printed, seconds, peakMegabytes, settings };
 }

@@ -1,21 +1,21 @@
 import { createRandom } from "@fullgrid/tt-core";
 
-/** Seeded draws. Numbers are rounded, so that a contract prints briefly and is the same on every platform. */
-export interface Dice {
+/** Seeded random draws. Numbers are rounded, so that a contract prints briefly and is the same on every platform. */
+export interface RandomDraws {
   readonly uniform: (low: number, high: number) => number;
-  readonly whole: (low: number, high: number) => number;
+  readonly integer: (low: number, high: number) => number;
   readonly chance: (probability: number) => boolean;
   readonly pick: <Item>(items: readonly Item[]) => Item;
 }
 
-export function createDice(seed: number): Dice {
+export function createRandomDraws(seed: number): RandomDraws {
   const random = createRandom(seed);
-  const whole = (low: number, high: number): number => low + Math.floor(random() * (high - low + 1));
+  const integer = (low: number, high: number): number => low + Math.floor(random() * (high - low + 1));
   return {
     uniform: (low, high) => rounded(low + random() * (high - low), 3),
-    whole,
+    integer,
     chance: (probability) => random() < probability,
-    pick: (items) => items[whole(0, items.length - 1)],
+    pick: (items) => items[integer(0, items.length - 1)],
   };
 }
 

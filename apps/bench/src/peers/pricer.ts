@@ -1,14 +1,16 @@
-// Runs a heat from standard input for an entrant of this repository, and prints its result.
+// Reads a run request from standard input, times one of this repository's pricers on it, and prints the result.
 import { priceOption, queryBatch, solveSurface } from "@fullgrid/bs-pricing";
 import { longstaffSchwartz } from "@fullgrid/references";
 import { readFileSync } from "node:fs";
 import { stopwatch } from "../harness";
-import type { Heat, Result } from "./heat";
+import type { RunRequest, Result } from "./run";
 
-const { entrant, market, contract, scenarios, settings, runs, patience } = JSON.parse(readFileSync(0, "utf8")) as Heat;
+const { pricer, market, contract, scenarios, settings, runs, timeLimit } = JSON.parse(
+  readFileSync(0, "utf8"),
+) as RunRequest;
 
 function run(): Pick<Result, "prices" | "standardError" | "converged" | "gamma"> {
-  if (entrant === "longstaff-schwartz") {
+  if (pricer === "longstaff-schwartz") {
     const { price, standardError } = longstaffSchwartz(market, contract, settings);
     return { prices: [price], standardError };
   }
@@ -23,7 +25,7 @@ function run(): Pick<Result, "prices" | "standardError" | "converged" | "gamma">
 }
 
 const timed = [stopwatch(run)];
-while (timed.length < runs && timed.reduce((total, { seconds }) => total + seconds, 0) < patience) {
+while (timed.length < runs && timed.reduce((total, { seconds }) => total + seconds, 0) < timeLimit) {
   timed.push(stopwatch(run));
 }
 console.log(JSON.stringify({ ...timed[0].value, seconds: timed.map(({ seconds }) => seconds) }));

@@ -7,8 +7,8 @@ import { BUDGET, type Findings } from "./section";
 const BOUNDARIES = ["paper", "neumann", "accurate"] as const;
 const PAYOFFS = { basket: "Basket", min: "Worst-of" };
 
-/** What the paper's face values cost on boxes of several widths, on three assets. */
-export function faces(): Findings {
+/** The error of each boundary condition on boxes of several widths, on three assets. */
+export function boundaries(): Findings {
   const market = marketOf(3);
   const rows = (["basket", "min"] as const).flatMap((payoff) => {
     const contract = putOf(3, payoff);

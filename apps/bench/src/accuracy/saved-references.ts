@@ -4,9 +4,9 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { termsOf, type Draw } from "./draw";
 
 /** A contract's independent price. JSON has no infinity, so an unknown upper bound is `null`. */
-export interface Known {
+export interface SavedReference {
   readonly id: string;
-  /** A hash of the spec, so that a changed contract never meets an old price. */
+  /** A hash of the spec, so that a changed contract is never compared with an old price. */
   readonly key: string;
   readonly lower: number;
   readonly upper: number | null;
@@ -22,21 +22,23 @@ export function keyOf({ spec }: Draw): string {
   return createHash("sha256").update(JSON.stringify(spec)).digest("hex").slice(0, 12);
 }
 
-export function computeKnown(draw: Draw, effort: number): Known {
+export function computeReference(draw: Draw, effort: number): SavedReference {
   const { market } = draw.spec;
   const { lower, upper, method } = referencePrice(market, termsOf(draw.spec), { tolerance: TOLERANCE, effort });
   return { id: draw.id, key: keyOf(draw), lower, upper: Number.isFinite(upper) ? upper : null, method };
 }
 
 /** The saved prices, by key. */
-export function readKnown(): Map<string, Known> {
+export function readReferences(): Map<string, SavedReference> {
   const lines = existsSync(FILE) ? readFileSync(FILE, "utf8").split("\n").filter(Boolean) : [];
-  return new Map(lines.map((line) => JSON.parse(line) as Known).map((known) => [known.key, known]));
+  return new Map(
+    lines.map((line) => JSON.parse(line) as SavedReference).map((reference) => [reference.key, reference]),
+  );
 }
 
 /** Adds a price to the file, which keeps those of `sweep` alone, in its order. */
-export function saveKnown(known: Known, sweep: readonly Draw[]): void {
-  const saved = readKnown().set(known.key, known);
+export function saveReference(reference: SavedReference, sweep: readonly Draw[]): void {
+  const saved = readReferences().set(reference.key, reference);
   const kept = sweep.flatMap((draw) => saved.get(keyOf(draw)) ?? []);
   writeFileSync(FILE, kept.map((each) => `${JSON.stringify(each)}\n`).join(""));
 }
