@@ -77,6 +77,9 @@ await runJobs(runs, jobs, (run, outcome) => {
 });
 
 const total = tallyOf(trials);
+const loose = trials.filter(({ sharp }) => !sharp);
+const percentOf = (part: number, whole: number): string => `${((100 * part) / Math.max(1, whole)).toFixed(1)}%`;
+const looseConverged = loose.filter(({ outcome }) => outcome.converged).length;
 const assetsOf = ({ draw }: Trial): number => draw.spec.market.spots.length;
 const bandOf = (assets: number): string => (assets <= 3 ? String(assets) : assets <= 5 ? "4–5" : "6–10");
 const byTolerance = tableBy(trials, "Tolerance", ({ tolerance }) => formatError(tolerance));
@@ -94,8 +97,10 @@ publish({
       columns: byTolerance.columns,
       rows: [...byTolerance.rows, ...tableBy(trials, "", () => "All").rows],
       note:
+        `**${loose.length} of the ${total.runs} runs (${percentOf(loose.length, total.runs)}) had no sharp reference**, ` +
+        `including ${looseConverged} of the ${total.converged} that converged (${percentOf(looseConverged, total.converged)}).\n\n` +
         `${draws.length} contracts, with \`solver.budget\` at ${budget} s, ${jobs} at a time. ` +
-        `Converged runs that lay farther outside the reference's bounds than their \`errorEstimate\`: ${total.understated}.`,
+        `Converged runs that were outside the reference's bounds by more than their \`errorEstimate\`: ${total.understated}.`,
     },
     "accuracy-kinds": tableBy(trials, "Kind", ({ draw }) => draw.kind),
     "accuracy-assets": tableBy(

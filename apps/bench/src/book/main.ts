@@ -42,7 +42,7 @@ publish({
   data: runs,
   tables: {
     book: {
-      columns: ["Contracts", "Workers", "Time", "Rate against one worker", "Peak memory", "Not converged"],
+      columns: ["Contracts", "Workers", "Time", "Speed-up", "Peak memory", "Not converged"],
       rows: runs
         .filter(({ rival }) => !rival)
         .map(({ contracts, workers, seconds, rate, peakMegabytes, notConverged }) => [
@@ -54,9 +54,9 @@ publish({
           notConverged,
         ]),
       note:
-        `One whole \`book\` process a row, at the default tolerance. In equal numbers: ${MIX}. ` +
-        `Two separate one-worker processes that share nothing reach ${((2 * runs[3].rate) / runs[0].rate).toFixed(2)}× together, ` +
-        "which is what this machine's second core is worth.",
+        `Each row is one whole \`book\` process, at the default tolerance. The book has equal numbers of: ${MIX}. ` +
+        `Two separate one-worker processes reach ${((2 * runs[3].rate) / runs[0].rate).toFixed(2)}× together, ` +
+        "which is the most that this machine's second core can give.",
     },
   },
 });

@@ -80,7 +80,7 @@ publish({
         formatSeconds(row.timing.median),
       ]),
       note: [
-        `Each variable runs evenly over [0, 1]. Calls and time are medians over ${SEEDS} seeds, and include the cross's own checks.`,
+        `Each variable has evenly spaced nodes on [0, 1]. Calls and time are medians over ${SEEDS} seeds, and include the error checks.`,
         `Rank and error are the worst over the seeds; the error is the relative root mean square on ${whole(FRESH_POINTS)} fresh entries.`,
         `As the first call of a new process, compilation included, the first row takes ${formatSeconds(firstSeconds)}.`,
       ].join(" "),

@@ -89,6 +89,6 @@ export function calibrationTable(rows: readonly CalibrationRow[]): Table {
       formatError(error),
       formatError(uncertainty),
     ]),
-    note: "One `calibrate` at the default tolerance, on 3 assets and 20 quotes: two strikes, two maturities and five sets of spots. The quotes are reference prices at a correlation of 0.62, or at vols of 35%, 22% and 12%. The error is the largest in a parameter.",
+    note: "One `calibrate` at the default tolerance, on 3 assets and 20 quotes: two strikes, two maturities and five sets of spots. The quotes are reference prices at a correlation of 0.62, or at vols of 35%, 22% and 12%. The error is the largest absolute error in a fitted parameter.",
   };
 }

@@ -113,6 +113,6 @@ export function riskTable(rows: readonly RiskRow[]): Table {
       ...(errors?.map(formatError) ?? ["–", "–", "–", "–"]),
       reference ?? "none sharp enough",
     ]),
-    note: `One \`riskReport\` at the default tolerance. An error is a share of the largest sensitivity of its kind, against central differences of reference prices with a step of ${STEP}. The estimate is the report's own \`riskError\`.`,
+    note: `One \`riskReport\` at the default tolerance. Errors are relative to the largest sensitivity of their kind, and measured against central differences of reference prices with a step of ${STEP}. The estimate is the report's own \`riskError\`.`,
   };
 }

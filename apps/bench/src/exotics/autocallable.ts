@@ -115,9 +115,9 @@ export function greeksTable(comparisons: readonly Comparison[]): Table {
       ];
     }),
     note:
-      "The figures are the worst distance from conditional Monte Carlo, relative to the Greek's largest value. " +
+      "The figures are the largest difference from conditional Monte Carlo, relative to the Greek's largest value. " +
       `Times are for all ${SPOTS} spots. Fullgrid solves one surface at a tolerance of ${formatError(TOLERANCE)}. ` +
-      `Bumped Monte Carlo takes ${PLAIN.paths.toLocaleString("en-US")} Sobol paths a spot, the same for each bump of ` +
+      `Bumped Monte Carlo takes ${PLAIN.paths.toLocaleString("en-US")} Sobol paths per spot, reused for each bump of ` +
       `${100 * PLAIN.bump}%.`,
   };
 }

@@ -62,8 +62,12 @@ function againstMonteCarlo(name: string, contract: OptionTerms): LocalVolCheck {
 export function checkLocalVol(): LocalVolCheck[] {
   return [
     againstCev(),
-    againstMonteCarlo("Basket put on 3, a skew each", { payoff: "basket", ...PUT, weights: [1 / 3, 1 / 3, 1 / 3] }),
-    againstMonteCarlo("Worst-of put on 3, a skew each", { payoff: "min", ...PUT }),
+    againstMonteCarlo("Basket put on 3, each with a skew", {
+      payoff: "basket",
+      ...PUT,
+      weights: [1 / 3, 1 / 3, 1 / 3],
+    }),
+    againstMonteCarlo("Worst-of put on 3, each with a skew", { payoff: "min", ...PUT }),
   ];
 }
 

@@ -19,10 +19,10 @@ export const CASES: readonly KernelCase[] = [
   { kernel: "GEMM", shape: [64, 64, 64], use: "both, at rank 64" },
   { kernel: "QR", shape: [72, 36], use: "time-stepping, sweeps" },
   { kernel: "QR", shape: [128, 64], use: "time-stepping, at rank 64" },
-  { kernel: "QR", shape: [1024, 32], use: "rounding with one core an asset" },
+  { kernel: "QR", shape: [1024, 32], use: "rounding with one core per asset" },
   { kernel: "SVD", shape: [72, 36], use: "time-stepping, sweeps" },
   { kernel: "SVD", shape: [128, 64], use: "time-stepping, at rank 64" },
-  { kernel: "SVD", shape: [1024, 32], use: "rounding with one core an asset" },
+  { kernel: "SVD", shape: [1024, 32], use: "rounding with one core per asset" },
   { kernel: "Eigen", shape: [34, 34], use: "principal-axes, Gram matrices" },
   { kernel: "Eigen", shape: [64, 64], use: "principal-axes, Gram matrices" },
 ];
@@ -36,7 +36,7 @@ function randomMatrix(rows: number, cols: number): Matrix {
   );
 }
 
-/** One whole call, with its copies and the allocation of its result. numpy_kernels.py does the same. */
+/** Each row is one whole call, with its copies and the allocation of its result. numpy_kernels.py does the same. */
 export function callOf({ kernel, shape: [rows, cols, width] }: KernelCase): () => unknown {
   const a = randomMatrix(rows, cols);
   if (kernel === "QR") return () => qr(a);

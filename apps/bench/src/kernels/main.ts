@@ -40,7 +40,7 @@ function microseconds(seconds: number): string {
 function kernelTable(rows: readonly KernelRow[], numpy: NumPy | undefined): Table {
   const baseline = numpy ? `${numpy.description}, one thread.` : `NumPy was skipped: install it with \`${INSTALL}\`.`;
   return {
-    columns: ["Kernel", "Shape", "Met in", "Fullgrid", "NumPy", "Share of NumPy's rate"],
+    columns: ["Kernel", "Shape", "Used in", "Fullgrid", "NumPy", "Speed relative to NumPy"],
     rows: rows.map(({ kernel, shape, use, seconds, numpySeconds }) => [
       kernel,
       shape.join(" × "),
@@ -49,7 +49,7 @@ function kernelTable(rows: readonly KernelRow[], numpy: NumPy | undefined): Tabl
       numpySeconds ? microseconds(numpySeconds) : "–",
       numpySeconds ? `${Math.round((100 * numpySeconds) / seconds)}%` : "–",
     ]),
-    note: `Whole calls on random matrices, copies and allocation included; medians of ${ROUNDS} batches, in turns. ${baseline}`,
+    note: `Whole calls on random matrices, copies and allocation included; medians of ${ROUNDS} batches, alternating between the two. ${baseline}`,
   };
 }
 

@@ -61,7 +61,7 @@ publish({
         formatMegabytes(peakMegabytes),
       ]),
       note:
-        `One whole \`query --scenarios\` process a row, CSV included. The surface is that of \`${SPEC}\`: ` +
+        `Each row is one whole \`query --scenarios\` process, including CSV input and output. The surface comes from \`${SPEC}\`: ` +
         `rank ${data.rank}, solved in ${formatSeconds(data.solveSeconds)}.`,
     },
   },

@@ -44,7 +44,7 @@ publish({
         formatError(row.residual ?? NaN),
         row.stopReason,
       ]),
-      note: `Each solve aims at a relative residual of ${formatError(TOLERANCE)}, and its time includes the true residual. ALS is given the rank that AMEn found.`,
+      note: `Each solve aims at a relative residual of ${formatError(TOLERANCE)}, and its time includes computing that residual. ALS is given the rank that AMEn found.`,
     },
   },
 });
