@@ -48,11 +48,11 @@ function withEarlyExercise(problem: Problem<Option>, goal: Goal): Reference {
   const grid = byGrid(problem, goal);
   // Sampled bounds are seldom within a percent of each other.
   if (grid && (grid.converged || grid.uncertainty < 0.01 * Math.abs(grid.price))) return grid;
-  return tightest([() => grid, () => raised(byBounds(problem, goal), problem, goal)]);
+  return tightest([() => grid, () => withKnownLowerBounds(byBounds(problem, goal), problem, goal)]);
 }
 
-/** Early exercise is worth at least holding to maturity, and at least exercising now where that is allowed. */
-function raised(bounds: Reference, problem: Problem<Option>, goal: Goal): Reference {
+/** Early exercise is worth at least the European price, and at least exercising now where that is allowed. */
+function withKnownLowerBounds(bounds: Reference, problem: Problem<Option>, goal: Goal): Reference {
   const { model, claim } = problem;
   const european = bestReference({ ...problem, claim: { ...claim, early: [] } }, { ...goal, effort: goal.effort / 10 });
   const allowedNow = !knocksIn(claim) && (claim.early === "always" || claim.early.includes(0));

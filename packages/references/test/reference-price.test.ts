@@ -21,10 +21,10 @@ test("more rights to exercise are never worth less", () => {
 test("a knock-in and its knock-out add up to the plain option", () => {
   fc.assert(
     fc.property(markets(2), options(2, "basket", "max"), barriers(0), (market, terms, barrier) => {
-      const [entering, leaving] = (["in", "out"] as const).map((knock) =>
+      const [knockIn, knockOut] = (["in", "out"] as const).map((knock) =>
         referencePrice(market, { ...terms, barriers: [{ ...barrier, knock }] }, QUICK),
       );
-      const sum = { price: entering.price + leaving.price, uncertainty: entering.uncertainty + leaving.uncertainty };
+      const sum = { price: knockIn.price + knockOut.price, uncertainty: knockIn.uncertainty + knockOut.uncertainty };
       expectAgreement(referencePrice(market, terms), sum, 1e-2);
     }),
     few(3),

@@ -1,14 +1,14 @@
 import type { Option, Problem } from "../problem/problem";
 import { typicalVols } from "../problem/volatility";
 
-/** The functions of the spots on which the value of holding on is regressed. The array is reused between calls. */
-export type Basis = (logSpots: Float64Array, proceeds: number) => Float64Array;
+/** The functions of the spots on which the continuation value is regressed. The array is reused between calls. */
+export type Basis = (logSpots: Float64Array, exerciseValue: number) => Float64Array;
 
-/** Beyond this many assets, the others count only through the proceeds. */
+/** Beyond this many assets, the others count only through the exercise value. */
 const MAX_ASSETS = 10;
 
 /**
- * A cubic in the proceeds, and each asset with its square and its product with the proceeds. For the least or
+ * A cubic in the exercise value, and each asset with its square and its product with the exercise value. For the least or
  * greatest of several assets, also how close the next two are to the leader.
  */
 export function basisOf({ model, claim, size }: Problem<Option>): Basis {
@@ -21,8 +21,8 @@ export function basisOf({ model, claim, size }: Problem<Option>): Basis {
   const terms = new Float64Array(4 + 3 * own + 4 * Math.max(0, leaders - 1));
   const levels = new Float64Array(assets);
   const logStart = model.spots.map(Math.log);
-  return (logSpots, proceeds) => {
-    const gain = proceeds / (size * deviation);
+  return (logSpots, exerciseValue) => {
+    const gain = exerciseValue / (size * deviation);
     let n = 0;
     for (let power = 1; n < 4; power *= gain) terms[n++] = power;
     for (let i = 0; i < own; i++) {

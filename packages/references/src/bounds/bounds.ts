@@ -6,7 +6,7 @@ import { between, type Goal } from "../problem/goal";
 import type { Option, Problem } from "../problem/problem";
 import type { Reference } from "../types";
 import { basisOf } from "./basis";
-import { holdingOf, type Holding } from "./holding";
+import { continuationSampler, type ContinuationSampler } from "./continuation";
 import { fitPolicy, type Policy } from "./policy";
 import { processOf, type Process } from "./process";
 
@@ -22,7 +22,7 @@ export interface Plan {
 export interface Strategy {
   readonly process: Process;
   readonly policy: Policy;
-  readonly holding: Holding;
+  readonly sampleContinuation: ContinuationSampler;
   readonly value: Mean;
 }
 
@@ -37,15 +37,15 @@ const TRUSTED_GROWTH = 1.5;
 export function strategyOf(problem: Problem<Option>, { dates, fittingPaths, paths, seed }: Plan): Strategy {
   const process = processOf(problem, dates);
   const policy = fitPolicy(process, basisOf(problem), fittingPaths, createRandom(seed, 1));
-  const holding = holdingOf(problem, process, policy, createRandom(seed, 2));
+  const sampleContinuation = continuationSampler(problem, process, policy, createRandom(seed, 2));
   const [start, random] = [process.start(), createRandom(seed, 3)];
-  const now = process.proceeds(start, 0);
-  if (policy(start, 0, now)) return { process, policy, holding, value: { mean: now, standardError: 0 } };
+  const now = process.exerciseValue(start, 0);
+  if (policy(start, 0, now)) return { process, policy, sampleContinuation, value: { mean: now, standardError: 0 } };
   return {
     process,
     policy,
-    holding,
-    value: meanOf(Float64Array.from({ length: paths }, () => holding(start, 0, random))),
+    sampleContinuation,
+    value: meanOf(Float64Array.from({ length: paths }, () => sampleContinuation(start, 0, random))),
   };
 }
 
@@ -72,19 +72,24 @@ export function byBounds(problem: Problem<Option>, goal: Goal): Reference {
 }
 
 /** The mean over outer paths of the most that hindsight gains against the policy's own martingale. */
-function dualityGap({ process, policy, holding }: Strategy, outer: number, inner: number, random: Random): Mean {
+function dualityGap(
+  { process, policy, sampleContinuation }: Strategy,
+  outer: number,
+  inner: number,
+  random: Random,
+): Mean {
   const gaps = Float64Array.from({ length: outer }, () => {
     const state = process.start();
     let [gap, forgone] = [0, 0];
     for (let date = 0; !process.ends(state, date); process.advance(state, ++date, random)) {
-      const proceeds = process.proceeds(state, date);
+      const exerciseValue = process.exerciseValue(state, date);
       // No best rule stops where there is nothing to take, so such dates need no inner paths.
-      if (proceeds === -Infinity) continue;
-      let held = 0;
-      for (let path = 0; path < inner; path++) held += holding(state, date, random) / inner;
-      const stops = policy(state, date, proceeds);
-      gap = Math.max(gap, (stops ? 0 : proceeds - held) - forgone);
-      if (stops) forgone += proceeds - held;
+      if (exerciseValue === -Infinity) continue;
+      let continuationValue = 0;
+      for (let path = 0; path < inner; path++) continuationValue += sampleContinuation(state, date, random) / inner;
+      const stops = policy(state, date, exerciseValue);
+      gap = Math.max(gap, (stops ? 0 : exerciseValue - continuationValue) - forgone);
+      if (stops) forgone += exerciseValue - continuationValue;
     }
     return Math.max(gap, -forgone);
   });

@@ -5,22 +5,24 @@ import type { Basis } from "./basis";
 import type { Process, State } from "./process";
 
 /** Whether to stop on a date, given what stopping pays. */
-export type Policy = (state: State, date: number, proceeds: number) => boolean;
+export type Policy = (state: State, date: number, exerciseValue: number) => boolean;
 
 /** The regressions of Longstaff and Schwartz (2001), back from maturity over the paths that are in the money. */
 export function fitPolicy(process: Process, basis: Basis, paths: number, random: Random): Policy {
   const dates = process.times.length;
-  const { logSpots, proceeds, cash } = simulate(process, paths, random);
+  const { logSpots, exerciseValues, cashFlows } = simulate(process, paths, random);
   const assets = logSpots[0].length / paths;
   const coefficients: (number[] | undefined)[] = [];
   for (let date = dates - 2; date >= 0; date--) {
-    const offers = proceeds[date];
-    const offered = range(paths).filter((path) => offers[path] > -Infinity);
+    const values = exerciseValues[date];
+    const exercisablePaths = range(paths).filter((path) => values[path] > -Infinity);
     const termsOf = (path: number): Float64Array =>
-      basis(logSpots[date].subarray(path * assets, (path + 1) * assets), offers[path]);
-    const fitted = regress(offered, termsOf, cash);
+      basis(logSpots[date].subarray(path * assets, (path + 1) * assets), values[path]);
+    const fitted = regress(exercisablePaths, termsOf, cashFlows);
     coefficients[date] = fitted;
-    if (fitted) for (const path of offered) if (offers[path] >= dot(fitted, termsOf(path))) cash[path] = offers[path];
+    if (fitted)
+      for (const path of exercisablePaths)
+        if (values[path] >= dot(fitted, termsOf(path))) cashFlows[path] = values[path];
   }
   return (state, date, amount) => {
     if (process.ends(state, date)) return true;
@@ -29,42 +31,42 @@ export function fitPolicy(process: Process, basis: Basis, paths: number, random:
   };
 }
 
-/** Follows the policy from the date after `date`, which moves `state`. Returns the proceeds, and when they came. */
+/** Follows the policy from the date after `date`, which moves `state`. Returns what it pays, and when. */
 export function follow(
   process: Process,
   policy: Policy,
   state: State,
   date: number,
   random: Random,
-): { proceeds: number; date: number } {
+): { exerciseValue: number; date: number } {
   for (;;) {
     process.advance(state, ++date, random);
-    const proceeds = process.proceeds(state, date);
-    if (policy(state, date, proceeds)) return { proceeds, date };
+    const exerciseValue = process.exerciseValue(state, date);
+    if (policy(state, date, exerciseValue)) return { exerciseValue, date };
   }
 }
 
-/** By date: each path's log-spots and what the holder may take. `cash` is what it pays if never exercised. */
+/** By date: each path's log-spots and what the holder may take. `cashFlows` are what they pay if never exercised. */
 function simulate(
   process: Process,
   paths: number,
   random: Random,
-): { logSpots: Float64Array[]; proceeds: Float64Array[]; cash: Float64Array } {
+): { logSpots: Float64Array[]; exerciseValues: Float64Array[]; cashFlows: Float64Array } {
   const assets = process.start().logSpots.length;
   const logSpots = process.times.map(() => new Float64Array(paths * assets));
-  const proceeds = process.times.map(() => new Float64Array(paths).fill(-Infinity));
-  const cash = new Float64Array(paths);
+  const exerciseValues = process.times.map(() => new Float64Array(paths).fill(-Infinity));
+  const cashFlows = new Float64Array(paths);
   for (let path = 0; path < paths; path++) {
     const state = process.start();
     let date = 0;
     while (!process.ends(state, date)) {
       logSpots[date].set(state.logSpots, path * assets);
-      proceeds[date][path] = process.proceeds(state, date);
+      exerciseValues[date][path] = process.exerciseValue(state, date);
       process.advance(state, ++date, random);
     }
-    cash[path] = process.proceeds(state, date);
+    cashFlows[path] = process.exerciseValue(state, date);
   }
-  return { logSpots, proceeds, cash };
+  return { logSpots, exerciseValues, cashFlows };
 }
 
 /** Least squares by the scaled normal equations. `undefined` if there are too few rows to trust. */

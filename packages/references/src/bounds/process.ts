@@ -1,4 +1,4 @@
-import { fencesAt, touchChance } from "../monte-carlo/path-payoff";
+import { barriersAt, touchChance } from "../monte-carlo/path-payoff";
 import { subdivide } from "../monte-carlo/paths";
 import { normalQuantile } from "../numerics/normal";
 import type { Random } from "../numerics/random";
@@ -22,7 +22,7 @@ export interface Process {
   /** Whether the contract ends here whatever the holder wants. */
   readonly ends: (state: State, date: number) => boolean;
   /** What stopping pays, or −∞ where the holder cannot stop or would get nothing for it. */
-  readonly proceeds: (state: State, date: number) => number;
+  readonly exerciseValue: (state: State, date: number) => number;
 }
 
 /** An American right is offered on about `steps` dates. Local vols and continuous barriers take as many steps. */
@@ -31,20 +31,20 @@ export function processOf(problem: Problem<Option>, steps: number): Process {
   const { early, payoff, rebate } = claim;
   const stepped = early === "always" || !constantVols(model) || claim.barriers.some(isContinuous);
   const times = stepped ? subdivide(datesOf(claim), steps) : datesOf(claim);
-  const [assets, last, entering] = [model.spots.length, times.length - 1, knocksIn(claim)];
+  const [assets, last, knockIn] = [model.spots.length, times.length - 1, knocksIn(claim)];
   const pay = pointPayoff(payoff, assets);
   const discounts = times.map((time) => Math.exp(-model.rate * time));
-  const offered = times.map((time) => early === "always" || early.includes(time));
-  const ends = (state: State, date: number): boolean => date === last || (state.touched && !entering);
+  const exercisable = times.map((time) => early === "always" || early.includes(time));
+  const ends = (state: State, date: number): boolean => date === last || (state.touched && !knockIn);
   return {
     times,
     start: () => ({ logSpots: Float64Array.from(model.spots, Math.log), touched: false }),
     advance: mover(problem, times),
     ends,
-    proceeds: (state, date) => {
-      const live = state.touched === entering;
+    exerciseValue: (state, date) => {
+      const live = state.touched === knockIn;
       if (ends(state, date)) return discounts[date] * (live ? pay(state.logSpots) : rebate);
-      if (!live || !offered[date]) return -Infinity;
+      if (!live || !exercisable[date]) return -Infinity;
       const amount = pay(state.logSpots);
       return amount > 0 || payoff.kind === "custom" || rebate < 0 ? discounts[date] * amount : -Infinity;
     },
@@ -56,7 +56,7 @@ function mover(problem: Problem<Option>, times: readonly number[]): Process["adv
   const loadings = commonFactors(problem);
   const [assets, factors] = [loadings.length, loadings[0].length];
   const flat = Float64Array.from(loadings.flat());
-  const fences = fencesAt(claim, times);
+  const barriers = barriersAt(claim, times);
   const smiles = model.vols.map((vol) => times.map((time, k) => smileAt(vol, (time + times[Math.max(0, k - 1)]) / 2)));
   const [normals, before, variances] = [factors, assets, assets].map((length) => new Float64Array(length));
   return (state, date, random) => {
@@ -73,11 +73,11 @@ function mover(problem: Problem<Option>, times: readonly number[]): Process["adv
       variances[i] = vol * vol * step;
       logSpots[i] += (model.rate - model.dividends[i]) * step - variances[i] / 2 + vol * root * noise;
     }
-    for (const fence of fences[date]) {
-      const { asset, side, logLevel } = fence;
+    for (const barrier of barriers[date]) {
+      const { asset, side, logLevel } = barrier;
       state.touched ||=
         random() <
-        touchChance(fence, side * (before[asset] - logLevel), side * (logSpots[asset] - logLevel), variances[asset]);
+        touchChance(barrier, side * (before[asset] - logLevel), side * (logSpots[asset] - logLevel), variances[asset]);
     }
   };
 }

@@ -16,7 +16,7 @@ import { highestVol } from "../problem/volatility";
 import type { Reference } from "../types";
 import { barrierValue } from "./barrier";
 import { exchangeValue } from "./black-scholes";
-import { certainValue } from "./certain";
+import { deterministicValue } from "./deterministic";
 import { margrabe, ratioDeviation, stulz } from "./two-assets";
 
 type Formula = readonly [price: number, method: string];
@@ -32,7 +32,7 @@ export function byFormula(problem: Problem, goal: Goal): Reference | undefined {
 function formulaFor(problem: Problem): Formula | undefined {
   const { model } = problem;
   if (maturityOf(problem.claim) === 0 || model.vols.every((vol) => highestVol(vol) === 0)) {
-    return [certainValue(problem), "the forwards, as nothing is random"];
+    return [deterministicValue(problem), "the forwards, as nothing is random"];
   }
   if (!isOption(problem)) return undefined;
   const { claim } = problem;
@@ -45,8 +45,8 @@ function formulaFor(problem: Problem): Formula | undefined {
 /** An option on one asset or on a geometric basket, with at most one barrier. */
 function onLognormal({ model, claim }: Problem<Option>, payoff: Vanilla, vols: readonly number[]): Formula | undefined {
   const { kind, sign, strike, weights } = payoff;
-  const held = weights.filter((weight) => weight !== 0);
-  if (kind !== "geometric" && (kind !== "basket" || held.length > 1)) return undefined;
+  const nonzero = weights.filter((weight) => weight !== 0);
+  if (kind !== "geometric" && (kind !== "basket" || nonzero.length > 1)) return undefined;
   const level = productAsset(
     model,
     vols,
@@ -54,7 +54,7 @@ function onLognormal({ model, claim }: Problem<Option>, payoff: Vanilla, vols: r
   );
   const { maturity, barriers, rebate } = claim;
   const root = Math.sqrt(maturity);
-  const share = (kind === "geometric" ? 1 : (held[0] ?? 0)) * level.spot * Math.exp(-level.dividend * maturity);
+  const share = (kind === "geometric" ? 1 : (nonzero[0] ?? 0)) * level.spot * Math.exp(-level.dividend * maturity);
   const cash = strike * Math.exp(-model.rate * maturity);
   const deviation = level.vol * root;
   if (barriers.length === 0) return [exchangeValue(sign, share, cash, deviation), "Black-Scholes formula"];

@@ -29,9 +29,9 @@ export function byGrid(problem: Problem<Option>, goal: Goal): Reference | undefi
   if (!frame || frame.axes.length > FIRST_REFINEMENT.length) return undefined;
   const axes = frame.axes.length;
   const plans = [];
-  // With many axes the ladder ends so early that it needs every rung it can get.
-  const ladder = axes > 3 ? ascending([5, ...REFINEMENTS]) : REFINEMENTS;
-  for (const refinement of ladder.filter((each) => each >= FIRST_REFINEMENT[axes - 1])) {
+  // With many axes the refinement ends so early that it needs every level it can get.
+  const refinements = axes > 3 ? ascending([5, ...REFINEMENTS]) : REFINEMENTS;
+  for (const refinement of refinements.filter((each) => each >= FIRST_REFINEMENT[axes - 1])) {
     const [mesh, schedule] = [meshOf(frame, refinement), stepsOf(problem, refinement)];
     const work = mesh.size * schedule.flat().length * (frame.correlation ? 2 * axes : axes === 1 ? 4 : axes);
     if (work > WORK_LIMIT * goal.effort || mesh.size > MAX_NODES) break;

@@ -18,7 +18,7 @@ export interface Axis {
   /** Intervals on each side of zero on the coarsest grid. */
   readonly intervals: number;
   readonly barriers: readonly { readonly barrier: Barrier; readonly at: number }[];
-  /** Where the proceeds of exercise have a ridge, which must lie on a node. */
+  /** Where the exercise value has a ridge, which must lie on a node. */
   readonly ridge?: number;
 }
 
@@ -53,62 +53,66 @@ function independentFrame(problem: Problem<Option>, vols: readonly number[], wat
   const root = Math.sqrt(claim.maturity);
   const ridge = distanceToRidge(problem);
   // What a barrier or a ridge is a level of, in the log-spots.
-  const held =
+  const levelPowers =
     ridge !== undefined ? [1, -1] : watched === undefined ? undefined : vols.map((_, i) => Number(i === watched));
-  const factors = held
+  const factors = levelPowers
     ? factorize(
         model.correlation,
-        held.map((share, i) => share * vols[i]),
+        levelPowers.map((share, i) => share * vols[i]),
         vols,
       )
     : payoffFactors(problem);
   const loadings = factors.map((row, i) => row.map((loading) => loading * vols[i]));
   const drifts = logDrifts(model, vols);
   // That level must stay on its node, so its axis stands still and carries the drift.
-  const pace = held
+  const levelVol = levelPowers
     ? dot(
-        held,
+        levelPowers,
         loadings.map((row) => row[0]),
       )
     : 1;
-  const carried = held ? dot(held, drifts) / pace : 0;
+  const axisDrift = levelPowers ? dot(levelPowers, drifts) / levelVol : 0;
   const slopes = growthSlopes(problem, factors);
-  const haste = Math.max(
+  const driftInDeviations = Math.max(
     ...drifts.map((drift, i) => (vols[i] > 0 ? (Math.abs(drift + vols[i] ** 2 / 2) * root) / vols[i] : 0)),
   );
   const isBasket = claim.payoff.kind === "basket" && watched === undefined;
   // With four axes or more, three grids of the usual size would not fit.
   const most = factors[0].length > 3 ? SHARP - 2 : SHARP;
   const axes = range(factors[0].length).map((k): Axis => {
-    const motion = { vol: 1, drift: k === 0 ? carried : 0 };
-    const pulls = [0, ...slopes.map((slope) => slope[k])].flatMap((pull) => [pull, pull + motion.drift * root]);
+    const motion = { vol: 1, drift: k === 0 ? axisDrift : 0 };
+    const shifts = [0, ...slopes.map((slope) => slope[k])].flatMap((shift) => [shift, shift + motion.drift * root]);
     const reach = factors[0].length > 3 ? 4.5 : 5.7;
     return {
       motion: () => () => motion,
-      lowest: root * (Math.min(...pulls) - reach),
-      highest: root * (Math.max(...pulls) + reach),
+      lowest: root * (Math.min(...shifts) - reach),
+      highest: root * (Math.max(...shifts) + reach),
       // Where drift outruns diffusion, exercise is decided in a thin layer around today's spots.
-      focus: root * (claim.early === "always" && haste > 3 ? 4 / haste : 1.3 + Math.max(...pulls.map(Math.abs)) / 2),
+      focus:
+        root *
+        (claim.early === "always" && driftInDeviations > 3
+          ? 4 / driftInDeviations
+          : 1.3 + Math.max(...shifts.map(Math.abs)) / 2),
       intervals: isBasket ? (k === 0 ? SHARP : Math.min(most, intervalsAcross(problem, loadings, k))) : most,
       barriers: k === 0 && watched !== undefined ? barriersOn(problem, watched, vols[watched]) : [],
-      ridge: k === 0 && ridge !== undefined ? ridge / pace : undefined,
+      ridge: k === 0 && ridge !== undefined ? ridge / levelVol : undefined,
     };
   });
-  return { axes, loadings, drifts: drifts.map((drift, i) => drift - loadings[i][0] * carried) };
+  return { axes, loadings, drifts: drifts.map((drift, i) => drift - loadings[i][0] * axisDrift) };
 }
 
 /** A basket's level bends only gently across its first factor, so the other axes need few nodes. */
 function intervalsAcross({ model, claim }: Problem<Option>, loadings: Loadings, axis: number): number {
   if (claim.payoff.kind !== "basket") return SHARP;
-  const holdings = claim.payoff.weights.map((weight, i) => weight * model.spots[i]);
+  const positions = claim.payoff.weights.map((weight, i) => weight * model.spots[i]);
   const slope = Math.abs(
     dot(
-      holdings,
+      positions,
       loadings.map((row) => row[0]),
     ),
   );
   const bend =
-    sum(holdings.map((holding, i) => Math.abs(holding) * loadings[i][axis] ** 2)) * Math.sqrt(claim.maturity);
+    sum(positions.map((position, i) => Math.abs(position) * loadings[i][axis] ** 2)) * Math.sqrt(claim.maturity);
   const fewest = loadings[0].length > 3 ? 1 : 2;
   return bend < slope ? Math.max(fewest, Math.round(SHARP * (bend / slope) ** 0.75)) : SHARP;
 }

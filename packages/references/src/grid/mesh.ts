@@ -37,7 +37,7 @@ export function safeRange(barriers: Axis["barriers"]): [lower: number, upper: nu
   return [Math.max(...levels("down")), Math.min(...levels("up"))];
 }
 
-export function wallsOf(axis: Axis): [lower: number, upper: number] {
+export function continuousBarriersOf(axis: Axis): [lower: number, upper: number] {
   return safeRange(axis.barriers.filter(({ barrier }) => isContinuous(barrier)));
 }
 
@@ -46,7 +46,8 @@ export function wallsOf(axis: Axis): [lower: number, upper: number] {
  * multiplies every gap's count alike, which keeps the error smooth enough to extrapolate.
  */
 function nodesOf(axis: Axis, refinement: number): number[] {
-  const [floor, ceiling] = axis.barriers[0]?.barrier.knock === "out" ? wallsOf(axis) : [-Infinity, Infinity];
+  const [floor, ceiling] =
+    axis.barriers[0]?.barrier.knock === "out" ? continuousBarriersOf(axis) : [-Infinity, Infinity];
   const [lowest, highest] = [Math.max(axis.lowest, floor), Math.min(axis.highest, ceiling)];
   const anchors = ascending([
     lowest,

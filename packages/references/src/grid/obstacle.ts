@@ -1,6 +1,6 @@
 import type { Tridiagonal } from "./tridiagonal";
 
-/** Holds values above a floor, and remembers the rate at which it had to. */
+/** Keeps values above a floor, and remembers the rate at which it had to. */
 export interface Obstacle {
   /** How fast exercise lifts each value, a year. A step takes it as a source. */
   readonly multiplier: Float64Array;

@@ -41,50 +41,50 @@ export function stepsOf({ model, claim }: Problem<Option>, refinement: number): 
 /** The price on one mesh. Every value is discounted to today, so the equation has no rate term. */
 export function rollBack(problem: Problem<Option>, mesh: Mesh, schedule: readonly Step[][]): GridPrice {
   const { model, claim } = problem;
-  const [american, steady, walled] = [
+  const [american, steady, absorbing] = [
     claim.early === "always",
     !!constantVols(model),
     claim.barriers.some(isContinuous),
   ];
   const rebateAt = (time: number): number => claim.rebate * Math.exp(-model.rate * time);
   const sample = payoffSampler(problem, mesh);
-  const proceeds = new Float64Array(mesh.size);
-  const exercise = american ? { obstacle: createObstacle(mesh.size), proceeds } : undefined;
+  const exerciseValue = new Float64Array(mesh.size);
+  const exercise = american ? { obstacle: createObstacle(mesh.size), exerciseValue } : undefined;
   const live = averagedPayoff(problem, mesh);
-  const waiting = knocksIn(claim) ? new Float64Array(mesh.size).fill(rebateAt(claim.maturity)) : undefined;
-  const stepLive = createStepper(mesh, walled && !waiting, steady);
-  const stepWaiting = waiting && createStepper(mesh, walled, steady);
+  const beforeKnockIn = knocksIn(claim) ? new Float64Array(mesh.size).fill(rebateAt(claim.maturity)) : undefined;
+  const stepLive = createStepper(mesh, absorbing && !beforeKnockIn, steady);
+  const stepBeforeKnockIn = beforeKnockIn && createStepper(mesh, absorbing, steady);
 
   const applyEvents = (time: number): void => {
-    if (claim.early !== "always" && claim.early.includes(time)) exerciseOnce(mesh, live, sample(time, proceeds));
+    if (claim.early !== "always" && claim.early.includes(time)) exerciseOnce(mesh, live, sample(time, exerciseValue));
     const shares = safeShares(mesh, time);
     if (!shares) return;
-    const [watched, rebate] = [waiting ?? live, rebateAt(time)];
-    shares.forEach((share, p) => (watched[p] = share * watched[p] + (1 - share) * (waiting ? live[p] : rebate)));
+    const [watched, rebate] = [beforeKnockIn ?? live, rebateAt(time)];
+    shares.forEach((share, p) => (watched[p] = share * watched[p] + (1 - share) * (beforeKnockIn ? live[p] : rebate)));
     // The holder of a knock-out can still exercise an instant before the test.
-    if (!exercise || waiting) return;
+    if (!exercise || beforeKnockIn) return;
     exercise.obstacle.multiplier.fill(0);
-    sample(time, proceeds).forEach((amount, p) => (live[p] = Math.max(live[p], amount)));
+    sample(time, exerciseValue).forEach((amount, p) => (live[p] = Math.max(live[p], amount)));
   };
 
   applyEvents(claim.maturity);
   for (const steps of schedule) {
     for (const step of steps) {
-      if (american) sample(step.time, proceeds);
+      if (american) sample(step.time, exerciseValue);
       const rebate = rebateAt(step.time);
-      const wall = (node: number): number => (american ? Math.max(rebate, proceeds[node]) : rebate);
-      stepLive(live, step, { exercise, wall });
-      if (waiting) stepWaiting?.(waiting, step, { wall: (node) => live[node] });
+      const barrierValue = (node: number): number => (american ? Math.max(rebate, exerciseValue[node]) : rebate);
+      stepLive(live, step, { exercise, barrierValue });
+      if (beforeKnockIn) stepBeforeKnockIn?.(beforeKnockIn, step, { barrierValue: (node) => live[node] });
     }
     const { time } = steps[steps.length - 1];
     if (time > 0) applyEvents(time);
   }
 
   const { origin } = mesh;
-  if (waiting) return { price: waiting[origin], hiddenPremium: 0 };
+  if (beforeKnockIn) return { price: beforeKnockIn[origin], hiddenPremium: 0 };
   const mayExercise = claim.early === "always" || claim.early.includes(0);
-  const price = mayExercise ? Math.max(live[origin], sample(0, proceeds)[origin]) : live[origin];
-  if (!mayExercise || price > proceeds[origin]) return { price, hiddenPremium: 0 };
+  const price = mayExercise ? Math.max(live[origin], sample(0, exerciseValue)[origin]) : live[origin];
+  if (!mayExercise || price > exerciseValue[origin]) return { price, hiddenPremium: 0 };
   const neighbours = mesh.strides.flatMap((stride) => [origin - stride, origin + stride]);
-  return { price, hiddenPremium: Math.max(0, ...neighbours.map((node) => live[node] - proceeds[node])) };
+  return { price, hiddenPremium: Math.max(0, ...neighbours.map((node) => live[node] - exerciseValue[node])) };
 }

@@ -62,9 +62,9 @@ export function safeShares(mesh: Mesh, time: number): Float64Array | undefined {
   return outerProduct(shares);
 }
 
-/** values ← max(values, proceeds), averaged over the cells that the exercise boundary crosses. */
-export function exerciseOnce(mesh: Mesh, values: Float64Array, proceeds: Float64Array): void {
-  const gains = proceeds.map((amount, p) => amount - values[p]);
+/** values ← max(values, exerciseValue), averaged over the cells that the exercise boundary crosses. */
+export function exerciseOnce(mesh: Mesh, values: Float64Array, exerciseValue: Float64Array): void {
+  const gains = exerciseValue.map((amount, p) => amount - values[p]);
   const spans = new Float64Array(mesh.size);
   for (const k of range(mesh.nodes.length)) {
     const [stride, length] = [mesh.strides[k], mesh.nodes[k].length];

@@ -1,4 +1,4 @@
-import { outerProduct, wallsOf, type Mesh } from "./mesh";
+import { outerProduct, continuousBarriersOf, type Mesh } from "./mesh";
 import type { Obstacle } from "./obstacle";
 import { addProduct, differenceOperator, solveInPlace, type Tridiagonal } from "./tridiagonal";
 
@@ -11,10 +11,10 @@ export interface Step {
 }
 
 export interface Forcing {
-  /** What exercise pays at the step's end, and the obstacle that holds the values above it. */
-  readonly exercise?: { readonly obstacle: Obstacle; readonly proceeds: Float64Array };
+  /** What exercise pays at the step's end, and the obstacle that keeps the values above it. */
+  readonly exercise?: { readonly obstacle: Obstacle; readonly exerciseValue: Float64Array };
   /** The value, at the step's end, of a node on or past a continuous barrier. Without it barriers are ignored. */
-  readonly wall?: (node: number) => number;
+  readonly barrierValue?: (node: number) => number;
 }
 
 export type Stepper = (values: Float64Array, step: Step, forcing: Forcing) => void;
@@ -27,11 +27,11 @@ interface Operators {
 }
 
 /** The alternating-direction scheme of Craig and Sneyd (1988), which without mixed terms is that of Douglas. */
-export function createStepper(mesh: Mesh, walled: boolean, steady: boolean): Stepper {
-  const limits = mesh.axes.map((axis) => (walled ? wallsOf(axis) : [-Infinity, Infinity]));
+export function createStepper(mesh: Mesh, absorbing: boolean, steady: boolean): Stepper {
+  const limits = mesh.axes.map((axis) => (absorbing ? continuousBarriersOf(axis) : [-Infinity, Infinity]));
   const inside = mesh.nodes.map((line, k) => line.map((at) => Number(at > limits[k][0] && at < limits[k][1])));
-  const walls: number[] = [];
-  if (walled) outerProduct(inside).forEach((free, node) => free || walls.push(node));
+  const barrierNodes: number[] = [];
+  if (absorbing) outerProduct(inside).forEach((free, node) => free || barrierNodes.push(node));
   const fixed = steady ? operatorsAt(mesh, inside, 0) : undefined;
   const change = new Float64Array(mesh.size);
   const [predicted, scratch] = [0, 1].map(() => new Float64Array(mesh.correlation ? mesh.size : 0));
@@ -43,11 +43,12 @@ export function createStepper(mesh: Mesh, walled: boolean, steady: boolean): Ste
     });
   };
 
-  return (values, { time, length, damped }, { exercise, wall }) => {
+  return (values, { time, length, damped }, { exercise, barrierValue }) => {
     const operators = fixed ?? operatorsAt(mesh, inside, time + length / 2);
     const factor = damped ? length : length / 2;
     const solve = (target: Float64Array): void => {
-      if (wall) for (const node of walls) target[node] = wall(node) - (damped ? 0 : values[node]);
+      if (barrierValue)
+        for (const node of barrierNodes) target[node] = barrierValue(node) - (damped ? 0 : values[node]);
       for (const operator of operators.own) solveInPlace(operator, factor, target);
     };
     change.fill(0);
@@ -66,8 +67,8 @@ export function createStepper(mesh: Mesh, walled: boolean, steady: boolean): Ste
       solve(change);
       addScaled(values, 1, change);
     }
-    if (wall) for (const node of walls) values[node] = wall(node);
-    exercise?.obstacle.enforce(values, exercise.proceeds, { operator: operators.own[0], factor }, length);
+    if (barrierValue) for (const node of barrierNodes) values[node] = barrierValue(node);
+    exercise?.obstacle.enforce(values, exercise.exerciseValue, { operator: operators.own[0], factor }, length);
   };
 }
 

@@ -4,7 +4,7 @@ import { around, type Goal } from "../problem/goal";
 import { datesOf, type Problem } from "../problem/problem";
 import type { Reference } from "../types";
 import type { Integrand } from "./integrand";
-import { tamed } from "./monte-carlo";
+import { withImportanceSampling } from "./monte-carlo";
 import { smoothedIntegrand } from "./smoothed";
 
 /** In the units of `Integrand.cost`. */
@@ -20,7 +20,7 @@ export function byQuadrature(problem: Problem, goal: Goal): Reference | undefine
   const loadings = payoffFactors(problem);
   const smoothed = datesOf(problem.claim).length === 2 ? smoothedIntegrand(problem, loadings) : undefined;
   if (!smoothed) return undefined;
-  const integrand = tamed(smoothed, problem, loadings, 1);
+  const integrand = withImportanceSampling(smoothed, problem, loadings, 1);
   const orders = ORDERS.filter((order) => order ** integrand.dimensions * integrand.cost <= WORK_LIMIT * goal.effort);
   if (orders.length < 3) return undefined;
 

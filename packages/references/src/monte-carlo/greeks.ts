@@ -4,7 +4,7 @@ import { payoffFactors } from "../problem/directions";
 import { datesOf, exercisesEarly, maturityOf, problemOf } from "../problem/problem";
 import type { Market, Terms } from "../types";
 import { SCRAMBLINGS, sobolSampler, type Integrand } from "./integrand";
-import { tamed } from "./monte-carlo";
+import { withImportanceSampling } from "./monte-carlo";
 import { pathIntegrand } from "./paths";
 import { smoothedIntegrand } from "./smoothed";
 
@@ -57,7 +57,7 @@ export function referenceGreeks(market: Market, terms: Terms, options: GreeksOpt
     const spots = market.spots.map((spot, i) => (which.includes(i) ? spot * (1 + side * bump) : spot));
     const bumped = { ...problem, model: { ...problem.model, spots } };
     const smoothed = smoothing ? smoothedIntegrand(bumped, loadings, along) : undefined;
-    return tamed(
+    return withImportanceSampling(
       smoothed ?? pathIntegrand(bumped, loadings, TIME_STEPS),
       problem,
       loadings,

@@ -24,8 +24,8 @@ interface Candidate {
 /** Randomized quasi-Monte Carlo for a contract with no early exercise, doubling the points until the goal is met. */
 export function bySampling(problem: Problem, goal: Goal): SampledReference {
   const { integrand, method } = needsSteps(problem)
-    ? fineEnough(problem, goal)
-    : steadiest(candidatesFor(problem), goal);
+    ? withEnoughSteps(problem, goal)
+    : mostEfficient(candidatesFor(problem), goal);
   const sample = sobolSampler(integrand, goal.seed);
   const affordable = (WORK_LIMIT * goal.effort) / (SCRAMBLINGS * integrand.cost);
   // Too few points can all miss a rare event, and agree on the wrong price.
@@ -41,14 +41,19 @@ export function bySampling(problem: Problem, goal: Goal): SampledReference {
 
 const PLAIN = "Sobol Monte Carlo";
 
-/** The first is safe against rare events; the others may be steadier. */
+/** The first is safe against rare events; the others may have less variance. */
 function candidatesFor(problem: Problem): Candidate[] {
   const sequential = isOption(problem) ? sequentialIntegrand(problem) : undefined;
   const hasBarriers = isOption(problem) && datesOf(problem.claim).length > 2;
   const smoothed = [payoffFactors(problem), ...(hasBarriers ? [commonFactors(problem)] : [])].flatMap((loadings) => {
     const integrand = smoothedIntegrand(problem, loadings);
     return integrand
-      ? [{ integrand: tamed(integrand, problem, loadings, 1), method: "conditional Sobol Monte Carlo" }]
+      ? [
+          {
+            integrand: withImportanceSampling(integrand, problem, loadings, 1),
+            method: "conditional Sobol Monte Carlo",
+          },
+        ]
       : [];
   });
   const candidates = [
@@ -60,30 +65,39 @@ function candidatesFor(problem: Problem): Candidate[] {
 
 function plain(problem: Problem, steps: number): Candidate {
   const loadings = payoffFactors(problem);
-  return { integrand: tamed(pathIntegrand(problem, loadings, steps), problem, loadings, 0), method: PLAIN };
+  return {
+    integrand: withImportanceSampling(pathIntegrand(problem, loadings, steps), problem, loadings, 0),
+    method: PLAIN,
+  };
 }
 
 /** Bounds a fast-growing integrand, of which the first `integrated` factors are gone already. */
-export function tamed(integrand: Integrand, problem: Problem, loadings: Loadings, integrated: number): Integrand {
+export function withImportanceSampling(
+  integrand: Integrand,
+  problem: Problem,
+  loadings: Loadings,
+  integrated: number,
+): Integrand {
   const shifts = growthSlopes(problem, loadings).map((slopes) => slopes.slice(integrated));
   const steep = shifts.filter((shift) => Math.hypot(...shift) > FAST_GROWTH);
   return steep.length > 0 ? underMixture(integrand, steep) : integrand;
 }
 
 /** Chooses on pilot points that the price does not use, so that the choice cannot flatter the standard error. */
-function steadiest(candidates: readonly Candidate[], { seed }: Goal): Candidate {
+function mostEfficient(candidates: readonly Candidate[], { seed }: Goal): Candidate {
   if (candidates.length === 1) return candidates[0];
   const pilots = candidates.map((candidate) => {
     const [{ mean, standardError }] = sobolSampler(candidate.integrand, ~seed)(PILOT_POINTS);
-    return { candidate, mean, standardError, waste: standardError * candidate.integrand.cost ** 0.75 };
+    return { candidate, mean, standardError, errorAtEqualWork: standardError * candidate.integrand.cost ** 0.75 };
   });
   const [safe] = pilots;
   const credible = pilots.filter(({ mean, standardError }) => Math.abs(mean - safe.mean) <= 4 * standardError);
-  return credible.reduce((best, pilot) => (pilot.waste < best.waste ? pilot : best), safe).candidate;
+  return credible.reduce((best, pilot) => (pilot.errorAtEqualWork < best.errorAtEqualWork ? pilot : best), safe)
+    .candidate;
 }
 
 /** Doubles the time steps while a pilot run shows a bias that matters. */
-function fineEnough(problem: Problem, goal: Goal): Candidate {
+function withEnoughSteps(problem: Problem, goal: Goal): Candidate {
   for (let steps = 32; ; steps *= 2) {
     const candidate = plain(problem, steps);
     const pilotWork = SCRAMBLINGS * PILOT_POINTS * candidate.integrand.cost;

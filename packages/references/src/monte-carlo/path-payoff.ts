@@ -18,7 +18,7 @@ export interface Path {
 }
 
 /** A barrier in log-spots. */
-export interface Fence {
+export interface LogBarrier {
   readonly asset: number;
   readonly side: number;
   readonly logLevel: number;
@@ -26,7 +26,7 @@ export interface Fence {
 }
 
 /** The barriers that are watched at each of the times. */
-export function fencesAt({ barriers }: Option, times: readonly number[]): Fence[][] {
+export function barriersAt({ barriers }: Option, times: readonly number[]): LogBarrier[][] {
   return times.map((time) =>
     barriers
       .filter((barrier) => isWatchedAt(barrier, time))
@@ -40,7 +40,7 @@ export function fencesAt({ barriers }: Option, times: readonly number[]): Fence[
 }
 
 /** The chance that a barrier is touched in a step between the given distances from it, by the Brownian bridge. */
-export function touchChance({ continuous }: Fence, before: number, after: number, variance: number): number {
+export function touchChance({ continuous }: LogBarrier, before: number, after: number, variance: number): number {
   if (after <= 0) return 1;
   const exponent = (2 * before * after) / variance;
   return continuous && exponent < 30 ? Math.min(1, Math.exp(-exponent)) : 0;
@@ -53,27 +53,27 @@ export function pathPayoff({ model, claim }: Problem, times: readonly number[]):
 
 function optionOnPath({ rate, spots }: Model, option: Option, times: readonly number[]): (path: Path) => number {
   const pay = pointPayoff(option.payoff, spots.length);
-  const fences = fencesAt(option, times);
+  const barriers = barriersAt(option, times);
   const { rebate } = option;
-  const [last, entering, discount] = [times.length - 1, knocksIn(option), Math.exp(-rate * option.maturity)];
+  const [last, knockIn, discount] = [times.length - 1, knocksIn(option), Math.exp(-rate * option.maturity)];
   return ({ logSpots, variances }) => {
     let [untouched, touches] = [1, 0];
     for (let k = 0; k <= last && untouched > 0; k++) {
       const previous = Math.max(0, k - 1);
-      for (const fence of fences[k]) {
-        const before = fence.side * (logSpots[previous][fence.asset] - fence.logLevel);
-        const after = fence.side * (logSpots[k][fence.asset] - fence.logLevel);
-        const touched = untouched * touchChance(fence, before, after, variances[k][fence.asset]);
+      for (const barrier of barriers[k]) {
+        const before = barrier.side * (logSpots[previous][barrier.asset] - barrier.logLevel);
+        const after = barrier.side * (logSpots[k][barrier.asset] - barrier.logLevel);
+        const touched = untouched * touchChance(barrier, before, after, variances[k][barrier.asset]);
         if (touched === 0) continue;
         untouched -= touched;
         if (rebate === 0) continue;
-        const share = fence.continuous && before > 0 ? before / (before + Math.abs(after)) : 1;
+        const share = barrier.continuous && before > 0 ? before / (before + Math.abs(after)) : 1;
         touches += touched * Math.exp(-rate * (times[previous] + share * (times[k] - times[previous])));
       }
     }
-    const held = entering ? 1 - untouched : untouched;
+    const alive = knockIn ? 1 - untouched : untouched;
     return (
-      (held > 0 ? discount * held * pay(logSpots[last]) : 0) + rebate * (entering ? discount * untouched : touches)
+      (alive > 0 ? discount * alive * pay(logSpots[last]) : 0) + rebate * (knockIn ? discount * untouched : touches)
     );
   };
 }

@@ -14,7 +14,7 @@ import type { AutocallableTerms } from "../types";
 import { brownianBridge, withoutFirstStep } from "./bridge";
 import type { Integrand } from "./integrand";
 import { Interval, lineIntegral } from "./line";
-import { fencesAt } from "./path-payoff";
+import { barriersAt } from "./path-payoff";
 
 /** `logSpots[date][asset]` with the integrated normal at zero, and their slopes in it. */
 interface Lines {
@@ -73,8 +73,8 @@ function optionOnLine(option: Option, rate: number, { times, logSpots, slopes }:
   const discounts = times.map((time) => Math.exp(-rate * time));
   if (barriers.length === 0) return () => discounts[last] * integral(logSpots[last], -Infinity, Infinity);
 
-  const watched = fencesAt(option, times);
-  const entering = knocksIn(option);
+  const watched = barriersAt(option, times);
+  const knockIn = knocksIn(option);
   const safe = new Interval();
   return () => {
     safe.reset();
@@ -88,7 +88,7 @@ function optionOnLine(option: Option, rate: number, { times, logSpots, slopes }:
       untouched = mass;
     }
     const kept = integral(logSpots[last], safe.lower, safe.upper);
-    if (!entering) return discounts[last] * kept + rebate * touches;
+    if (!knockIn) return discounts[last] * kept + rebate * touches;
     return discounts[last] * (integral(logSpots[last], -Infinity, Infinity) - kept + rebate * untouched);
   };
 }

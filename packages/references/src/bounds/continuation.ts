@@ -7,8 +7,8 @@ import { productAsset } from "../problem/reduce";
 import { follow, type Policy } from "./policy";
 import type { Process, State } from "./process";
 
-/** One sample of the value of holding on from a state, under a policy. */
-export type Holding = (state: State, date: number, random: Random) => number;
+/** One sample of the continuation value from a state, under a policy. */
+export type ContinuationSampler = (state: State, date: number, random: Random) => number;
 
 /** Today's values of claims that are martingales, so that their mean at any stopping time is known. */
 type Controls = (state: State, date: number) => number[];
@@ -16,18 +16,27 @@ type Controls = (state: State, date: number) => number[];
 const PILOT_PATHS = 4096;
 
 /** Samples with control variates, whose weights come from a pilot run so that every sample stays unbiased. */
-export function holdingOf(problem: Problem<Option>, process: Process, policy: Policy, random: Random): Holding {
+export function continuationSampler(
+  problem: Problem<Option>,
+  process: Process,
+  policy: Policy,
+  random: Random,
+): ContinuationSampler {
   const controls = controlsOf(problem, process.times);
   const start = process.start();
   const atStart = controls(start, 0);
   const pilot = range(PILOT_PATHS).map(() => {
     const state = process.start();
-    const { proceeds, date } = follow(process, policy, state, 0, random);
-    return { proceeds, row: [1, ...controls(state, date).map((value, k) => (value - atStart[k]) / problem.size)] };
+    const { exerciseValue, date } = follow(process, policy, state, 0, random);
+    return { exerciseValue, row: [1, ...controls(state, date).map((value, k) => (value - atStart[k]) / problem.size)] };
   });
   const design = new Matrix(pilot.map(({ row }) => row));
   const gram = design.transpose().mmul(design).add(Matrix.eye(design.columns).mul(1e-6));
-  const fit = solve(gram, design.transpose().mmul(Matrix.columnVector(pilot.map(({ proceeds }) => proceeds))), true);
+  const fit = solve(
+    gram,
+    design.transpose().mmul(Matrix.columnVector(pilot.map(({ exerciseValue }) => exerciseValue))),
+    true,
+  );
   const weights = fit
     .getColumn(0)
     .slice(1)
@@ -37,8 +46,8 @@ export function holdingOf(problem: Problem<Option>, process: Process, policy: Po
   return (state, from, stream) => {
     walker.logSpots.set(state.logSpots);
     walker.touched = state.touched;
-    const { proceeds, date } = follow(process, policy, walker, from, stream);
-    return proceeds - dot(weights, controls(walker, date)) + dot(weights, controls(state, from));
+    const { exerciseValue, date } = follow(process, policy, walker, from, stream);
+    return exerciseValue - dot(weights, controls(walker, date)) + dot(weights, controls(state, from));
   };
 }
 
@@ -55,14 +64,14 @@ function controlsOf({ model, claim }: Problem<Option>, times: readonly number[])
   if (!vols || payoff.kind === "custom") return shares;
 
   const { kind, sign, strike, weights } = payoff;
-  const holdings = weights.map((weight, i) => weight * model.spots[i]);
+  const positions = weights.map((weight, i) => weight * model.spots[i]);
   const total = dot(weights, model.spots);
   // Each proxy is scale · Π (Sᵢ / Sᵢ(0))^powersᵢ: every asset for min and max, else the nearest geometric basket.
   const proxies =
     kind === "min" || kind === "max"
-      ? holdings.map((scale, i) => ({ scale, powers: weights.map((_, j) => Number(i === j)) }))
+      ? positions.map((scale, i) => ({ scale, powers: weights.map((_, j) => Number(i === j)) }))
       : kind === "basket" && weights.every((weight) => weight >= 0) && total > 0
-        ? [{ scale: total, powers: holdings.map((holding) => holding / total) }]
+        ? [{ scale: total, powers: positions.map((position) => position / total) }]
         : [];
   const assets = proxies.map(({ scale, powers }) => {
     const { spot, vol, dividend } = productAsset(model, vols, powers);

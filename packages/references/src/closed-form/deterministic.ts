@@ -5,15 +5,15 @@ import { knocksIn, safeSide, type Model, type Option, type Problem } from "../pr
 import type { Barrier } from "../types";
 
 /** The price when nothing is random, so that every spot follows its forward. */
-export function certainValue({ model, claim }: Problem): number {
-  if (claim.payoff !== "autocallable") return certainOption(model, claim);
+export function deterministicValue({ model, claim }: Problem): number {
+  if (claim.payoff !== "autocallable") return deterministicOption(model, claim);
   const worst = claim.observationTimes.map((time) =>
     Math.min(...forwardsAt(model, time).map((forward, i) => forward / claim.initialLevels[i])),
   );
   return noteValue(claim, model.rate)(worst);
 }
 
-function certainOption(model: Model, claim: Option): number {
+function deterministicOption(model: Model, claim: Option): number {
   const { maturity, early, rebate } = claim;
   const pay = pointPayoff(claim.payoff, model.spots.length);
   const discount = (time: number): number => Math.exp(-model.rate * time);
