@@ -14,6 +14,7 @@ export { referencePrice } from "./reference-price";
 export type {
   AutocallableTerms,
   Barrier,
+  Curve,
   CustomTerms,
   LocalVolatility,
   Market,

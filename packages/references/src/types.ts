@@ -8,13 +8,22 @@ export interface LocalVolatility {
   readonly values: readonly (readonly number[])[];
 }
 
+/**
+ * Interest rates by maturity: continuously compounded zero rates, or discount factors, one for each of `times`. Times
+ * are years from today, ascending and above zero. The logarithm of the discount factor is linear between them, from 0
+ * today, and the last forward rate goes on beyond them.
+ */
+export type Curve =
+  | { readonly times: readonly number[]; readonly zeroRates: readonly number[]; readonly discountFactors?: undefined }
+  | { readonly times: readonly number[]; readonly discountFactors: readonly number[]; readonly zeroRates?: undefined };
+
 /** Rates, yields and vols are annual decimals, continuously compounded. */
 export interface Market {
   readonly spots: readonly number[];
   readonly vols: readonly (number | LocalVolatility)[];
   /** @defaultValue 0 */
   readonly dividends?: readonly number[];
-  readonly rate: number;
+  readonly rate: number | Curve;
   /** A positive semidefinite matrix, or one number for every pair. Required from two assets. */
   readonly correlation?: number | readonly (readonly number[])[];
 }
@@ -64,6 +73,8 @@ export interface AutocallableTerms {
   readonly notional: number;
   readonly initialLevels: readonly number[];
   readonly observationTimes: readonly number[];
+  /** When the amounts fixed at each observation are paid, none before its observation. @defaultValue the observations */
+  readonly paymentTimes?: readonly number[];
   readonly autocallLevel: number;
   readonly couponLevel: number;
   readonly coupon: number;

@@ -1,6 +1,7 @@
 import { needsSteps } from "../monte-carlo/paths";
 import { createRandom, type Random } from "../numerics/random";
 import { meanOf, type Mean } from "../numerics/vectors";
+import { interpolationError } from "../problem/coarse-curve";
 import { commonFactors, growthSlopes } from "../problem/directions";
 import { between, type Goal } from "../problem/goal";
 import type { Option, Problem } from "../problem/problem";
@@ -67,7 +68,8 @@ export function byBounds(problem: Problem<Option>, goal: Goal): Reference {
   const outer = Math.ceil(Math.max(100, Math.sqrt(nested)));
   const gap = dualityGap(strategy, outer, Math.ceil(Math.max(20, nested / outer)), createRandom(goal.seed, 4));
   const unseen = (Math.abs(mean) + 1e-3 * problem.size) / paths;
-  const upper = mean + gap.mean + STANDARD_ERRORS * Math.hypot(standardError, gap.standardError) + allowance + unseen;
+  const noise = STANDARD_ERRORS * Math.hypot(standardError, gap.standardError);
+  const upper = mean + gap.mean + noise + allowance + unseen + allowanceForPillars(problem, strategy);
   return between(lower, upper, "Longstaff-Schwartz and Andersen-Broadie bounds", goal);
 }
 
@@ -108,4 +110,13 @@ function allowanceForDates(problem: Problem<Option>, plan: Plan, { process, valu
   // Where the contract's own dates are that dense already, or both runs exercise at once, the change says nothing.
   const uninformed = 2 * coarse.process.times.length > process.times.length || value.standardError === 0;
   return uninformed ? Math.max(change, (Math.abs(value.mean) + 1e-3 * problem.size) / process.times.length) : change;
+}
+
+/** An American holder can also time the pillars between the dates, and gain what they move the discounted legs by. */
+function allowanceForPillars({ model, claim, size }: Problem<Option>, { process, value }: Strategy): number {
+  if (claim.early !== "always") return 0;
+  const [onStrike, ...onAssets] = [model.rate, ...model.dividends].map((curve) =>
+    interpolationError(curve, process.times),
+  );
+  return (onStrike + Math.max(...onAssets)) * (size + Math.abs(value.mean));
 }

@@ -1,8 +1,9 @@
 import { Matrix, solve } from "ml-matrix";
+import { exchangeValue } from "../closed-form/black-scholes";
 import type { Random } from "../numerics/random";
 import { dot, range } from "../numerics/vectors";
-import { exchangeValue } from "../closed-form/black-scholes";
-import { constantVols, type Option, type Problem } from "../problem/problem";
+import { carryOf, constantVols, discount, logDiscount } from "../problem/model";
+import type { Option, Problem } from "../problem/problem";
 import { productAsset } from "../problem/reduce";
 import { follow, type Policy } from "./policy";
 import type { Process, State } from "./process";
@@ -54,11 +55,11 @@ export function continuationSampler(
 /** The assets with their dividends reinvested and, where vols are constant, European options near the contract. */
 function controlsOf({ model, claim }: Problem<Option>, times: readonly number[]): Controls {
   const { payoff, maturity } = claim;
+  const logDiscounts = times.map((time) => logDiscount(model, time));
+  const logCarries = times.map((time) => model.spots.map((_, i) => carryOf(model, i).average(0, time) * time));
   const shares = (state: State, date: number): number[] =>
-    model.dividends.map(
-      (dividend, i) =>
-        Math.exp(state.logSpots[i] + (dividend - model.rate) * times[date]) *
-        (payoff.kind === "custom" ? 1 : payoff.weights[i]),
+    logCarries[date].map(
+      (logCarry, i) => Math.exp(state.logSpots[i] - logCarry) * (payoff.kind === "custom" ? 1 : payoff.weights[i]),
     );
   const vols = constantVols(model);
   if (!vols || payoff.kind === "custom") return shares;
@@ -75,13 +76,14 @@ function controlsOf({ model, claim }: Problem<Option>, times: readonly number[])
         : [];
   const assets = proxies.map(({ scale, powers }) => {
     const { spot, vol, dividend } = productAsset(model, vols, powers);
-    return { powers, vol, dividend, scale: scale / spot };
+    const yieldsLeft = times.map((time) => dividend.average(time, maturity) * (maturity - time));
+    return { powers, vol, yieldsLeft, scale: scale / spot };
   });
-  const cash = strike * Math.exp(-model.rate * maturity);
+  const cash = strike * discount(model, maturity);
   return (state, date) => {
     const left = maturity - times[date];
-    const options = assets.map(({ powers, vol, dividend, scale }) => {
-      const share = scale * Math.exp(dot(powers, state.logSpots) - dividend * left - model.rate * times[date]);
+    const options = assets.map(({ powers, vol, yieldsLeft, scale }) => {
+      const share = scale * Math.exp(dot(powers, state.logSpots) - yieldsLeft[date] + logDiscounts[date]);
       return exchangeValue(sign, share, cash, vol * Math.sqrt(left));
     });
     return [...shares(state, date), ...options];

@@ -1,11 +1,14 @@
-import { barriersAt, touchChance } from "../monte-carlo/path-payoff";
+import { barriersAt } from "../monte-carlo/path-payoff";
 import { subdivide } from "../monte-carlo/paths";
 import { normalQuantile } from "../numerics/normal";
 import type { Random } from "../numerics/random";
+import { withMainPillars } from "../problem/coarse-curve";
 import { commonFactors } from "../problem/directions";
+import { constantVols, discount, stepCarries } from "../problem/model";
 import { pointPayoff } from "../problem/payoff";
-import { constantVols, datesOf, isContinuous, knocksIn, type Option, type Problem } from "../problem/problem";
-import { smileAt } from "../problem/volatility";
+import { datesOf, hasContinuousBarrier, knocksIn, type Option, type Problem } from "../problem/problem";
+import { stepVols } from "../problem/volatility";
+import { touchSampler } from "./touch";
 
 /** Where a path is: its log-spots, and whether a barrier has been touched. */
 export interface State {
@@ -29,11 +32,13 @@ export interface Process {
 export function processOf(problem: Problem<Option>, steps: number): Process {
   const { model, claim } = problem;
   const { early, payoff, rebate } = claim;
-  const stepped = early === "always" || !constantVols(model) || claim.barriers.some(isContinuous);
-  const times = stepped ? subdivide(datesOf(claim), steps) : datesOf(claim);
+  const stepped = early === "always" || !constantVols(model) || hasContinuousBarrier(claim);
+  const even = stepped ? subdivide(datesOf(claim), steps) : datesOf(claim);
+  // Where the forward rate jumps, the best time to exercise is often the pillar itself.
+  const times = early === "always" ? withMainPillars(model, even) : even;
   const [assets, last, knockIn] = [model.spots.length, times.length - 1, knocksIn(claim)];
   const pay = pointPayoff(payoff, assets);
-  const discounts = times.map((time) => Math.exp(-model.rate * time));
+  const discounts = times.map((time) => discount(model, time));
   const exercisable = times.map((time) => early === "always" || early.includes(time));
   const ends = (state: State, date: number): boolean => date === last || (state.touched && !knockIn);
   return {
@@ -56,8 +61,14 @@ function mover(problem: Problem<Option>, times: readonly number[]): Process["adv
   const loadings = commonFactors(problem);
   const [assets, factors] = [loadings.length, loadings[0].length];
   const flat = Float64Array.from(loadings.flat());
-  const barriers = barriersAt(claim, times);
-  const smiles = model.vols.map((vol) => times.map((time, k) => smileAt(vol, (time + times[Math.max(0, k - 1)]) / 2)));
+  const touchTests = barriersAt(claim, times).map((barriers, k) =>
+    barriers.map((barrier) => ({
+      asset: barrier.asset,
+      touches: touchSampler(model, barrier, times[Math.max(0, k - 1)], times[k]),
+    })),
+  );
+  const localVols = model.vols.map((_, i) => stepVols(model, i, times));
+  const carries = stepCarries(model, times);
   const [normals, before, variances] = [factors, assets, assets].map((length) => new Float64Array(length));
   return (state, date, random) => {
     const { logSpots } = state;
@@ -66,18 +77,14 @@ function mover(problem: Problem<Option>, times: readonly number[]): Process["adv
     for (let f = 0; f < factors; f++) normals[f] = normalQuantile(random());
     for (let i = 0; i < assets; i++) {
       const given = model.vols[i];
-      const vol = typeof given === "number" ? given : smiles[i][date](Math.exp(logSpots[i]));
+      const vol = typeof given === "number" ? given : localVols[i][date](logSpots[i]);
       let noise = 0;
       for (let f = 0; f < factors; f++) noise += flat[i * factors + f] * normals[f];
       before[i] = logSpots[i];
       variances[i] = vol * vol * step;
-      logSpots[i] += (model.rate - model.dividends[i]) * step - variances[i] / 2 + vol * root * noise;
+      logSpots[i] += carries[i][date] * step - variances[i] / 2 + vol * root * noise;
     }
-    for (const barrier of barriers[date]) {
-      const { asset, side, logLevel } = barrier;
-      state.touched ||=
-        random() <
-        touchChance(barrier, side * (before[asset] - logLevel), side * (logSpots[asset] - logLevel), variances[asset]);
-    }
+    for (const { asset, touches } of touchTests[date])
+      state.touched ||= touches(before[asset], logSpots[asset], variances[asset], random);
   };
 }

@@ -1,6 +1,6 @@
 import { around, type Goal } from "../problem/goal";
+import { constantVols, discount, dividendDiscount, logDiscount, logDrifts, ratePillars } from "../problem/model";
 import {
-  constantVols,
   exercisesEarly,
   isContinuous,
   isOption,
@@ -11,7 +11,7 @@ import {
   type Problem,
   type Vanilla,
 } from "../problem/problem";
-import { isKnocked, logDrifts, productAsset } from "../problem/reduce";
+import { isKnocked, productAsset } from "../problem/reduce";
 import { highestVol } from "../problem/volatility";
 import type { Reference } from "../types";
 import { barrierValue } from "./barrier";
@@ -54,14 +54,17 @@ function onLognormal({ model, claim }: Problem<Option>, payoff: Vanilla, vols: r
   );
   const { maturity, barriers, rebate } = claim;
   const root = Math.sqrt(maturity);
-  const share = (kind === "geometric" ? 1 : (nonzero[0] ?? 0)) * level.spot * Math.exp(-level.dividend * maturity);
-  const cash = strike * Math.exp(-model.rate * maturity);
+  const share =
+    (kind === "geometric" ? 1 : (nonzero[0] ?? 0)) * level.spot * dividendDiscount(level.dividend, maturity);
+  const cash = strike * discount(model, maturity);
   const deviation = level.vol * root;
   if (barriers.length === 0) return [exchangeValue(sign, share, cash, deviation), "Black-Scholes formula"];
 
   const [barrier] = barriers;
   const { asset, knock } = barrier;
   if (barriers.length > 1 || !isContinuous(barrier) || vols[asset] === 0 || deviation === 0) return undefined;
+  // The method of images needs a constant drift.
+  if (ratePillars(model, maturity).length > 0) return undefined;
   const [side, flip] = [safeSide(barrier), Math.sign(share)];
   const price = barrierValue({
     sign: flip * sign,
@@ -70,9 +73,9 @@ function onLognormal({ model, claim }: Problem<Option>, payoff: Vanilla, vols: r
     deviation,
     knock,
     rebate,
-    interest: model.rate * maturity,
+    interest: -logDiscount(model, maturity),
     distance: (side * Math.log(model.spots[asset] / barrier.level)) / (vols[asset] * root),
-    drift: (side * logDrifts(model, vols)[asset] * root) / vols[asset],
+    drift: (side * logDrifts(model, vols, 0, maturity)[asset] * root) / vols[asset],
     rho: (side * level.covariances[asset]) / (vols[asset] * level.vol),
   });
   return [price, vols.length === 1 ? "Reiner-Rubinstein formula" : "Heynen-Kat formula"];
@@ -83,11 +86,11 @@ function onTwoAssets({ model, claim }: Problem<Option>, payoff: Vanilla, vols: r
   const { kind, sign, strike, weights } = payoff;
   const { maturity } = claim;
   const pair = {
-    values: weights.map((weight, i) => weight * model.spots[i] * Math.exp(-model.dividends[i] * maturity)),
+    values: weights.map((weight, i) => weight * model.spots[i] * dividendDiscount(model.dividends[i], maturity)),
     deviations: vols.map((vol) => vol * Math.sqrt(maturity)),
     rho: model.correlation[0][1],
   };
   if (kind === "basket") return strike === 0 ? [margrabe(sign, pair), "Margrabe formula"] : undefined;
   if (Math.min(...pair.values, ...pair.deviations, ratioDeviation(pair)) <= 0) return undefined;
-  return [stulz(sign, kind === "max" ? 1 : -1, strike * Math.exp(-model.rate * maturity), pair), "Stulz formula"];
+  return [stulz(sign, kind === "max" ? 1 : -1, strike * discount(model, maturity), pair), "Stulz formula"];
 }

@@ -1,7 +1,9 @@
 import { range } from "../numerics/vectors";
+import { pillarsBetween } from "../problem/curve";
+import { carryOf, discount, forward, type Model } from "../problem/model";
 import { noteValue } from "../problem/note";
 import { pointPayoff } from "../problem/payoff";
-import { knocksIn, safeSide, type Model, type Option, type Problem } from "../problem/problem";
+import { knocksIn, safeSide, type Option, type Problem } from "../problem/problem";
 import type { Barrier } from "../types";
 
 /** The price when nothing is random, so that every spot follows its forward. */
@@ -10,37 +12,46 @@ export function deterministicValue({ model, claim }: Problem): number {
   const worst = claim.observationTimes.map((time) =>
     Math.min(...forwardsAt(model, time).map((forward, i) => forward / claim.initialLevels[i])),
   );
-  return noteValue(claim, model.rate)(worst);
+  return noteValue(model, claim)(worst);
 }
 
 function deterministicOption(model: Model, claim: Option): number {
   const { maturity, early, rebate } = claim;
   const pay = pointPayoff(claim.payoff, model.spots.length);
-  const discount = (time: number): number => Math.exp(-model.rate * time);
-  const exercised = (time: number): number => discount(time) * pay(forwardsAt(model, time).map(Math.log));
+  const exercised = (time: number): number => discount(model, time) * pay(forwardsAt(model, time).map(Math.log));
+  // Each stretch between pillars is smooth, and may have a peak of its own.
+  const bestAtAnyTime = (from: number, to: number): number => {
+    const starts = [from, ...pillarsBetween(model.rate, from, to)];
+    return Math.max(...starts.map((start, k) => maximize(exercised, start, starts[k + 1] ?? to)));
+  };
   const best = (from: number, to: number): number =>
     early === "always"
-      ? maximize(exercised, from, to)
+      ? bestAtAnyTime(from, to)
       : Math.max(...early.filter((time) => time >= from && time < to).map(exercised));
 
   const touch = Math.min(...claim.barriers.map((barrier) => touchTime(model, barrier)));
   if (knocksIn(claim))
-    return touch > maturity ? rebate * discount(maturity) : Math.max(best(touch, maturity), exercised(maturity));
+    return touch > maturity ? rebate * discount(model, maturity) : Math.max(best(touch, maturity), exercised(maturity));
   if (touch > maturity) return Math.max(best(0, maturity), exercised(maturity));
-  return touch === 0 ? rebate : Math.max(best(0, touch), rebate * discount(touch));
+  return touch === 0 ? rebate : Math.max(best(0, touch), rebate * discount(model, touch));
 }
 
-function forwardsAt({ spots, rate, dividends }: Model, time: number): number[] {
-  return spots.map((spot, i) => spot * Math.exp((rate - dividends[i]) * time));
+function forwardsAt(model: Model, time: number): number[] {
+  return model.spots.map((_, i) => forward(model, i, time));
 }
 
+/** The first touch. Under a curve a forward may cross a barrier and come back, so each stretch is tried in turn. */
 function touchTime(model: Model, barrier: Barrier): number {
   const { asset, level, monitoringTimes } = barrier;
-  const touched = (time: number): boolean => safeSide(barrier) * (forwardsAt(model, time)[asset] - level) <= 0;
+  const touched = (time: number): boolean => safeSide(barrier) * (forward(model, asset, time) - level) <= 0;
   if (monitoringTimes) return Math.min(...monitoringTimes.filter(touched));
-  if (touched(0)) return 0;
-  const crossing = Math.log(level / model.spots[asset]) / (model.rate - model.dividends[asset]);
-  return crossing > 0 ? crossing : Infinity;
+  const carry = carryOf(model, asset);
+  for (const [k, start] of [0, ...carry.pillars].entries()) {
+    if (touched(start)) return start;
+    const wait = Math.log(level / forward(model, asset, start)) / carry.average(start, start);
+    if (wait > 0 && start + wait <= (carry.pillars[k] ?? Infinity)) return start + wait;
+  }
+  return Infinity;
 }
 
 /** Scans an interval, and then ever closer around the best point. */

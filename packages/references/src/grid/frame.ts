@@ -1,8 +1,9 @@
 import { factorize, type Loadings } from "../numerics/factors";
 import { dot, range, sum } from "../numerics/vectors";
+import type { RateCurve } from "../problem/curve";
 import { growthSlopes, payoffFactors } from "../problem/directions";
-import { constantVols, type Option, type Problem } from "../problem/problem";
-import { logDrifts } from "../problem/reduce";
+import { carryOf, constantVols, logDrifts, ratePillars } from "../problem/model";
+import type { Option, Problem } from "../problem/problem";
 import { highestVol, smileAt, typicalVols } from "../problem/volatility";
 import type { Barrier } from "../types";
 import { distanceToRidge } from "./ridge";
@@ -22,11 +23,14 @@ export interface Axis {
   readonly ridge?: number;
 }
 
-/** Coordinates ξ in which ln Sᵢ = ln Sᵢ(0) + driftsᵢ · t + Σₖ loadingsᵢₖ · ξₖ. */
+/** Coordinates ξ in which ln Sᵢ = ln Sᵢ(0) + drifts(t)ᵢ · t + Σₖ loadingsᵢₖ · ξₖ. */
 export interface Frame {
   readonly axes: readonly Axis[];
   readonly loadings: Loadings;
-  readonly drifts: readonly number[];
+  /** Averaged from today to the given time. */
+  readonly drifts: (time: number) => readonly number[];
+  /** Two times with the same key have the same motion on every axis, and so share their operators. */
+  readonly motionKey: (time: number) => number;
   /** Between the axes. Absent if they are independent. */
   readonly correlation?: Loadings;
 }
@@ -63,7 +67,6 @@ function independentFrame(problem: Problem<Option>, vols: readonly number[], wat
       )
     : payoffFactors(problem);
   const loadings = factors.map((row, i) => row.map((loading) => loading * vols[i]));
-  const drifts = logDrifts(model, vols);
   // That level must stay on its node, so its axis stands still and carries the drift.
   const levelVol = levelPowers
     ? dot(
@@ -71,20 +74,27 @@ function independentFrame(problem: Problem<Option>, vols: readonly number[], wat
         loadings.map((row) => row[0]),
       )
     : 1;
-  const axisDrift = levelPowers ? dot(levelPowers, drifts) / levelVol : 0;
+  const axisDrift = (from: number, to: number): number =>
+    levelPowers ? dot(levelPowers, logDrifts(model, vols, from, to)) / levelVol : 0;
   const slopes = growthSlopes(problem, factors);
+  const axisShifts = extremeDrifts(problem, axisDrift).map((drift) => drift * root);
   const driftInDeviations = Math.max(
-    ...drifts.map((drift, i) => (vols[i] > 0 ? (Math.abs(drift + vols[i] ** 2 / 2) * root) / vols[i] : 0)),
+    ...vols.flatMap((vol, i) =>
+      extremeDrifts(problem, carryOf(model, i).average).map((carry) => (vol > 0 ? (Math.abs(carry) * root) / vol : 0)),
+    ),
   );
   const isBasket = claim.payoff.kind === "basket" && watched === undefined;
   // With four axes or more, three grids of the usual size would not fit.
   const most = factors[0].length > 3 ? SHARP - 2 : SHARP;
   const axes = range(factors[0].length).map((k): Axis => {
-    const motion = { vol: 1, drift: k === 0 ? axisDrift : 0 };
-    const shifts = [0, ...slopes.map((slope) => slope[k])].flatMap((shift) => [shift, shift + motion.drift * root]);
+    const growths = [0, ...slopes.map((slope) => slope[k])];
+    const shifts = growths.flatMap((growth) => (k === 0 ? axisShifts : [0]).map((shift) => growth + shift));
     const reach = factors[0].length > 3 ? 4.5 : 5.7;
     return {
-      motion: () => () => motion,
+      motion: (time) => {
+        const motion = { vol: 1, drift: k === 0 ? axisDrift(time, time) : 0 };
+        return () => motion;
+      },
       lowest: root * (Math.min(...shifts) - reach),
       highest: root * (Math.max(...shifts) + reach),
       // Where drift outruns diffusion, exercise is decided in a thin layer around today's spots.
@@ -98,7 +108,24 @@ function independentFrame(problem: Problem<Option>, vols: readonly number[], wat
       ridge: k === 0 && ridge !== undefined ? ridge / levelVol : undefined,
     };
   });
-  return { axes, loadings, drifts: drifts.map((drift, i) => drift - loadings[i][0] * axisDrift) };
+  return {
+    axes,
+    loadings,
+    drifts: (time) => {
+      const onAxis = axisDrift(0, time);
+      return logDrifts(model, vols, 0, time).map((drift, i) => drift - loadings[i][0] * onAxis);
+    },
+    motionKey: (time) => axisDrift(time, time),
+  };
+}
+
+/**
+ * The least and the greatest distance that a drift covers from today until any time of the option's life, each over the
+ * whole life. Under a curve they may come at a pillar.
+ */
+function extremeDrifts({ model, claim: { maturity } }: Problem<Option>, average: RateCurve["average"]): number[] {
+  const drifts = [...ratePillars(model, maturity), maturity].map((time) => average(0, time) * (time / maturity));
+  return [Math.min(0, ...drifts), Math.max(0, ...drifts)];
 }
 
 /** A basket's level bends only gently across its first factor, so the other axes need few nodes. */
@@ -123,18 +150,19 @@ function assetFrame(problem: Problem<Option>): Frame {
   const scales = typicalVols(model, claim.maturity);
   const live = range(scales.length).filter((i) => scales[i] > 0);
   const axes = live.map((i): Axis => {
-    const [spot, scale, carry] = [model.spots[i], scales[i], model.rate - model.dividends[i]];
+    const [spot, scale, carry] = [model.spots[i], scales[i], carryOf(model, i)];
+    const largestCarry = Math.max(...extremeDrifts(problem, carry.average).map(Math.abs));
     return {
       motion: (time) => {
-        const smile = smileAt(model.vols[i], time);
+        const [smile, rate] = [smileAt(model.vols[i], time), carry.average(time, time)];
         return (at) => {
           const vol = smile(spot * Math.exp(scale * at));
-          return { vol: vol / scale, drift: (carry - (vol * vol) / 2) / scale };
+          return { vol: vol / scale, drift: (rate - (vol * vol) / 2) / scale };
         };
       },
       lowest: logReach(problem, i, -1) / scale,
       highest: logReach(problem, i, 1) / scale,
-      focus: 1.3 * Math.sqrt(claim.maturity) + (Math.abs(carry) * claim.maturity) / (2 * scale),
+      focus: 1.3 * Math.sqrt(claim.maturity) + (largestCarry * claim.maturity) / (2 * scale),
       intervals: SHARP,
       barriers: barriersOn(problem, i, scale),
     };
@@ -142,16 +170,18 @@ function assetFrame(problem: Problem<Option>): Frame {
   return {
     axes,
     loadings: scales.map((scale, i) => live.map((j) => (i === j ? scale : 0))),
-    drifts: scales.map((scale, i) => (scale > 0 ? 0 : model.rate - model.dividends[i])),
+    drifts: (time) => scales.map((scale, i) => (scale > 0 ? 0 : carryOf(model, i).average(0, time))),
+    motionKey: constantVols(model) ? (time) => model.rate.average(time, time) : (time) => time,
     correlation: live.length > 1 ? live.map((i) => live.map((j) => model.correlation[i][j])) : undefined,
   };
 }
 
 /** How far a log-spot gets in one direction by 5.7 deviations of its highest vols along the way, and by its drift. */
-function logReach({ model, claim }: Problem<Option>, asset: number, side: number): number {
+function logReach(problem: Problem<Option>, asset: number, side: number): number {
+  const { model, claim } = problem;
   const [vol, steps] = [model.vols[asset], 64];
   const smiles = (typeof vol === "number" ? [0] : vol.times).map((time) => smileAt(vol, time));
-  const carry = Math.max(0, side * (model.rate - model.dividends[asset]));
+  const carry = Math.max(...extremeDrifts(problem, carryOf(model, asset).average).map((drift) => side * drift));
   let reach = 0;
   for (let step = 0; step < steps; step++) {
     const spot = model.spots[asset] * Math.exp(side * reach);

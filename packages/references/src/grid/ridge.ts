@@ -1,4 +1,5 @@
-import { constantVols, type Option, type Problem } from "../problem/problem";
+import { constantVols } from "../problem/model";
+import type { Option, Problem } from "../problem/problem";
 
 /** Below this vol, the ratio of two assets is ruled by its drift, and an axis that stands still could not follow it. */
 const LEAST_VOL = 0.02;

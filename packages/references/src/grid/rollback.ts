@@ -1,21 +1,10 @@
-import { range } from "../numerics/vectors";
-import {
-  ascending,
-  constantVols,
-  datesOf,
-  isContinuous,
-  knocksIn,
-  type Option,
-  type Problem,
-} from "../problem/problem";
-import { tableTimes } from "../problem/volatility";
+import { discount } from "../problem/model";
+import { hasContinuousBarrier, knocksIn, type Option, type Problem } from "../problem/problem";
 import type { Mesh } from "./mesh";
 import { createObstacle } from "./obstacle";
 import { averagedPayoff, exerciseOnce, payoffSampler, safeShares } from "./sampling";
-import { createStepper, type Step } from "./stepper";
-
-/** Time steps over the whole life on the coarsest grid, if no date divides it. */
-const STEPS = 6;
+import type { Schedule } from "./schedule";
+import { createStepper } from "./stepper";
 
 export interface GridPrice {
   readonly price: number;
@@ -23,37 +12,18 @@ export interface GridPrice {
   readonly hiddenPremium: number;
 }
 
-/** The steps back from maturity, one list for each gap between dates. They are shortest next to a date. */
-export function stepsOf({ model, claim }: Problem<Option>, refinement: number): Step[][] {
-  const dates = ascending([...datesOf(claim), ...tableTimes(model, claim.maturity)]).reverse();
-  return dates.slice(1).map((start, gap) => {
-    const span = dates[gap] - start;
-    const count = refinement * Math.max(1, Math.round(STEPS * Math.sqrt(span / claim.maturity)));
-    const left = (step: number): number => (span * (1 + Math.cos((Math.PI * step) / count))) / 2;
-    return range(count).map((step) => ({
-      time: start + left(step + 1),
-      length: left(step) - left(step + 1),
-      damped: step < 2,
-    }));
-  });
-}
-
 /** The price on one mesh. Every value is discounted to today, so the equation has no rate term. */
-export function rollBack(problem: Problem<Option>, mesh: Mesh, schedule: readonly Step[][]): GridPrice {
+export function rollBack(problem: Problem<Option>, mesh: Mesh, schedule: Schedule): GridPrice {
   const { model, claim } = problem;
-  const [american, steady, absorbing] = [
-    claim.early === "always",
-    !!constantVols(model),
-    claim.barriers.some(isContinuous),
-  ];
-  const rebateAt = (time: number): number => claim.rebate * Math.exp(-model.rate * time);
+  const [american, absorbing] = [claim.early === "always", hasContinuousBarrier(claim)];
+  const rebateAt = (time: number): number => claim.rebate * discount(model, time);
   const sample = payoffSampler(problem, mesh);
   const exerciseValue = new Float64Array(mesh.size);
   const exercise = american ? { obstacle: createObstacle(mesh.size), exerciseValue } : undefined;
   const live = averagedPayoff(problem, mesh);
   const beforeKnockIn = knocksIn(claim) ? new Float64Array(mesh.size).fill(rebateAt(claim.maturity)) : undefined;
-  const stepLive = createStepper(mesh, absorbing && !beforeKnockIn, steady);
-  const stepBeforeKnockIn = beforeKnockIn && createStepper(mesh, absorbing, steady);
+  const stepLive = createStepper(mesh, absorbing && !beforeKnockIn);
+  const stepBeforeKnockIn = beforeKnockIn && createStepper(mesh, absorbing);
 
   const applyEvents = (time: number): void => {
     if (claim.early !== "always" && claim.early.includes(time)) exerciseOnce(mesh, live, sample(time, exerciseValue));

@@ -1,4 +1,5 @@
 import { range } from "../numerics/vectors";
+import { discount } from "../problem/model";
 import { batchPayoff } from "../problem/payoff";
 import { isContinuous, isWatchedAt, type Option, type Problem } from "../problem/problem";
 import { isSharp } from "./frame";
@@ -22,13 +23,13 @@ export function payoffSampler(
   const spots = tails.map((tail) => new Float64Array(tail.length));
   const slab = tails[0].length;
   return (time, out) => {
-    const centres = model.spots.map((spot, i) => spot * Math.exp(mesh.drifts[i] * time));
+    const centres = mesh.drifts(time).map((drift, i) => model.spots[i] * Math.exp(drift * time));
     for (let j = 0; j < heads[0].length; j++) {
       spots.forEach((column, i) => addScaled(column.fill(0), centres[i] * heads[i][j], tails[i]));
       batchPayoff(claim.payoff, spots, out.subarray(j * slab, (j + 1) * slab));
     }
-    const discount = Math.exp(-model.rate * time);
-    for (let p = 0; p < out.length; p++) out[p] *= discount;
+    const factor = discount(model, time);
+    for (let p = 0; p < out.length; p++) out[p] *= factor;
     return out;
   };
 }

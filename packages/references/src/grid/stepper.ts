@@ -27,12 +27,12 @@ interface Operators {
 }
 
 /** The alternating-direction scheme of Craig and Sneyd (1988), which without mixed terms is that of Douglas. */
-export function createStepper(mesh: Mesh, absorbing: boolean, steady: boolean): Stepper {
+export function createStepper(mesh: Mesh, absorbing: boolean): Stepper {
   const limits = mesh.axes.map((axis) => (absorbing ? continuousBarriersOf(axis) : [-Infinity, Infinity]));
   const inside = mesh.nodes.map((line, k) => line.map((at) => Number(at > limits[k][0] && at < limits[k][1])));
   const barrierNodes: number[] = [];
   if (absorbing) outerProduct(inside).forEach((free, node) => free || barrierNodes.push(node));
-  const fixed = steady ? operatorsAt(mesh, inside, 0) : undefined;
+  let latest: { key: number; operators: Operators } | undefined;
   const change = new Float64Array(mesh.size);
   const [predicted, scratch] = [0, 1].map(() => new Float64Array(mesh.correlation ? mesh.size : 0));
 
@@ -44,7 +44,10 @@ export function createStepper(mesh: Mesh, absorbing: boolean, steady: boolean): 
   };
 
   return (values, { time, length, damped }, { exercise, barrierValue }) => {
-    const operators = fixed ?? operatorsAt(mesh, inside, time + length / 2);
+    const middle = time + length / 2;
+    const key = mesh.motionKey(middle);
+    if (latest?.key !== key) latest = { key, operators: operatorsAt(mesh, inside, middle) };
+    const { operators } = latest;
     const factor = damped ? length : length / 2;
     const solve = (target: Float64Array): void => {
       if (barrierValue)

@@ -1,8 +1,9 @@
 import { range, type Mean } from "../numerics/vectors";
 import { demand } from "../problem/check";
 import { payoffFactors } from "../problem/directions";
-import { datesOf, exercisesEarly, maturityOf, problemOf } from "../problem/problem";
+import { datesOf, exercisesEarly, maturityOf, problemOf, type Problem } from "../problem/problem";
 import type { Market, Terms } from "../types";
+import { correctionSeed, curveCorrection, withCoarseCurve } from "./curve-correction";
 import { SCRAMBLINGS, sobolSampler, type Integrand } from "./integrand";
 import { withImportanceSampling } from "./monte-carlo";
 import { pathIntegrand } from "./paths";
@@ -33,6 +34,8 @@ export interface SampledGreeks extends Greeks {
 }
 
 const TIME_STEPS = 64;
+/** Points in each scrambling below which the standard error of a curve's correction could not be trusted. */
+const LEAST_CORRECTION_POINTS = 128;
 
 /**
  * Deltas and gammas by central differences of Sobol Monte Carlo prices on common paths.
@@ -53,19 +56,35 @@ export function referenceGreeks(market: Market, terms: Terms, options: GreeksOpt
   );
   const loadings = payoffFactors(problem);
   const along = datesOf(problem.claim).length > 2 ? "first step" : "end";
-  const moved = (side: number, ...which: number[]): Integrand => {
-    const spots = market.spots.map((spot, i) => (which.includes(i) ? spot * (1 + side * bump) : spot));
-    const bumped = { ...problem, model: { ...problem.model, spots } };
+  const coarse = withCoarseCurve(problem);
+  const priceAt = (spots: readonly number[]): Integrand => {
+    const bumped = withSpots(coarse ?? problem, spots);
     const smoothed = smoothing ? smoothedIntegrand(bumped, loadings, along) : undefined;
-    return withImportanceSampling(
-      smoothed ?? pathIntegrand(bumped, loadings, TIME_STEPS),
-      problem,
-      loadings,
-      smoothed && along === "end" ? 1 : 0,
-    );
+    const integrand = smoothed ?? pathIntegrand(bumped, loadings, TIME_STEPS);
+    return withImportanceSampling(integrand, problem, loadings, smoothed && along === "end" ? 1 : 0);
   };
-  const pairs = assets.flatMap((a, i) => assets.slice(0, i + 1).map((b) => [moved(1, a, b), moved(-1, a, b)]));
-  const means = sobolSampler(differences(moved(0), pairs, assets.length), seed)(Math.ceil(paths / SCRAMBLINGS));
+  const differencesOf = (integrandAt: typeof priceAt): Integrand => {
+    const moved = (side: number, ...which: number[]): Integrand =>
+      integrandAt(market.spots.map((spot, i) => (which.includes(i) ? spot * (1 + side * bump) : spot)));
+    const pairs = assets.flatMap((a, i) => assets.slice(0, i + 1).map((b) => [moved(1, a, b), moved(-1, a, b)]));
+    return differences(moved(0), pairs, assets.length);
+  };
+  const [main, points] = [differencesOf(priceAt), Math.ceil(paths / SCRAMBLINGS)];
+  let means = sobolSampler(main, seed)(points);
+  if (coarse) {
+    const correction = differencesOf((spots) => {
+      const integrand = curveCorrection(withSpots(problem, spots), withSpots(coarse, spots), loadings, TIME_STEPS);
+      return withImportanceSampling(integrand, problem, loadings, 0);
+    });
+    const atEqualWork = Math.max(LEAST_CORRECTION_POINTS, Math.ceil((points * main.cost) / correction.cost));
+    means = sobolSampler(
+      correction,
+      correctionSeed(seed),
+    )(atEqualWork).map(({ mean, standardError }, k) => ({
+      mean: means[k].mean + mean,
+      standardError: Math.hypot(means[k].standardError, standardError),
+    }));
+  }
 
   const steps = assets.map((asset) => bump * market.spots[asset]);
   const read = (part: keyof Mean): Greeks => ({
@@ -74,6 +93,10 @@ export function referenceGreeks(market: Market, terms: Terms, options: GreeksOpt
     gamma: steps.map((a, i) => steps.map((b, j) => means[1 + steps.length + pairIndex(i, j)][part] / (a * b))),
   });
   return { ...read("mean"), standardErrors: read("standardError") };
+}
+
+function withSpots(problem: Problem, spots: readonly number[]): Problem {
+  return { ...problem, model: { ...problem.model, spots } };
 }
 
 function pairIndex(i: number, j: number): number {

@@ -3,6 +3,7 @@ import { commonFactors, growthSlopes, payoffFactors } from "../problem/direction
 import { around, type Goal } from "../problem/goal";
 import { datesOf, isOption, type Problem } from "../problem/problem";
 import type { SampledReference } from "../types";
+import { correctionSeed, curveCorrection, withCoarseCurve } from "./curve-correction";
 import { SCRAMBLINGS, sobolSampler, underMixture, type Integrand } from "./integrand";
 import { needsSteps, pathIntegrand } from "./paths";
 import { sequentialIntegrand } from "./sequential";
@@ -16,6 +17,11 @@ const STANDARD_ERRORS = 4.1;
 /** A payoff whose log has a larger deviation than this is sampled under a mixture of measures. */
 const FAST_GROWTH = 0.7;
 
+/** The fewest time steps of a path that needs any, and the most. */
+const [FIRST_STEPS, LAST_STEPS] = [32, 256];
+/** The share of the tolerance that the correction for a curve's lesser pillars may use up. */
+const CORRECTION_SHARE = 0.25;
+
 interface Candidate {
   readonly integrand: Integrand;
   readonly method: string;
@@ -23,9 +29,37 @@ interface Candidate {
 
 /** Randomized quasi-Monte Carlo for a contract with no early exercise, doubling the points until the goal is met. */
 export function bySampling(problem: Problem, goal: Goal): SampledReference {
-  const { integrand, method } = needsSteps(problem)
-    ? withEnoughSteps(problem, goal)
-    : mostEfficient(candidatesFor(problem), goal);
+  const coarse = withCoarseCurve(problem);
+  if (!coarse) return sampleUntilConverged(bestCandidate(problem, goal), problem, goal);
+
+  const mainGoal = { ...goal, allowed: (price: number) => (1 - CORRECTION_SHARE) * goal.allowed(price) };
+  const main = sampleUntilConverged(bestCandidate(coarse, mainGoal), coarse, mainGoal);
+  const loadings = payoffFactors(problem);
+  const integrand = withImportanceSampling(
+    curveCorrection(problem, coarse, loadings, FIRST_STEPS),
+    problem,
+    loadings,
+    0,
+  );
+  // There is no gain in knowing the correction far better than the price that it corrects.
+  const allowed = CORRECTION_SHARE * Math.max(goal.allowed(main.price), main.uncertainty);
+  const correction = sampleUntilConverged({ integrand, method: "curve correction" }, problem, {
+    ...goal,
+    allowed: () => allowed,
+    seed: correctionSeed(goal.seed),
+  });
+  return {
+    ...around(main.price + correction.price, main.uncertainty + correction.uncertainty, main.method, goal),
+    standardError: Math.hypot(main.standardError, correction.standardError),
+    paths: main.paths + correction.paths,
+  };
+}
+
+function bestCandidate(problem: Problem, goal: Goal): Candidate {
+  return needsSteps(problem) ? withEnoughSteps(problem, goal) : mostEfficient(candidatesFor(problem), goal);
+}
+
+function sampleUntilConverged({ integrand, method }: Candidate, problem: Problem, goal: Goal): SampledReference {
   const sample = sobolSampler(integrand, goal.seed);
   const affordable = (WORK_LIMIT * goal.effort) / (SCRAMBLINGS * integrand.cost);
   // Too few points can all miss a rare event, and agree on the wrong price.
@@ -98,10 +132,10 @@ function mostEfficient(candidates: readonly Candidate[], { seed }: Goal): Candid
 
 /** Doubles the time steps while a pilot run shows a bias that matters. */
 function withEnoughSteps(problem: Problem, goal: Goal): Candidate {
-  for (let steps = 32; ; steps *= 2) {
+  for (let steps = FIRST_STEPS; ; steps *= 2) {
     const candidate = plain(problem, steps);
     const pilotWork = SCRAMBLINGS * PILOT_POINTS * candidate.integrand.cost;
-    if (steps === 256 || 16 * pilotWork > WORK_LIMIT * goal.effort) return candidate;
+    if (steps === LAST_STEPS || 16 * pilotWork > WORK_LIMIT * goal.effort) return candidate;
     const [price, bias] = sobolSampler(candidate.integrand, ~goal.seed)(PILOT_POINTS);
     if (Math.abs(bias.mean) < Math.max(goal.allowed(price.mean) / 2, 2 * bias.standardError)) return candidate;
   }

@@ -1,14 +1,7 @@
+import { discount, type Model } from "../problem/model";
 import { noteValue } from "../problem/note";
 import { pointPayoff } from "../problem/payoff";
-import {
-  isContinuous,
-  isWatchedAt,
-  knocksIn,
-  safeSide,
-  type Model,
-  type Option,
-  type Problem,
-} from "../problem/problem";
+import { isContinuous, isWatchedAt, knocksIn, safeSide, type Option, type Problem } from "../problem/problem";
 import type { AutocallableTerms } from "../types";
 
 /** Indexed by date, then asset. A variance is that of the step which ends on the date. */
@@ -51,11 +44,11 @@ export function pathPayoff({ model, claim }: Problem, times: readonly number[]):
   return claim.payoff === "autocallable" ? noteOnPath(model, claim, times) : optionOnPath(model, claim, times);
 }
 
-function optionOnPath({ rate, spots }: Model, option: Option, times: readonly number[]): (path: Path) => number {
-  const pay = pointPayoff(option.payoff, spots.length);
+function optionOnPath(model: Model, option: Option, times: readonly number[]): (path: Path) => number {
+  const pay = pointPayoff(option.payoff, model.spots.length);
   const barriers = barriersAt(option, times);
   const { rebate } = option;
-  const [last, knockIn, discount] = [times.length - 1, knocksIn(option), Math.exp(-rate * option.maturity)];
+  const [last, knockIn, atMaturity] = [times.length - 1, knocksIn(option), discount(model, option.maturity)];
   return ({ logSpots, variances }) => {
     let [untouched, touches] = [1, 0];
     for (let k = 0; k <= last && untouched > 0; k++) {
@@ -68,20 +61,20 @@ function optionOnPath({ rate, spots }: Model, option: Option, times: readonly nu
         untouched -= touched;
         if (rebate === 0) continue;
         const share = barrier.continuous && before > 0 ? before / (before + Math.abs(after)) : 1;
-        touches += touched * Math.exp(-rate * (times[previous] + share * (times[k] - times[previous])));
+        touches += touched * discount(model, times[previous] + share * (times[k] - times[previous]));
       }
     }
     const alive = knockIn ? 1 - untouched : untouched;
     return (
-      (alive > 0 ? discount * alive * pay(logSpots[last]) : 0) + rebate * (knockIn ? discount * untouched : touches)
+      (alive > 0 ? atMaturity * alive * pay(logSpots[last]) : 0) + rebate * (knockIn ? atMaturity * untouched : touches)
     );
   };
 }
 
-function noteOnPath({ rate }: Model, note: AutocallableTerms, times: readonly number[]): (path: Path) => number {
+function noteOnPath(model: Model, note: AutocallableTerms, times: readonly number[]): (path: Path) => number {
   const dates = note.observationTimes.map((time) => times.indexOf(time));
   const logInitial = note.initialLevels.map(Math.log);
-  const [value, worst] = [noteValue(note, rate), new Float64Array(dates.length)];
+  const [value, worst] = [noteValue(model, note), new Float64Array(dates.length)];
   return ({ logSpots }) => {
     for (let k = 0; k < dates.length; k++) {
       let least = Infinity;

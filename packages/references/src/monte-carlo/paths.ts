@@ -1,16 +1,16 @@
 import type { Loadings } from "../numerics/factors";
 import { range } from "../numerics/vectors";
+import { constantVols, ratePillars, stepCarries, type Model } from "../problem/model";
 import {
   ascending,
-  constantVols,
   datesOf,
+  hasContinuousBarrier,
   isContinuous,
   knocksIn,
   maturityOf,
-  type Model,
   type Problem,
 } from "../problem/problem";
-import { smileAt, tableTimes } from "../problem/volatility";
+import { stepVols, tableTimes } from "../problem/volatility";
 import { brownianBridge } from "./bridge";
 import type { Integrand } from "./integrand";
 import { pathPayoff, type Path } from "./path-payoff";
@@ -30,15 +30,25 @@ export function needsSteps({ model, claim }: Problem): boolean {
   return watched > 1 || (watched === 1 && (claim.barriers.length > 1 || (claim.rebate !== 0 && !knocksIn(claim))));
 }
 
+/** The chance of a touch between two dates is exact only while the drift is constant. Nothing else needs a pillar. */
+export function pillarsToVisit({ model, claim }: Problem): number[] {
+  return hasContinuousBarrier(claim) ? ratePillars(model, maturityOf(claim)) : [];
+}
+
 /**
  * What the contract pays on one simulated path. Where steps are needed, the same Brownian path is walked at about
  * `steps` steps, at half and at a quarter of that: the first two are extrapolated (Talay and Tubaro 1990), and the
- * change from the extrapolation of the last two measures the bias.
+ * change from the extrapolation of the last two measures the bias. The path also stops at `pillars`.
  */
-export function pathIntegrand(problem: Problem, loadings: Loadings, steps: number): Integrand {
+export function pathIntegrand(
+  problem: Problem,
+  loadings: Loadings,
+  steps: number,
+  pillars = pillarsToVisit(problem),
+): Integrand {
   const { model, claim } = problem;
   const stepped = needsSteps(problem);
-  const dates = ascending([...datesOf(claim), ...tableTimes(model, maturityOf(claim))]);
+  const dates = ascending([...datesOf(claim), ...tableTimes(model, maturityOf(claim)), ...pillars]);
   const times = stepped ? subdivide(dates, steps / 4, 4) : dates;
   const bridge = brownianBridge(times, loadings, false);
   const [fine, half, quarter] = (stepped ? [1, 2, 4] : [1]).map((stride) => {
@@ -77,17 +87,18 @@ function walker(model: Model, times: readonly number[], stride: number): (browni
   const assets = model.spots.length;
   const logSpots = times.map(() => Float64Array.from(model.spots, Math.log));
   const variances = times.map(() => new Float64Array(assets));
-  const smiles = model.vols.map((vol) => times.map((time, k) => smileAt(vol, (time + times[Math.max(0, k - 1)]) / 2)));
+  const localVols = model.vols.map((_, i) => stepVols(model, i, times));
+  const carries = stepCarries(model, times);
   const path = { logSpots, variances };
   return (brownian) => {
     for (let i = 0; i < assets; i++) {
-      const [given, carry] = [model.vols[i], model.rate - model.dividends[i]];
+      const [given, carry] = [model.vols[i], carries[i]];
       let logSpot = logSpots[0][i];
       for (let k = 1; k < times.length; k++) {
         const step = times[k] - times[k - 1];
-        const vol = typeof given === "number" ? given : smiles[i][k](Math.exp(logSpot));
+        const vol = typeof given === "number" ? given : localVols[i][k](logSpot);
         const noise = brownian[k * stride * assets + i] - brownian[(k - 1) * stride * assets + i];
-        logSpot += (carry - (vol * vol) / 2) * step + vol * noise;
+        logSpot += (carry[k] - (vol * vol) / 2) * step + vol * noise;
         logSpots[k][i] = logSpot;
         variances[k][i] = vol * vol * step;
       }

@@ -1,8 +1,8 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { dot, range } from "../numerics/vectors";
-import { constantVols, type Option, type Problem } from "../problem/problem";
-import { logDrifts } from "../problem/reduce";
+import { constantVols, logDiscount, logDrifts } from "../problem/model";
+import type { Option, Problem } from "../problem/problem";
 import type { Integrand } from "./integrand";
 
 /** The event that every `offsets + lower · z` is positive, for a lower-triangular matrix and standard normals z. */
@@ -25,7 +25,7 @@ export function sequentialIntegrand({ model, claim }: Problem<Option>): Integran
   const side = payoff.kind === "max" ? 1 : -1;
   const assets = range(vols.length);
   const covariance = assets.map((i) => assets.map((j) => model.correlation[i][j] * vols[i] * vols[j] * maturity));
-  const means = logDrifts(model, vols).map(
+  const means = logDrifts(model, vols, 0, maturity).map(
     (drift, i) => Math.log((weights[i] * model.spots[i]) / strike) + drift * maturity,
   );
 
@@ -49,7 +49,7 @@ export function sequentialIntegrand({ model, claim }: Problem<Option>): Integran
       ),
     );
     if (!lower) return undefined;
-    const scale = strike * Math.exp(-model.rate * maturity + (sign > 0 ? means[i] + covariance[i][i] / 2 : 0));
+    const scale = strike * Math.exp(logDiscount(model, maturity) + (sign > 0 ? means[i] + covariance[i][i] / 2 : 0));
     terms.push({ scale, orthant: { offsets: forms.map((form) => dot(form, centre)), lower } });
   }
   const [uniforms, draws] = [new Float64Array(assets.length), new Float64Array(assets.length)];

@@ -1,15 +1,8 @@
 import type { Loadings } from "../numerics/factors";
 import { normalMass } from "../numerics/normal";
-import {
-  constantVols,
-  datesOf,
-  isContinuous,
-  knocksIn,
-  type Option,
-  type Problem,
-  type Vanilla,
-} from "../problem/problem";
-import { logDrifts } from "../problem/reduce";
+import { constantVols, discount, logDrifts, type Model } from "../problem/model";
+import { paymentDiscounts } from "../problem/note";
+import { datesOf, isContinuous, knocksIn, type Option, type Problem, type Vanilla } from "../problem/problem";
 import type { AutocallableTerms } from "../types";
 import { brownianBridge, withoutFirstStep } from "./bridge";
 import type { Integrand } from "./integrand";
@@ -37,16 +30,16 @@ export function smoothedIntegrand(
   if (!vols) return undefined;
   const times = datesOf(claim);
   const [assets, last] = [vols.length, times.length - 1];
-  const drifts = logDrifts(model, vols);
-  const centres = times.map((time) => model.spots.map((spot, i) => Math.log(spot) + drifts[i] * time));
+  const centres = times.map((time) =>
+    logDrifts(model, vols, 0, time).map((drift, i) => Math.log(model.spots[i]) + drift * time),
+  );
   const logSpots = centres.map((centre) => Float64Array.from(centre));
   const span = times[along === "end" ? last : 1];
   const slopes = times.map((time) =>
     vols.map((vol, i) => (vol * loadings[i][0] * Math.min(time, span)) / Math.sqrt(span)),
   );
   const lines = { times, logSpots, slopes };
-  const value =
-    claim.payoff === "autocallable" ? noteOnLine(claim, model.rate, lines) : optionOnLine(claim, model.rate, lines);
+  const value = claim.payoff === "autocallable" ? noteOnLine(model, claim, lines) : optionOnLine(model, claim, lines);
   if (!value) return undefined;
 
   const bridge = along === "end" ? brownianBridge(times, loadings, true) : withoutFirstStep(times, loadings);
@@ -63,14 +56,14 @@ export function smoothedIntegrand(
   };
 }
 
-function optionOnLine(option: Option, rate: number, { times, logSpots, slopes }: Lines): (() => number) | undefined {
+function optionOnLine(model: Model, option: Option, { times, logSpots, slopes }: Lines): (() => number) | undefined {
   const { payoff, barriers, rebate } = option;
   if (payoff.kind === "custom" || barriers.some(isContinuous)) return undefined;
   if ((payoff.kind === "min" || payoff.kind === "max") && payoff.weights.some((weight) => weight <= 0))
     return undefined;
   const last = times.length - 1;
   const integral = lineIntegral(payoff, slopes[last]);
-  const discounts = times.map((time) => Math.exp(-rate * time));
+  const discounts = times.map((time) => discount(model, time));
   if (barriers.length === 0) return () => discounts[last] * integral(logSpots[last], -Infinity, Infinity);
 
   const watched = barriersAt(option, times);
@@ -95,8 +88,8 @@ function optionOnLine(option: Option, rate: number, { times, logSpots, slopes }:
 
 /** Where every asset rises along the line, each of a note's tests is passed from one threshold upwards. */
 function noteOnLine(
+  model: Model,
   note: AutocallableTerms,
-  rate: number,
   { times, logSpots, slopes }: Lines,
 ): (() => number) | undefined {
   const last = times.length - 1;
@@ -104,7 +97,8 @@ function noteOnLine(
   const weights = note.initialLevels.map((level) => 1 / level);
   const worst: Vanilla = { kind: "min", sign: 1, strike: 0, weights };
   const integral = lineIntegral(worst, slopes[last]);
-  const discounts = times.map((time) => Math.exp(-rate * time));
+  // By date, and the first date is today.
+  const discounts = [1, ...paymentDiscounts(model, note)];
   const [calling, paying, protecting] = [note.autocallLevel, note.couponLevel, note.knockInLevel].map((level) =>
     note.initialLevels.map((initial) => Math.log(level * initial)),
   );

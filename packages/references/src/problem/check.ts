@@ -1,19 +1,10 @@
-import type { Market, Terms } from "../types";
+import type { AutocallableTerms, Curve, Market, Terms } from "../types";
 
 /** Refuses the mistakes that would otherwise come out as a wrong price or as NaN. */
 export function checkInputs(market: Market, terms: Terms): void {
   checkMarket(market);
   const assets = market.spots.length;
-  if (terms.payoff === "autocallable") {
-    checkList("initialLevels", terms.initialLevels, assets, "positive", (level) => level > 0);
-    const times = terms.observationTimes;
-    const inOrder = times.every((time, i) => (i === 0 ? time >= 0 : time > times[i - 1]));
-    demand(times.length > 0 && inOrder, "observationTimes must ascend from today, and hold at least one date");
-    for (const name of ["notional", "autocallLevel", "couponLevel", "coupon", "knockInLevel"] as const) {
-      demand(Number.isFinite(terms[name]), `${name} must be a number, not ${terms[name]}`);
-    }
-    return;
-  }
+  if (terms.payoff === "autocallable") return checkNote(terms, assets);
   const { maturity, barriers = [], exercise = "european", exerciseTimes = [], rebate = 0 } = terms;
   checkChoice("exercise", exercise, ["european", "american", "bermudan"]);
   demand(
@@ -41,6 +32,53 @@ export function checkInputs(market: Market, terms: Terms): void {
   if (terms.weights) checkList("weights", terms.weights, assets, "finite", () => true);
 }
 
+function checkNote(note: AutocallableTerms, assets: number): void {
+  checkList("initialLevels", note.initialLevels, assets, "positive", (level) => level > 0);
+  const { observationTimes: times, paymentTimes = times } = note;
+  const inOrder = times.every((time, i) => (i === 0 ? time >= 0 : time > times[i - 1]));
+  demand(times.length > 0 && inOrder, "observationTimes must ascend from today, and hold at least one date");
+  demand(
+    Array.isArray(paymentTimes) && paymentTimes.length === times.length,
+    `paymentTimes must hold one time for each of the ${times.length} observations`,
+  );
+  for (const [k, time] of paymentTimes.entries()) {
+    demand(
+      Number.isFinite(time) && time >= times[k],
+      `paymentTimes[${k}] must be a time no earlier than its observation at ${times[k]}, not ${time}`,
+    );
+  }
+  for (const name of ["notional", "autocallLevel", "couponLevel", "coupon", "knockInLevel"] as const) {
+    demand(Number.isFinite(note[name]), `${name} must be a number, not ${note[name]}`);
+  }
+}
+
+function checkCurve({ times, zeroRates, discountFactors }: Curve): void {
+  demand(Array.isArray(times) && times.length > 0, "rate.times must be a list of at least one time, in years");
+  for (const [k, time] of times.entries()) {
+    const earliest = times[k - 1] ?? 0;
+    demand(
+      Number.isFinite(time) && time > earliest,
+      `rate.times must be years that ascend from above zero, but rate.times[${k}] is ${time}, after ${earliest}`,
+    );
+  }
+  demand(
+    (zeroRates === undefined) !== (discountFactors === undefined),
+    "a curve in rate must have either zeroRates or discountFactors, and not both",
+  );
+  const byRates = zeroRates !== undefined;
+  const [name, values] = byRates ? ["zeroRates", zeroRates] : ["discountFactors", discountFactors];
+  demand(
+    Array.isArray(values) && values.length === times.length,
+    `rate.${name} must hold one number for each of the ${times.length} times`,
+  );
+  for (const [k, value] of values.entries()) {
+    demand(
+      Number.isFinite(value) && (byRates || value > 0),
+      `rate.${name}[${k}] must be a ${byRates ? "finite" : "positive"} number, not ${value}`,
+    );
+  }
+}
+
 function checkMarket({ spots, vols, dividends, rate, correlation }: Market): void {
   const assets = spots.length;
   demand(assets > 0, "spots must hold at least one asset");
@@ -57,7 +95,8 @@ function checkMarket({ spots, vols, dividends, rate, correlation }: Market): voi
     demand(ascends(table.times) && ascends(table.spots), "the times and spots of a table in vols must ascend");
   }
   if (dividends) checkList("dividends", dividends, assets, "finite", () => true);
-  demand(Number.isFinite(rate), `rate must be a number, not ${rate}`);
+  if (typeof rate === "object" && rate !== null) checkCurve(rate);
+  else demand(Number.isFinite(rate), `rate must be a number or a curve, not ${rate}`);
   if (assets === 1) return;
   if (typeof correlation === "number") {
     const floor = -1 / (assets - 1);

@@ -1,5 +1,6 @@
 import { factorize, type Loadings } from "../numerics/factors";
 import { dot, range } from "../numerics/vectors";
+import { dividendDiscount } from "./model";
 import { growthOf } from "./payoff";
 import { maturityOf, type Problem } from "./problem";
 import { typicalVols } from "./volatility";
@@ -14,7 +15,9 @@ export function payoffFactors(problem: Problem): Loadings {
   const vols = typicalVols(model, claim.maturity);
   const exposures = weights.map(
     (weight, i) =>
-      weight * vols[i] * (kind === "basket" ? model.spots[i] * Math.exp(-model.dividends[i] * claim.maturity) : 1),
+      weight *
+      vols[i] *
+      (kind === "basket" ? model.spots[i] * dividendDiscount(model.dividends[i], claim.maturity) : 1),
   );
   const largest = Math.max(...exposures.map(Math.abs)) || 1;
   const importance = exposures.map((exposure, i) => (vols[i] > 0 ? Math.abs(exposure) / largest || 1 : 0));

@@ -1,8 +1,14 @@
 import type { AutocallableTerms } from "../types";
+import { discount, type Model } from "./model";
+
+/** Today's value of one unit that is fixed at each observation, and paid at its payment time. */
+export function paymentDiscounts(model: Model, note: AutocallableTerms): number[] {
+  return (note.paymentTimes ?? note.observationTimes).map((time) => discount(model, time));
+}
 
 /** Today's value of what a note pays on one path, given the worst performance at each observation. */
-export function noteValue(note: AutocallableTerms, rate: number): (worst: ArrayLike<number>) => number {
-  const discounts = note.observationTimes.map((time) => Math.exp(-rate * time));
+export function noteValue(model: Model, note: AutocallableTerms): (worst: ArrayLike<number>) => number {
+  const discounts = paymentDiscounts(model, note);
   const last = discounts.length - 1;
   return (worst) => {
     let value = 0;

@@ -1,11 +1,7 @@
 import { checkSemidefinite } from "../numerics/factors";
 import type { AutocallableTerms, Barrier, CustomTerms, Market, OptionTerms, Terms } from "../types";
 import { checkInputs } from "./check";
-
-/** A market with every default filled in. */
-export interface Model extends Required<Market> {
-  readonly correlation: readonly (readonly number[])[];
-}
+import { modelOf, type Model } from "./model";
 
 export interface Vanilla {
   readonly kind: OptionTerms["payoff"];
@@ -35,8 +31,8 @@ export interface Problem<Kind extends Claim = Claim> {
 
 export function problemOf(market: Market, terms: Terms): Problem {
   checkInputs(market, terms);
-  const { spots, vols, rate, dividends = spots.map(() => 0) } = market;
-  const model = { spots, vols, rate, dividends, correlation: correlationOf(market) };
+  const { spots } = market;
+  const model = modelOf(market);
   checkSemidefinite(model.correlation);
   if (terms.payoff === "autocallable") return { model, claim: terms, size: Math.abs(terms.notional) };
 
@@ -54,12 +50,6 @@ export function problemOf(market: Market, terms: Terms): Problem {
 
 function isCustom(terms: Terms): terms is CustomTerms {
   return typeof terms.payoff === "function";
-}
-
-function correlationOf({ spots, correlation = 0 }: Market): Model["correlation"] {
-  if (spots.length === 1) return [[1]];
-  if (typeof correlation !== "number") return correlation;
-  return spots.map((_, i) => spots.map((_, j) => (i === j ? 1 : correlation)));
 }
 
 export function isOption(problem: Problem): problem is Problem<Option> {
@@ -89,6 +79,10 @@ export function isContinuous(barrier: Barrier): boolean {
   return barrier.monitoringTimes === undefined;
 }
 
+export function hasContinuousBarrier(claim: Claim): boolean {
+  return claim.payoff !== "autocallable" && claim.barriers.some(isContinuous);
+}
+
 export function isWatchedAt(barrier: Barrier, time: number): boolean {
   return barrier.monitoringTimes?.includes(time) ?? true;
 }
@@ -96,11 +90,6 @@ export function isWatchedAt(barrier: Barrier, time: number): boolean {
 /** 1 if the safe side is above the barrier, −1 if it is below. */
 export function safeSide(barrier: Barrier): number {
   return barrier.direction === "down" ? 1 : -1;
-}
-
-/** The model's vols, or `undefined` if any of them is a table. */
-export function constantVols({ vols }: Model): readonly number[] | undefined {
-  return vols.every((vol) => typeof vol === "number") ? vols : undefined;
 }
 
 export function ascending(values: readonly number[]): number[] {

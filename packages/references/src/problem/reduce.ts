@@ -1,19 +1,12 @@
 import { dot } from "../numerics/vectors";
-import {
-  constantVols,
-  isOption,
-  isWatchedAt,
-  knocksIn,
-  safeSide,
-  type Model,
-  type Option,
-  type Problem,
-} from "./problem";
+import { forwardRatesUntil, piecewiseCurve, type RateCurve } from "./curve";
+import { constantVols, logDrifts, ratePillars, type Model } from "./model";
+import { ascending, isOption, isWatchedAt, knocksIn, safeSide, type Option, type Problem } from "./problem";
 
 /** The simplest problem with exactly the same price. */
 export function reduced(problem: Problem): Problem {
   if (!isOption(problem)) return problem;
-  return [afterKnockIn, withoutIdleAssets, asOneAsset, withoutIdleExercise].reduce(
+  return [afterKnockIn, withoutIdleAssets, asOneAsset, withWatchedAssetsOnly, withoutIdleExercise].reduce(
     (simpler, step) => step(simpler),
     problem,
   );
@@ -26,22 +19,24 @@ export function isKnocked({ model, claim }: Problem<Option>): boolean {
   );
 }
 
-/** The spot, vol and yield of Π Sᵢ^powersᵢ, which is itself lognormal, and its covariance with each log-spot. */
+/**
+ * The spot, vol and yield of Π Sᵢ^powersᵢ, which is itself lognormal, and its covariance with each log-spot. Unless the
+ * powers add up to one, the yield moves with the forward rate.
+ */
 export function productAsset(
   model: Model,
   vols: readonly number[],
   powers: readonly number[],
-): { spot: number; vol: number; dividend: number; covariances: number[] } {
+): { spot: number; vol: number; dividend: RateCurve; covariances: number[] } {
   const exposures = powers.map((power, i) => power * vols[i]);
   const covariances = model.correlation.map((row, i) => vols[i] * dot(row, exposures));
   const variance = Math.max(0, dot(powers, covariances));
-  const drift = dot(powers, logDrifts(model, vols));
+  const { pillars, average } = model.rate;
+  const yields = [0, ...pillars].map(
+    (time) => average(time, time) - dot(powers, logDrifts(model, vols, time, time)) - variance / 2,
+  );
   const spot = Math.exp(dot(powers, model.spots.map(Math.log)));
-  return { spot, vol: Math.sqrt(variance), dividend: model.rate - drift - variance / 2, covariances };
-}
-
-export function logDrifts({ rate, dividends }: Model, vols: readonly number[]): number[] {
-  return vols.map((vol, i) => rate - dividends[i] - (vol * vol) / 2);
+  return { spot, vol: Math.sqrt(variance), dividend: piecewiseCurve(pillars, yields), covariances };
 }
 
 function afterKnockIn(problem: Problem<Option>): Problem<Option> {
@@ -92,6 +87,39 @@ function asOneAsset(problem: Problem<Option>): Problem<Option> {
   };
 }
 
+/**
+ * With barriers, a geometric basket is one asset beside those that they watch. Under a curve, where the barrier formula
+ * fails, that brings any number of assets within reach of a grid.
+ */
+function withWatchedAssetsOnly(problem: Problem<Option>): Problem<Option> {
+  const { model, claim } = problem;
+  const { payoff, barriers } = claim;
+  const vols = constantVols(model);
+  const watched = ascending(barriers.map(({ asset }) => asset));
+  if (payoff.kind !== "geometric" || !vols || vols.length <= watched.length + 1) return problem;
+  if (ratePillars(model, claim.maturity).length === 0) return problem;
+  const basket = productAsset(model, vols, payoff.weights);
+  const links = watched.map((i) => (basket.vol * vols[i] > 0 ? basket.covariances[i] / (basket.vol * vols[i]) : 0));
+  return {
+    ...problem,
+    model: {
+      rate: model.rate,
+      spots: [basket.spot, ...watched.map((i) => model.spots[i])],
+      vols: [basket.vol, ...watched.map((i) => vols[i])],
+      dividends: [basket.dividend, ...watched.map((i) => model.dividends[i])],
+      correlation: [
+        [1, ...links],
+        ...watched.map((i, k) => [links[k], ...watched.map((j) => model.correlation[i][j])]),
+      ],
+    },
+    claim: {
+      ...claim,
+      payoff: { ...payoff, kind: "basket", weights: [1, ...watched.map(() => 0)] },
+      barriers: barriers.map((barrier) => ({ ...barrier, asset: 1 + watched.indexOf(barrier.asset) })),
+    },
+  };
+}
+
 /** A convex payoff whose discounted legs all drift upwards is never worth exercising early (Merton 1973). */
 function withoutIdleExercise(problem: Problem<Option>): Problem<Option> {
   const { model, claim } = problem;
@@ -99,7 +127,9 @@ function withoutIdleExercise(problem: Problem<Option>): Problem<Option> {
   if (payoff.kind === "custom" || claim.barriers.length > 0) return problem;
   const { kind, sign, strike, weights } = payoff;
   const convex = kind === "basket" || kind === (sign > 0 ? "max" : "min");
+  const always = (curve: RateCurve, side: number): boolean =>
+    forwardRatesUntil(curve, claim.maturity).every((rate) => side * rate >= 0);
   const gains =
-    sign * strike * model.rate >= 0 && weights.every((weight, i) => sign * weight * model.dividends[i] <= 0);
+    always(model.rate, sign * strike) && weights.every((weight, i) => always(model.dividends[i], -sign * weight));
   return convex && gains ? { ...problem, claim: { ...claim, early: [] } } : problem;
 }

@@ -1,5 +1,7 @@
+import { sum } from "../numerics/vectors";
 import type { LocalVolatility } from "../types";
-import type { Model } from "./problem";
+import { chordGaps } from "./curve";
+import { carryOf, type Model } from "./model";
 
 /** The vol against the spot, at one time. */
 export function smileAt(vol: number | LocalVolatility, time: number): (spot: number) => number {
@@ -12,6 +14,24 @@ export function smileAt(vol: number | LocalVolatility, time: number): (spot: num
     ),
   );
   return (spot) => interpolate(vol.spots, row, spot);
+}
+
+/**
+ * An asset's vol over the step that ends at each of `times`, against its log-spot at the step's start. An Euler step
+ * takes the forward to grow evenly, so where a pillar bends it the vol is read at the mean gap from that line.
+ */
+export function stepVols(model: Model, asset: number, times: readonly number[]): ((logSpot: number) => number)[] {
+  const vol = model.vols[asset];
+  return times.map((to, k) => {
+    if (typeof vol === "number") return () => vol;
+    const from = times[Math.max(0, k - 1)];
+    const smile = smileAt(vol, (to + from) / 2);
+    const gaps = chordGaps(carryOf(model, asset), from, to);
+    const shift = sum(
+      gaps.map(({ gap }, j) => (gap * ((gaps[j + 1]?.time ?? to) - (gaps[j - 1]?.time ?? from))) / (2 * (to - from))),
+    );
+    return (logSpot) => smile(Math.exp(logSpot + shift));
+  });
 }
 
 /** Each asset's root-mean-square vol at today's spot: a scale for choosing grids and directions. */

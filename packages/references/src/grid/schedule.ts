@@ -1,0 +1,55 @@
+import { range } from "../numerics/vectors";
+import { pillarsBetween, type RateCurve } from "../problem/curve";
+import { ascending, datesOf, type Option, type Problem } from "../problem/problem";
+import { tableTimes } from "../problem/volatility";
+import type { Step } from "./stepper";
+
+/** The steps back from maturity, one list for each gap between dates. */
+export type Schedule = readonly (readonly Step[])[];
+
+/** Time steps over the whole life on the coarsest grid, if no date divides it. */
+const STEPS = 6;
+/** A pillar within this angle of a date, 2.5e-9 of the gap, is on it. Steps that short would only add rounding error. */
+const LEAST_ANGLE = 1e-4;
+
+/** The contract's dates, and those at which a local vol bends. */
+export function gridDates({ model, claim }: Problem<Option>): number[] {
+  return ascending([...datesOf(claim), ...tableTimes(model, claim.maturity)]);
+}
+
+/**
+ * Steps that are shortest next to a date, and that end on each pillar of `curve`. Refining multiplies the count between
+ * any two pillars alike, which keeps the error smooth enough to extrapolate.
+ */
+export function scheduleOf(problem: Problem<Option>, curve: RateCurve, refinement: number): Schedule {
+  return stepsBetweenPillars(problem, curve, (share) => refinement * Math.max(1, Math.round(share)));
+}
+
+/** The same, for the problem's own pillars however many they are: refining adds steps only where they are far apart. */
+export function scheduleOnEveryPillar(problem: Problem<Option>, refinement: number): Schedule {
+  return stepsBetweenPillars(problem, problem.model.rate, (share) => Math.max(1, Math.ceil(refinement * share)));
+}
+
+/** `countFor` gives the steps of a stretch that would have that share of the coarsest grid's. */
+function stepsBetweenPillars(
+  problem: Problem<Option>,
+  curve: RateCurve,
+  countFor: (share: number) => number,
+): Schedule {
+  const dates = gridDates(problem).reverse();
+  return dates.slice(1).map((start, gap) => {
+    const span = dates[gap] - start;
+    const coarsest = Math.max(1, Math.round(STEPS * Math.sqrt(span / problem.claim.maturity)));
+    // Steps are even in an angle, which turns from 0 at the later date to π at the earlier one.
+    const pillars = pillarsBetween(curve, start, dates[gap]).map((time) => Math.acos((2 * (time - start)) / span - 1));
+    const anchors = ascending([0, ...pillars.filter((angle) => Math.sin(angle) > LEAST_ANGLE), Math.PI]);
+    const stretches = anchors.slice(1).flatMap((to, k) => {
+      const from = anchors[k];
+      const count = countFor(coarsest * ((to - from) / Math.PI));
+      const left = (step: number): number => (span * (1 + Math.cos(from + ((to - from) * step) / count))) / 2;
+      return range(count).map((step) => ({ time: start + left(step + 1), length: left(step) - left(step + 1) }));
+    });
+    // Two pillars within rounding of each other leave steps of no length.
+    return stretches.filter(({ length }) => length > 0).map((step, k) => ({ ...step, damped: k < 2 }));
+  });
+}
