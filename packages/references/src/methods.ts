@@ -5,17 +5,10 @@ import { byQuadrature } from "./monte-carlo/gauss-hermite";
 import { bySampling } from "./monte-carlo/monte-carlo";
 import { demand } from "./problem/check";
 import { around, goalOf } from "./problem/goal";
-import {
-  exercisesEarly,
-  isOption,
-  knocksIn,
-  maturityOf,
-  problemOf,
-  type Option,
-  type Problem,
-} from "./problem/problem";
+import { knocksIn, maturityOf, type Option, type Problem } from "./problem/problem";
 import { isKnocked, reduced } from "./problem/reduce";
 import { highestVol } from "./problem/volatility";
+import { problemFor, type MethodName, type ProblemFor } from "./supported-features";
 import type { Market, Reference, ReferenceOptions, SampledReference, Terms } from "./types";
 
 export interface LongstaffSchwartzOptions extends Omit<ReferenceOptions, "effort"> {
@@ -29,10 +22,16 @@ export interface LongstaffSchwartzOptions extends Omit<ReferenceOptions, "effort
 
 /**
  * The price by a formula: Black-Scholes (geometric baskets too), Margrabe, Stulz, or one continuous barrier on the
- * option's own asset or on another. `undefined` if none applies.
+ * option's own asset or on another. `undefined` if none applies, as for a barrier under a rate that is not flat.
+ *
+ * @throws RangeError for a feature that no method supports.
  */
-export function closedForm(market: Market, terms: Terms): Reference | undefined {
-  const problem = reduced(problemOf(market, terms));
+export function closedForm(
+  market: Market,
+  terms: Terms,
+  options: Pick<ReferenceOptions, "strict"> = {},
+): Reference | undefined {
+  const problem = reduced(problemFor("closedForm", market, terms, options));
   return byFormula(problem, goalOf(problem.size, {}));
 }
 
@@ -42,12 +41,11 @@ export function closedForm(market: Market, terms: Terms): Reference | undefined 
  * @throws RangeError for any other contract, for local vols, and past about six assets.
  */
 export function gaussHermite(market: Market, terms: Terms, options: ReferenceOptions = {}): Reference {
-  const problem = randomProblem(market, terms);
-  const applies = terms.payoff === "basket" && !exercisesEarly(problem.claim);
-  const reference = applies ? byQuadrature(problem, goalOf(problem.size, options)) : undefined;
+  const problem = randomProblem("gaussHermite", market, terms, options);
+  const reference = byQuadrature(problem, goalOf(problem.size, options));
   demand(
     reference !== undefined,
-    "Gauss-Hermite quadrature needs a European basket on a few assets with constant vols",
+    "Gauss-Hermite quadrature needs a few assets, and no barrier date between today and maturity",
   );
   return reference;
 }
@@ -59,8 +57,7 @@ export function gaussHermite(market: Market, terms: Terms, options: ReferenceOpt
  * @throws RangeError if the contract has early exercise.
  */
 export function monteCarlo(market: Market, terms: Terms, options: ReferenceOptions = {}): SampledReference {
-  const problem = randomProblem(market, terms);
-  demand(!exercisesEarly(problem.claim), "monteCarlo cannot price early exercise: use andersenBroadie");
+  const problem = randomProblem("monteCarlo", market, terms, options);
   return bySampling(problem, goalOf(problem.size, options));
 }
 
@@ -70,7 +67,7 @@ export function monteCarlo(market: Market, terms: Terms, options: ReferenceOptio
  * @throws RangeError if the grids do not fit the work limit.
  */
 export function finiteDifferences(market: Market, terms: Terms, options: ReferenceOptions = {}): Reference {
-  const problem = liveOption(market, terms);
+  const problem = liveOption("finiteDifferences", market, terms, options);
   const reference = byGrid(problem, goalOf(problem.size, options));
   demand(reference !== undefined, "dense grids do not fit this contract: raise effort, or use referencePrice");
   return reference;
@@ -95,7 +92,7 @@ export function longstaffSchwartz(
     [paths - 1, fittingPaths, dates].every((count) => Number.isInteger(count) && count > 0),
     "paths, fittingPaths and dates must be whole and positive, with at least two paths",
   );
-  const problem = liveOption(market, terms);
+  const problem = liveOption("longstaffSchwartz", market, terms, options);
   const { mean, standardError } = strategyOf(problem, { paths, fittingPaths, dates, seed }).value;
   return {
     ...around(mean, 1.96 * standardError, "Longstaff-Schwartz", goalOf(problem.size, options)),
@@ -106,20 +103,29 @@ export function longstaffSchwartz(
 
 /** An option with early exercise on any number of assets, between a Longstaff-Schwartz and a dual bound. */
 export function andersenBroadie(market: Market, terms: Terms, options: ReferenceOptions = {}): Reference {
-  const problem = liveOption(market, terms);
+  const problem = liveOption("andersenBroadie", market, terms, options);
   return byBounds(problem, goalOf(problem.size, options));
 }
 
-function randomProblem(market: Market, terms: Terms): Problem {
-  const problem = problemOf(market, terms);
+function randomProblem<Name extends MethodName>(
+  method: Name,
+  market: Market,
+  terms: Terms,
+  options: ReferenceOptions,
+): ProblemFor<Name> {
+  const problem = problemFor(method, market, terms, options);
   const random = maturityOf(problem.claim) > 0 && problem.model.vols.some((vol) => highestVol(vol) > 0);
   demand(random, "nothing is random at a zero maturity or with no vol: use closedForm");
   return problem;
 }
 
-function liveOption(market: Market, terms: Terms): Problem<Option> {
-  const problem = randomProblem(market, terms);
-  demand(isOption(problem), "this method prices options, not autocallable notes: use monteCarlo");
+function liveOption(
+  method: "finiteDifferences" | "longstaffSchwartz" | "andersenBroadie",
+  market: Market,
+  terms: Terms,
+  options: ReferenceOptions,
+): Problem<Option> {
+  const problem = randomProblem(method, market, terms, options);
   demand(
     !isKnocked(problem),
     `a barrier is touched already: use ${knocksIn(problem.claim) ? "referencePrice" : "closedForm"}`,

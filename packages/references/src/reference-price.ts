@@ -3,14 +3,19 @@ import { byFormula } from "./closed-form/closed-form";
 import { byGrid } from "./grid/finite-differences";
 import { byQuadrature } from "./monte-carlo/gauss-hermite";
 import { bySampling } from "./monte-carlo/monte-carlo";
-import { needsSteps } from "./monte-carlo/paths";
+import { needsSteps, pillarsToVisit } from "./monte-carlo/paths";
+import { featuresOf, type Feature } from "./problem/features";
 import { between, goalOf, type Goal } from "./problem/goal";
 import { pointPayoff } from "./problem/payoff";
-import { exercisesEarly, isOption, knocksIn, problemOf, type Option, type Problem } from "./problem/problem";
+import { knocksIn, type Option, type Problem } from "./problem/problem";
 import { reduced } from "./problem/reduce";
+import { demandSomeMethod, readProblem, supportedBy, type MethodName, type ProblemFor } from "./supported-features";
 import type { Market, Reference, ReferenceOptions, Terms } from "./types";
 
 type Method = () => Reference | undefined;
+
+/** Where the payoff may jump, sampling may converge too slowly. */
+const DISCONTINUOUS: readonly Feature[] = ["continuous barriers", "discrete barriers", "custom payoff"];
 
 /**
  * Prices any contract by the best method that applies, to the wanted accuracy if the work limit allows. The same
@@ -22,38 +27,49 @@ type Method = () => Reference | undefined;
  *   { payoff: "min", type: "put", strike: 100, maturity: 1, exercise: "american" },
  *   { tolerance: 1e-3 },
  * );
- * @throws RangeError if the market or the terms are not valid.
+ * @throws RangeError if the market or the terms are not valid, or have a feature that no method supports.
  */
 export function referencePrice(market: Market, terms: Terms, options: ReferenceOptions = {}): Reference {
-  const problem = reduced(problemOf(market, terms));
+  const problem = reduced(readProblem("referencePrice", market, terms, options));
   return bestReference(problem, goalOf(problem.size, options));
 }
 
 function bestReference(problem: Problem, goal: Goal): Reference {
-  const formula = byFormula(problem, goal);
+  const ifSupported =
+    <Name extends MethodName>(
+      name: Name,
+      price: (problem: ProblemFor<Name>, goal: Goal) => Reference | undefined,
+    ): Method =>
+    () => {
+      const supported = supportedBy(name, problem);
+      return supported && price(supported, goal);
+    };
+  const formula = ifSupported("closedForm", byFormula)();
   if (formula) return formula;
-  if (!isOption(problem)) return bySampling(problem, goal);
-  if (exercisesEarly(problem.claim)) return withEarlyExercise(problem, goal);
+  demandSomeMethod("referencePrice", problem);
+  const grid = ifSupported("finiteDifferences", byGrid);
+  if (!supportedBy("monteCarlo", problem))
+    return gridOrBounds(grid(), ifSupported("andersenBroadie", byTightenedBounds));
 
-  const assets = problem.model.spots.length;
-  const { payoff, barriers } = problem.claim;
-  const grid: Method = () => byGrid(problem, goal);
   const sampling: Method = () => bySampling(problem, goal);
-  if (assets <= 3 && needsSteps(problem)) return tightest([grid, sampling]);
-  if (assets <= 2 && (barriers.length > 0 || payoff.kind === "custom")) return tightest([sampling, grid]);
-  return tightest(payoff.kind === "basket" && assets <= 4 ? [() => byQuadrature(problem, goal), sampling] : [sampling]);
+  const [assets, features] = [problem.model.spots.length, featuresOf(problem)];
+  const discontinuous = features.some((feature) => DISCONTINUOUS.includes(feature));
+  // Where paths must stop between the contract's dates, a grid is the faster.
+  if (assets <= 3 && (needsSteps(problem) || pillarsToVisit(problem).length > 0)) return tightest([grid, sampling]);
+  if (assets <= 2 && discontinuous) return tightest([sampling, grid]);
+  return tightest(assets <= 4 ? [ifSupported("gaussHermite", byQuadrature), sampling] : [sampling]);
 }
 
-function withEarlyExercise(problem: Problem<Option>, goal: Goal): Reference {
-  const grid = byGrid(problem, goal);
+function gridOrBounds(grid: Reference | undefined, bounds: Method): Reference {
   // Sampled bounds are seldom within a percent of each other.
   if (grid && (grid.converged || grid.uncertainty < 0.01 * Math.abs(grid.price))) return grid;
-  return tightest([() => grid, () => withKnownLowerBounds(byBounds(problem, goal), problem, goal)]);
+  return tightest([() => grid, bounds]);
 }
 
 /** Early exercise is worth at least the European price, and at least exercising now where that is allowed. */
-function withKnownLowerBounds(bounds: Reference, problem: Problem<Option>, goal: Goal): Reference {
+function byTightenedBounds(problem: Problem<Option>, goal: Goal): Reference {
   const { model, claim } = problem;
+  const bounds = byBounds(problem, goal);
   const european = bestReference({ ...problem, claim: { ...claim, early: [] } }, { ...goal, effort: goal.effort / 10 });
   const allowedNow = !knocksIn(claim) && (claim.early === "always" || claim.early.includes(0));
   const now = allowedNow ? pointPayoff(claim.payoff, model.spots.length)(model.spots.map(Math.log)) : -Infinity;
@@ -62,7 +78,7 @@ function withKnownLowerBounds(bounds: Reference, problem: Problem<Option>, goal:
   return between(lower, bounds.upper >= lower ? bounds.upper : Infinity, bounds.method, goal);
 }
 
-/** Tries the methods in turn until one meets the goal. The last must always give a result. */
+/** Tries the methods in turn until one meets the goal. */
 function tightest(methods: readonly Method[]): Reference {
   const found: Reference[] = [];
   for (const method of methods) {

@@ -94,6 +94,11 @@ export interface ReferenceOptions {
   readonly effort?: number;
   /** @defaultValue 1 */
   readonly seed?: number;
+  /**
+   * Refuses every key of the market or the terms that this package does not know. Without it, only the keys that are
+   * known to move a price are refused. @defaultValue false
+   */
+  readonly strict?: boolean;
 }
 
 /** A price, and how far it can be trusted. */

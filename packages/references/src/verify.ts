@@ -2,8 +2,8 @@ import { createRandom } from "./numerics/random";
 import { scrambledSobol } from "./numerics/sobol";
 import { demand } from "./problem/check";
 import { priceScale } from "./problem/goal";
-import { problemOf } from "./problem/problem";
 import { referencePrice } from "./reference-price";
+import { readProblem } from "./supported-features";
 import type { Market, Reference, ReferenceOptions, Terms } from "./types";
 
 /** `inconclusive` means that the reference is too loose to show either of the others. */
@@ -86,12 +86,12 @@ export function judge(
  *
  * @example
  * const { verdict, reference } = verifyPrice(market, terms, { price: 1.8531 }, { tolerance: 1e-3 });
- * @throws RangeError if the market or the terms are not valid.
+ * @throws RangeError if the market or the terms are not valid, or have a feature that no method supports.
  */
 export function verifyPrice(market: Market, terms: Terms, quote: Quote, options: VerifyOptions): Verification {
   const { tolerance } = options;
   demand(tolerance > 0, `tolerance must be positive, not ${tolerance}`);
-  const { size } = problemOf(market, terms);
+  const { size } = readProblem("verifyPrice", market, terms, options);
   const scaleAt = (price: number): number => Math.max(priceScale(price, size), options.scale ?? 0);
   const slack = Number.isFinite(quote.price) ? scaleAt(quote.price) / priceScale(quote.price, size) : 1;
   const attempt = (share: number): Verification => {
@@ -112,7 +112,8 @@ export function verifyPoints(
   quotes: readonly PointQuote[],
   options: VerifyPointsOptions,
 ): { verdict: Verdict; points: (PointQuote & Verification)[] } {
-  const atPoint = { ...options, scale: priceScale(options.priceAtSpots, problemOf(market, terms).size) };
+  const { size } = readProblem("verifyPoints", market, terms, options);
+  const atPoint = { ...options, scale: priceScale(options.priceAtSpots, size) };
   const points = quotes.map((quote) => ({
     ...quote,
     ...verifyPrice({ ...market, spots: quote.spots }, terms, quote, atPoint),

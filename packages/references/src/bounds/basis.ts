@@ -8,8 +8,8 @@ export type Basis = (logSpots: Float64Array, exerciseValue: number) => Float64Ar
 const MAX_ASSETS = 10;
 
 /**
- * A cubic in the exercise value, and each asset with its square and its product with the exercise value. For the least or
- * greatest of several assets, also how close the next two are to the leader.
+ * A cubic in the exercise value, and each asset with its square and its product with the exercise value. For the least
+ * or greatest of several assets, also how close the next two are to the leader.
  */
 export function basisOf({ model, claim, size }: Problem<Option>): Basis {
   const { payoff, maturity } = claim;

@@ -46,7 +46,7 @@ export function follow(
   }
 }
 
-/** By date: each path's log-spots and what the holder may take. `cashFlows` are what they pay if never exercised. */
+/** By date: each path's log-spots and what the holder may take. `cashFlows` are those of never exercising. */
 function simulate(
   process: Process,
   paths: number,

@@ -1,5 +1,6 @@
 import { normalCdf, normalDensity } from "../numerics/normal";
-import { demand } from "../problem/check";
+import { demand, refuseFeatures } from "../problem/check";
+import { unreadFormulaFeatures } from "../problem/unread-fields";
 
 /** A European option on one asset. Times are years; rates, yields and vols are annual decimals. */
 export interface BlackScholesInputs {
@@ -33,6 +34,7 @@ export interface BlackScholesValue {
  */
 export function blackScholes(inputs: BlackScholesInputs): BlackScholesValue {
   const { type, spot, strike, maturity, vol, rate, dividend = 0 } = inputs;
+  refuseFeatures("blackScholes", unreadFormulaFeatures(inputs), "It takes a plain option and a flat rate.");
   demand(spot > 0 && vol >= 0 && maturity >= 0, "spot must be positive, and vol and maturity zero or more");
   const sign = type === "call" ? 1 : -1;
   const share = spot * Math.exp(-dividend * maturity);

@@ -1,4 +1,5 @@
-import { demand } from "../problem/check";
+import { demand, refuseFeatures } from "../problem/check";
+import { unreadFormulaFeatures } from "../problem/unread-fields";
 import { blackScholes, type BlackScholesInputs } from "./black-scholes";
 
 /** The local vol at a spot S is `vol · (S / spot)^(elasticity − 1)`, and an asset that reaches zero stays there. */
@@ -16,6 +17,7 @@ export interface CevInputs extends BlackScholesInputs {
  */
 export function cevPrice(inputs: CevInputs): number {
   const { type, spot, strike, maturity, vol, rate, dividend = 0, elasticity } = inputs;
+  refuseFeatures("cevPrice", unreadFormulaFeatures(inputs), "It takes a plain option and a flat rate.");
   demand(elasticity <= 1, `elasticity must be at most 1, not ${elasticity}`);
   const lognormal = blackScholes(inputs).price;
   if (elasticity === 1 || vol * maturity === 0 || strike <= 0) return lognormal;

@@ -18,24 +18,10 @@ export function gridDates({ model, claim }: Problem<Option>): number[] {
 }
 
 /**
- * Steps that are shortest next to a date, and that end on each pillar of `curve`. Refining multiplies the count between
- * any two pillars alike, which keeps the error smooth enough to extrapolate.
+ * Steps that are shortest next to a date, and that end on each pillar of `curve`, for a mesh of refinement
+ * `multiple · base`. The multiple applies alike between any two pillars, which keeps the error smooth.
  */
-export function scheduleOf(problem: Problem<Option>, curve: RateCurve, refinement: number): Schedule {
-  return stepsBetweenPillars(problem, curve, (share) => refinement * Math.max(1, Math.round(share)));
-}
-
-/** The same, for the problem's own pillars however many they are: refining adds steps only where they are far apart. */
-export function scheduleOnEveryPillar(problem: Problem<Option>, refinement: number): Schedule {
-  return stepsBetweenPillars(problem, problem.model.rate, (share) => Math.max(1, Math.ceil(refinement * share)));
-}
-
-/** `countFor` gives the steps of a stretch that would have that share of the coarsest grid's. */
-function stepsBetweenPillars(
-  problem: Problem<Option>,
-  curve: RateCurve,
-  countFor: (share: number) => number,
-): Schedule {
+export function scheduleOf(problem: Problem<Option>, curve: RateCurve, multiple: number, base = 1): Schedule {
   const dates = gridDates(problem).reverse();
   return dates.slice(1).map((start, gap) => {
     const span = dates[gap] - start;
@@ -45,7 +31,7 @@ function stepsBetweenPillars(
     const anchors = ascending([0, ...pillars.filter((angle) => Math.sin(angle) > LEAST_ANGLE), Math.PI]);
     const stretches = anchors.slice(1).flatMap((to, k) => {
       const from = anchors[k];
-      const count = countFor(coarsest * ((to - from) / Math.PI));
+      const count = multiple * Math.max(1, Math.round(base * coarsest * ((to - from) / Math.PI)));
       const left = (step: number): number => (span * (1 + Math.cos(from + ((to - from) * step) / count))) / 2;
       return range(count).map((step) => ({ time: start + left(step + 1), length: left(step) - left(step + 1) }));
     });

@@ -1,15 +1,16 @@
 import { range, type Mean } from "../numerics/vectors";
 import { demand } from "../problem/check";
 import { payoffFactors } from "../problem/directions";
-import { datesOf, exercisesEarly, maturityOf, problemOf, type Problem } from "../problem/problem";
-import type { Market, Terms } from "../types";
+import { datesOf, maturityOf, type Problem } from "../problem/problem";
+import { problemFor } from "../supported-features";
+import type { Market, ReferenceOptions, Terms } from "../types";
 import { correctionSeed, curveCorrection, withCoarseCurve } from "./curve-correction";
 import { SCRAMBLINGS, sobolSampler, type Integrand } from "./integrand";
 import { withImportanceSampling } from "./monte-carlo";
 import { pathIntegrand } from "./paths";
 import { smoothedIntegrand } from "./smoothed";
 
-export interface GreeksOptions {
+export interface GreeksOptions extends Pick<ReferenceOptions, "strict"> {
   /** The change of each spot, as a share of it. @defaultValue 0.01 */
   readonly bump?: number;
   /** @defaultValue 65536 */
@@ -46,8 +47,7 @@ const LEAST_CORRECTION_POINTS = 128;
  */
 export function referenceGreeks(market: Market, terms: Terms, options: GreeksOptions = {}): SampledGreeks {
   const { bump = 0.01, paths = 65536, smoothing = true, assets = range(market.spots.length), seed = 1 } = options;
-  const problem = problemOf(market, terms);
-  demand(!exercisesEarly(problem.claim), "Monte Carlo Greeks need a contract with no early exercise");
+  const problem = problemFor("referenceGreeks", market, terms, options);
   demand(maturityOf(problem.claim) > 0, "Monte Carlo Greeks need a maturity after today");
   demand(bump > 0 && bump < 1 && paths >= 1, "bump must lie between 0 and 1, and paths must be positive");
   demand(

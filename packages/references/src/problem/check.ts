@@ -130,6 +130,11 @@ function checkList(
   demand(valid, `${name} must hold one ${kind} number for each of the ${assets} assets`);
 }
 
+/** Throws if there is any feature in the list. */
+export function refuseFeatures(method: string, features: readonly string[], advice: string): void {
+  if (features.length > 0) throw new RangeError(`${method} does not support ${features.join(", ")}. ${advice}`);
+}
+
 export function demand(condition: boolean, message: string): asserts condition {
   if (!condition) throw new RangeError(`${message}.`);
 }

@@ -15,7 +15,7 @@ export function modelOf(market: Market): Model {
     spots,
     vols,
     rate: rateCurveOf(rate),
-    dividends: dividends.map(flatCurve),
+    dividends: Array.from(dividends, flatCurve),
     correlation: correlationOf(market),
   };
 }

@@ -1,0 +1,114 @@
+import type {
+  AutocallableTerms,
+  Barrier,
+  Curve,
+  CustomTerms,
+  LocalVolatility,
+  Market,
+  OptionTerms,
+  Rights,
+  Terms,
+} from "../types";
+
+/** Keys are listed as a record, so that the compiler notices when a type gains one. */
+type Keys<Shape> = Record<keyof Shape, true>;
+
+const MARKET: Keys<Market> = { spots: true, vols: true, dividends: true, rate: true, correlation: true };
+/** These cannot move a price, since every time arrives in years. */
+const LABELS = { names: true, date: true, holidays: true };
+const CURVE: Keys<Curve> = { times: true, zeroRates: true, discountFactors: true };
+const TABLE: Keys<LocalVolatility> = { times: true, spots: true, values: true };
+const BARRIER: Keys<Barrier> = { asset: true, direction: true, knock: true, level: true, monitoringTimes: true };
+const RIGHTS: Keys<Rights> = { maturity: true, exercise: true, exerciseTimes: true, barriers: true, rebate: true };
+const OPTION: Keys<OptionTerms> = { ...RIGHTS, payoff: true, type: true, strike: true, weights: true };
+const CUSTOM: Keys<CustomTerms> = { ...RIGHTS, payoff: true, notional: true };
+const NOTE: Keys<AutocallableTerms> = {
+  payoff: true,
+  notional: true,
+  initialLevels: true,
+  observationTimes: true,
+  paymentTimes: true,
+  autocallLevel: true,
+  couponLevel: true,
+  coupon: true,
+  memory: true,
+  knockInLevel: true,
+};
+
+/** Fields that are known to move a price, with the feature that each stands for. Ignoring one would misprice. */
+const PRICING_FIELDS = new Map(
+  Object.entries({
+    jumps: "jumps",
+    quanto: "quanto assets",
+    dividendModel: "a dividend model",
+    assets: "a choice of the market's assets",
+    averagingTimes: "averaging",
+    fixings: "past fixings",
+    paymentTimes: "delayed payments on an option",
+    underlying: "a choice of underlying",
+    autocallPremium: "an autocall premium",
+    callTimes: "issuer calls",
+    knockInTimes: "knock-in dates",
+    gearing: "gearing",
+    participation: "participation",
+    cap: "a cap",
+    finalPremium: "a final premium",
+    couponsOwed: "coupons owed",
+    knockedIn: "a past knock-in",
+    creditSpread: "a credit spread",
+  }),
+);
+/** Options have these two, and beside a custom payoff they are harmless. */
+const NOTE_PRICING_FIELDS = new Map([
+  ...PRICING_FIELDS,
+  ["weights", "weights on a note"],
+  ["strike", "a strike on a note"],
+]);
+const VOL_PRICING_FIELDS = new Map([
+  ["implied", "implied volatilities"],
+  ["model", "stochastic volatility"],
+]);
+
+/**
+ * The features of the fields that no method reads, each with its place: those known to move a price and, if `strict`,
+ * all the others. It runs before the inputs are checked, as such a field may change what the rest must look like.
+ */
+export function unreadFeatures(market: Market, terms: Terms, strict = false): string[] {
+  const unread = (place: string, value: unknown, known: object, pricing = PRICING_FIELDS): string[] =>
+    definedKeys(value)
+      .filter((key) => !Object.hasOwn(known, key) && (strict || pricing.has(key)))
+      .map((key) => `${pricing.get(key) ?? "an unknown field"} (${place}.${key})`);
+  const inMarket = [
+    ...unread("market", market, { ...MARKET, ...LABELS }),
+    ...unread("market.rate", market.rate, CURVE),
+    ...Array.from(market.vols).flatMap((vol, i) => unread(`market.vols[${i}]`, vol, TABLE, VOL_PRICING_FIELDS)),
+    ...Array.from(market.dividends ?? []).flatMap((dividend, i) =>
+      definedKeys(dividend).length > 0 ? [`cash dividends or a dividend curve (market.dividends[${i}])`] : [],
+    ),
+  ];
+  if (terms.payoff === "autocallable") {
+    const lists = (["autocallLevel", "couponLevel", "coupon"] as const).filter((key) => Array.isArray(terms[key]));
+    return [
+      ...inMarket,
+      ...unread("terms", terms, NOTE, NOTE_PRICING_FIELDS),
+      ...lists.map((key) => `a value for each observation (terms.${key})`),
+    ];
+  }
+  return [
+    ...inMarket,
+    ...unread("terms", terms, typeof terms.payoff === "function" ? CUSTOM : OPTION),
+    ...(terms.barriers ?? []).flatMap((barrier, i) => unread(`terms.barriers[${i}]`, barrier, BARRIER)),
+  ];
+}
+
+/** The same for the formulas that take one flat list of inputs, and a flat rate. */
+export function unreadFormulaFeatures(inputs: { readonly rate: unknown }): string[] {
+  const fields = definedKeys(inputs).filter((key) => PRICING_FIELDS.has(key));
+  const curve = definedKeys(inputs.rate).includes("times") ? ["rate curve"] : [];
+  return [...curve, ...fields.map((key) => `${PRICING_FIELDS.get(key)} (${key})`)];
+}
+
+function definedKeys(value: unknown): string[] {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return [];
+  return Object.entries(value).flatMap(([key, entry]) => (entry === undefined ? [] : [key]));
+}
