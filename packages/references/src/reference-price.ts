@@ -3,7 +3,7 @@ import { byFormula } from "./closed-form/closed-form";
 import { byGrid } from "./grid/finite-differences";
 import { byQuadrature } from "./monte-carlo/gauss-hermite";
 import { bySampling } from "./monte-carlo/monte-carlo";
-import { needsSteps, pillarsToVisit } from "./monte-carlo/paths";
+import { needsSteps } from "./monte-carlo/paths";
 import { featuresOf, type Feature } from "./problem/features";
 import { between, goalOf, type Goal } from "./problem/goal";
 import { pointPayoff } from "./problem/payoff";
@@ -54,8 +54,7 @@ function bestReference(problem: Problem, goal: Goal): Reference {
   const sampling: Method = () => bySampling(problem, goal);
   const [assets, features] = [problem.model.spots.length, featuresOf(problem)];
   const discontinuous = features.some((feature) => DISCONTINUOUS.includes(feature));
-  // Where paths must stop between the contract's dates, a grid is the faster.
-  if (assets <= 3 && (needsSteps(problem) || pillarsToVisit(problem).length > 0)) return tightest([grid, sampling]);
+  if (assets <= 3 && needsSteps(problem)) return tightest([grid, sampling]);
   if (assets <= 2 && discontinuous) return tightest([sampling, grid]);
   return tightest(assets <= 4 ? [ifSupported("gaussHermite", byQuadrature), sampling] : [sampling]);
 }

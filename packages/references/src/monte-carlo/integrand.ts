@@ -6,7 +6,7 @@ import { dot, meanOf, range, type Mean } from "../numerics/vectors";
 /** A function of independent standard normals whose first output has the price as its mean. */
 export interface Integrand {
   readonly dimensions: number;
-  /** A second output, if there is one, has the bias of the time steps as its mean. */
+  /** A second output, if there is one, has the bias of the time steps, or of a table, as its mean. */
   readonly outputs: number;
   /** The work of one call, in units of about one exponential. */
   readonly cost: number;

@@ -6,6 +6,7 @@ import {
   datesOf,
   hasContinuousBarrier,
   isContinuous,
+  isOption,
   knocksIn,
   maturityOf,
   type Problem,
@@ -14,6 +15,7 @@ import { stepVols, tableTimes } from "../problem/volatility";
 import { brownianBridge } from "./bridge";
 import type { Integrand } from "./integrand";
 import { pathPayoff, type Path } from "./path-payoff";
+import { singleBarrierIntegrand } from "./single-barrier";
 
 /**
  * While steps are longer than a table's bumps are wide, the bias falls as the root of the step or slower. What
@@ -31,8 +33,16 @@ export function needsSteps({ model, claim }: Problem): boolean {
 }
 
 /** The chance of a touch between two dates is exact only while the drift is constant. Nothing else needs a pillar. */
-export function pillarsToVisit({ model, claim }: Problem): number[] {
-  return hasContinuousBarrier(claim) ? ratePillars(model, maturityOf(claim)) : [];
+export function pillarsToVisit(problem: Problem): number[] {
+  const { model, claim } = problem;
+  return hasContinuousBarrier(claim) && !tabulatesBarrier(problem) ? ratePillars(model, maturityOf(claim)) : [];
+}
+
+/** Whether `singleBarrierIntegrand` applies, and is needed. */
+function tabulatesBarrier(problem: Problem): boolean {
+  if (!isOption(problem) || !hasContinuousBarrier(problem.claim) || needsSteps(problem)) return false;
+  const { model, claim } = problem;
+  return ratePillars(model, claim.maturity).length > 0 && model.vols[claim.barriers[0].asset] !== 0;
 }
 
 /**
@@ -47,6 +57,8 @@ export function pathIntegrand(
   pillars = pillarsToVisit(problem),
 ): Integrand {
   const { model, claim } = problem;
+  const vols = constantVols(model);
+  if (vols && isOption(problem) && tabulatesBarrier(problem)) return singleBarrierIntegrand(problem, vols, loadings);
   const stepped = needsSteps(problem);
   const dates = ascending([...datesOf(claim), ...tableTimes(model, maturityOf(claim)), ...pillars]);
   const times = stepped ? subdivide(dates, steps / 4, 4) : dates;

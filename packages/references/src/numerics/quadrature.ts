@@ -11,11 +11,16 @@ export function hermiteRule(order: number): Rule {
   return gaussRule(order, Math.sqrt);
 }
 
+/** The Gauss rule for the even density on (−1, 1). */
+export function legendreRule(order: number): Rule {
+  return gaussRule(order, (k) => k / Math.sqrt(4 * k * k - 1));
+}
+
 let legendre: Rule | undefined;
 
 /** ∫ f between the first and last of `breaks`, by adaptive Gauss-Legendre. Put a break wherever f turns sharply. */
 export function integrate(f: (x: number) => number, breaks: readonly number[], tolerance: number): number {
-  const { nodes, weights } = (legendre ??= gaussRule(12, (k) => k / Math.sqrt(4 * k * k - 1)));
+  const { nodes, weights } = (legendre ??= legendreRule(12));
   const panel = (a: number, b: number): number =>
     (b - a) * nodes.reduce((total, node, i) => total + weights[i] * f((a + b + node * (b - a)) / 2), 0);
   const refine = (a: number, b: number, whole: number, depth: number): number => {

@@ -3,8 +3,8 @@ import { ratePillars, type Model } from "./model";
 import { ascending, type Problem } from "./problem";
 
 /**
- * The most pillars that get time steps of their own. Eight follow a usual curve to within a few parts in 1e5, and at
- * most double the steps of a grid.
+ * The most pillars that get time steps of their own. Eight leave a smooth curve only a small correction, and about
+ * double the steps of a grid.
  */
 const MAIN_PILLARS = 8;
 
