@@ -3,6 +3,7 @@ import { marketOf as paperMarket } from "../paper/printed";
 
 export interface ConstantMarket extends Market {
   readonly vols: readonly number[];
+  readonly rate: number;
 }
 
 /** The first few assets of the paper's market, with its defaults filled in. */

@@ -98,6 +98,7 @@ const BASKET_STRIKES = [10, 21, 34, 47, 62];
 
 export interface FlatMarket extends Market {
   readonly vols: readonly number[];
+  readonly rate: number;
   readonly correlation: readonly (readonly number[])[];
 }
 

@@ -4,9 +4,9 @@ import { timeStepping } from "./finite-difference/time-stepping";
 import { principalAxes } from "./principal-axes";
 
 const REGISTRY = {
-  "principal-axes": principalAxes,
-  "time-stepping": timeStepping,
-  "space-time": spaceTime,
+  "principal-axes": principalAxes as Engine,
+  "time-stepping": timeStepping as Engine,
+  "space-time": spaceTime as Engine,
 };
 
 export type EngineName = keyof typeof REGISTRY;

@@ -5,6 +5,7 @@ import { fieldDerivatives } from "../../src/field/differentiate";
 import { fieldAtTime, fieldValues } from "../../src/field/evaluate";
 import { onePoint, pointsOf } from "../../src/contract/points";
 import { probePoints } from "../../src/engines/refinement/probes";
+import { modelOf } from "../../src/model/black-scholes";
 
 const nodes = (axis) => Array.from({ length: axis.size }, (_, j) => axis.start + j * axis.step);
 const horner = (coefficients, x) => coefficients.reduce((sum, c) => sum * x + c, 0);
@@ -82,7 +83,8 @@ test("a field over every date is read at any of them, and its claim grows", () =
   const train = rankOne([Float64Array.from(nodes(timeAxis), (t) => 1 + t * t), Float64Array.from(nodes(axis))]);
   const field = { axes: [axis], timeAxis, projection: [[1]], train, cash: 2, shares: [3] };
   expect(fieldValues(field, onePoint([2]))[0]).toBeCloseTo(Math.LN2 + 8, 12);
-  const later = fieldAtTime(field, 0.3, { rate: 0.1, dividends: [0.2] });
+  const model = modelOf({ names: ["S"], spots: [2], vols: [0.2], rate: 0.1, dividends: [0.2], correlation: [[1]] });
+  const later = fieldAtTime(field, 0.3, model);
   expect(fieldValues(later, onePoint([2]))[0]).toBeCloseTo(
     1.09 * Math.LN2 + 2 * Math.exp(0.03) + 6 * Math.exp(0.06),
     12,

@@ -134,18 +134,15 @@ test("the bounds enclose a Bermudan worst-of, and their controls keep them close
 });
 
 test("the upper bound allows for exercise on pillars between its dates", () => {
-  const market = {
-    spots: [100],
-    vols: [0.01],
-    rate: fromForwards(
-      evenDates(96, 2),
-      evenDates(96, 2).map((_, k) => (k % 2 ? 0.2 : -0.2)),
-    ).rate,
-  };
-  const terms = { ...american, strike: 120 };
-  const { lower, upper } = andersenBroadie(market, terms, { effort: 0.002 });
-  // So deep in the money, the put is worth its forward at any peak of the discount factor.
-  const price = 120 * Math.exp(0.2 / 48) - 100;
-  expect(lower).toBeLessThan(price + 1e-3);
+  // The discount factor is 1 on each of the 48 dates. Between them it has twelve deep troughs, and then low peaks.
+  const times = evenDates(96, 2);
+  const { rate } = fromForwards(
+    times,
+    times.map((_, k) => (k < 24 ? 0.4 : -0.2) * (-1) ** k),
+  );
+  const { lower, upper } = andersenBroadie({ spots: [100], vols: [0.001], rate }, american, { effort: 0.002 });
+  // So deep in the money, the put is worth its forward at any peak.
+  const price = 105 * Math.exp(0.2 / 48) - 100;
+  expect(lower).toBeLessThan(price);
   expect(upper).toBeGreaterThan(price);
 });

@@ -17,6 +17,11 @@ test("the spots may share one cell", async () => {
   expect(await read('spots,price\n"9.5,12",1\n9 11,2\n')).toMatchObject([{ spots: [9.5, 12] }, { spots: [9, 11] }]);
 });
 
+test("a maturity that is no number is left for the library to read as a time", async () => {
+  const quotes = await read("Expiry date;price\n2027-06-18;1\n6M;2\n90/365;3\n0,5;4\n");
+  expect(quotes.map(({ maturity }) => maturity)).toEqual(["2027-06-18", "6M", "90/365", 0.5]);
+});
+
 test("a column that is not used is named", async () => {
   await read("strik,price\n20,1\n");
   expect(stderr).toHaveBeenLastCalledWith(expect.stringContaining("ignored: strik."));
@@ -26,7 +31,6 @@ test.each([
   ["20,1.5\n", 'no column is headed "price"'],
   ["strike,price\n", "no quotes"],
   ["strike,price\n20,\n", "line 2: price is empty"],
-  ["maturity,price\n2027-06-18,1\n", "line 2: maturity (in years)"],
   ["id,strike,price\na,20,1\nb,21,2\nTotal,41,3\n", 'line 4: "Total" marks a summary'],
   ["type,price\nstraddle,1\n", "Write call or put"],
   ["strike;price\n20;1.250\n", "--decimal"],

@@ -123,7 +123,7 @@ test.each([
   ["early exercise. Use principal-axes or time-stepping", two, { ...put, exercise: "american" }],
   ["early exercise", two, { ...put, exercise: "bermudan", exerciseTimes: [0.5] }],
   [
-    "barriers. Use principal-axes or time-stepping",
+    "continuous barriers. Use principal-axes or time-stepping",
     two,
     { ...put, barriers: [{ asset: 0, direction: "up", knock: "out", level: 130 }] },
   ],
