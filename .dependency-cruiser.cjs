@@ -10,6 +10,68 @@ const EDGES = {
   "apps/bench": ["tt-core", "qtt-operators", "tt-cross", "tt-solvers", "bs-pricing", "references"],
 };
 
+const PRICING = "packages/bs-pricing/src";
+const ENGINES = `${PRICING}/engines`;
+const GRIDS = `${ENGINES}/finite-difference`;
+
+/** For each folder, what each of its parts may import of the others. A part may name only those above it. */
+const FOLDER_EDGES = {
+  [PRICING]: {
+    input: "",
+    numerics: "",
+    time: "input",
+    market: "input numerics time",
+    model: "numerics time market",
+    contract: "numerics time",
+    products: "input numerics time market contract",
+    field: "numerics model contract",
+    engines: "input numerics time model contract field",
+    spec: "input time market model products field engines",
+    surface: "input numerics time model contract products field engines spec",
+    risk: "input market model contract field engines spec surface",
+    calibrate: "input time model contract products field engines spec surface risk",
+    file: "input contract products field engines spec surface",
+    api: "input time products engines spec surface",
+  },
+  [`${PRICING}/market`]: { curves: "", volatility: "" },
+  [`${PRICING}/products`]: { product: "", payoffs: "", option: "product payoffs", note: "product payoffs" },
+  [ENGINES]: {
+    engine: "",
+    "rate-jumps": "",
+    refinement: "engine",
+    "principal-axes": "engine rate-jumps refinement",
+    "finite-difference": "engine rate-jumps refinement",
+  },
+  [`${ENGINES}/principal-axes`]: {
+    tuning: "",
+    barriers: "tuning",
+    grid: "tuning barriers",
+    residual: "tuning barriers grid",
+    step: "tuning barriers grid residual",
+    error: "tuning grid step",
+  },
+  [GRIDS]: {
+    tuning: "",
+    grid: "tuning",
+    operator: "grid",
+    error: "tuning grid",
+    solve: "tuning grid error",
+    "time-stepping": "tuning grid operator solve",
+    "space-time": "tuning grid operator solve",
+  },
+  [`${GRIDS}/time-stepping`]: { tuning: "", fused: "tuning" },
+  "apps/cli/src": {
+    "exit-code": "",
+    io: "",
+    options: "",
+    workers: "",
+    print: "io",
+    formats: "io options print",
+    page: "print",
+    commands: "exit-code io options workers print formats",
+  },
+};
+
 const WORKSPACE = "^(packages|apps)/";
 const OWN_FOLDER = "^((?:packages|apps)/[^/]+)/";
 
@@ -20,8 +82,58 @@ const edges = Object.entries(EDGES).map(([folder, allowed]) => ({
   to: { path: WORKSPACE, pathNot: [`^${folder}/`, ...allowed.map((name) => `^packages/${name}/`)] },
 }));
 
+/** Matches a folder or a module of any of these names. */
+const partsOf = (folder, names) => `^${folder}/(${names.join("|")})[/.]`;
+
+const folderEdges = Object.entries(FOLDER_EDGES).flatMap(([folder, parts]) => {
+  const names = Object.keys(parts);
+  const listedParts = names.map((name, at) => {
+    const allowed = parts[name].split(" ").filter(Boolean);
+    const later = allowed.find((other) => !names.slice(0, at).includes(other));
+    if (later) throw new Error(`${folder}/${name} names ${later}, which is not above it. That allows a cycle.`);
+    return {
+      name: "forbidden-folder-edge",
+      comment: `${folder}/${name} may import ${allowed.join(", ") || "nothing else there"}.`,
+      from: { path: partsOf(folder, [name]) },
+      to: { path: `^${folder}/`, pathNot: partsOf(folder, [name, ...allowed]) },
+    };
+  });
+  const unlisted = {
+    name: "unlisted-folder",
+    comment: "Say in .dependency-cruiser.cjs what a new folder may import.",
+    from: { path: `^${folder}/[^/]+/`, pathNot: partsOf(folder, names) },
+    to: {},
+  };
+  return [...listedParts, unlisted];
+});
+
 const rules = [
   ...edges,
+  ...folderEdges,
+  {
+    name: "cycle",
+    comment: "No module of the pricing package or the command imports itself by way of others.",
+    from: { path: `^(${PRICING}|apps/cli/src)/` },
+    to: { circular: true },
+  },
+  {
+    name: "product-by-name",
+    comment: "Reach a product through products/registry.ts.",
+    from: { path: `^${PRICING}/`, pathNot: partsOf(PRICING, ["products", "index"]) },
+    to: { path: `^${PRICING}/products/[^/]+/`, pathNot: `^${PRICING}/products/payoffs/` },
+  },
+  {
+    name: "engine-by-name",
+    comment: "Reach an engine through engines/registry.ts.",
+    from: { path: `^${PRICING}/`, pathNot: `^${ENGINES}/` },
+    to: { path: `^${ENGINES}/[^/]+/`, pathNot: `^${ENGINES}/refinement/` },
+  },
+  {
+    name: "engine-reads-market",
+    comment: "An engine sees the Model interface, and not the market that it is built from.",
+    from: { path: `^${ENGINES}/` },
+    to: { path: `^${PRICING}/model/`, pathNot: `^${PRICING}/model/model\\.ts` },
+  },
   {
     name: "unlisted-package",
     comment: "Say in .dependency-cruiser.cjs what a new package may import.",

@@ -8,6 +8,9 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const workspace = mkdtempSync(join(tmpdir(), "fullgrid-edges-"));
 
+const PRICING = "packages/bs-pricing/src";
+const IMPORTED = "model/model model/black-scholes spec/spec products/note/terms engines/principal-axes/step/run";
+
 /** A file in a small copy of the workspace, what it imports, and the rule that must refuse it. */
 const IMPORTS: [file: string, source: string, rule?: string][] = [
   ["packages/tt-cross/src/allowed.ts", 'import "@fullgrid/tt-core";'],
@@ -20,6 +23,15 @@ const IMPORTS: [file: string, source: string, rule?: string][] = [
   ["packages/tt-core/src/files.ts", 'import "node:fs";', "node-in-package"],
   ["packages/tt-core/src/borrowed.ts", 'import "fast-check";', "undeclared-dependency"],
   ["packages/newcomer/src/index.ts", 'import "@fullgrid/tt-core";', "unlisted-package"],
+  [`${PRICING}/engines/allowed.ts`, 'import "../model/model";'],
+  [`${PRICING}/engines/reads-spec.ts`, 'import "../spec/spec";', "forbidden-folder-edge"],
+  [`${PRICING}/engines/principal-axes/grid/up.ts`, 'import "../step/run";', "forbidden-folder-edge"],
+  [`${PRICING}/engines/builds-model.ts`, 'import "../model/black-scholes";', "engine-reads-market"],
+  [`${PRICING}/surface/knows-notes.ts`, 'import "../products/note/terms";', "product-by-name"],
+  [`${PRICING}/risk/knows-engine.ts`, 'import "../engines/principal-axes/step/run";', "engine-by-name"],
+  [`${PRICING}/newcomer/index.ts`, 'import "../model/model";', "unlisted-folder"],
+  [`${PRICING}/time/hen.ts`, 'import "./egg";', "cycle"],
+  ["apps/cli/src/io/upwards.ts", 'import "../commands/price";', "forbidden-folder-edge"],
 ];
 
 function place(path: string): string {
@@ -36,6 +48,9 @@ beforeAll(() => {
     symlinkSync(join(workspace, "packages", name), place(`node_modules/@fullgrid/${name}`), "junction");
   }
   symlinkSync(join(root, "node_modules/fast-check"), place("node_modules/fast-check"), "junction");
+  for (const name of IMPORTED.split(" ")) writeFileSync(place(`${PRICING}/${name}.ts`), "export {};");
+  writeFileSync(place(`${PRICING}/time/egg.ts`), 'import "./hen";');
+  writeFileSync(place("apps/cli/src/commands/price.ts"), "export {};");
   for (const [file, source] of IMPORTS) writeFileSync(place(file), source);
   const cruiser = join(root, "node_modules/dependency-cruiser/bin/dependency-cruise.mjs");
   const args = [cruiser, "--config", join(root, ".dependency-cruiser.cjs"), "packages", "apps"];
@@ -49,6 +64,7 @@ test("a broken rule fails the check", () => {
 });
 
 test.each(IMPORTS)("%s: %s", (file, _source, rule) => {
-  if (rule) expect(outcome.stdout).toContain(`error ${rule}: ${file}`);
+  if (rule === "cycle") expect(outcome.stdout).toMatch(/error cycle: \S+time\/(hen|egg)\.ts/);
+  else if (rule) expect(outcome.stdout).toContain(`error ${rule}: ${file}`);
   else expect(outcome.stdout).not.toContain(file);
 });

@@ -18,13 +18,13 @@ export type { AutocallableSpec, AutocallableTerms } from "./products/note/terms"
 export type {
   Barrier,
   BarrierSpec,
-  CustomPayoff,
   CustomSpec,
   CustomTerms,
   OptionSpec,
   OptionTerms,
   RightsSpec,
 } from "./products/option/terms";
+export type { CustomPayoff } from "./products/payoffs/custom";
 export { describeContract, type ContractSummary } from "./api/describe-contract";
 export { ENGINE_NAMES, type EngineName } from "./engines/registry";
 export type { Progress } from "./engines/engine";

@@ -61,7 +61,7 @@ export interface OptionTerms extends Rights {
 
 /** An option that pays any function of the spots. */
 export interface CustomTerms extends Rights {
-  /** `spots[asset][scenario]` in, one amount a scenario out. The arrays are reused between calls. */
+  /** `spots[asset][scenario]` in, one amount per scenario out. The arrays are reused between calls. */
   readonly payoff: (spots: readonly Float64Array[]) => ArrayLike<number>;
   /** The contract's size, which sets the floor of the tolerance. @defaultValue the largest spot */
   readonly notional?: number;

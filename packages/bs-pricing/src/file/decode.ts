@@ -3,7 +3,7 @@ import { isDeterministic } from "../field/deterministic";
 import { covers } from "../field/region";
 import { InputError, refuse } from "../input/input-error";
 import { brief } from "../input/phrases";
-import type { CustomPayoff } from "../products/option/terms";
+import type { CustomPayoff } from "../products/payoffs/custom";
 import { compile } from "../spec/compile";
 import type { ValidSpec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";

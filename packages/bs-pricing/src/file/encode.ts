@@ -1,5 +1,5 @@
 import { probePoints } from "../engines/refinement/probes";
-import type { CustomPayoff } from "../products/option/terms";
+import type { CustomPayoff } from "../products/payoffs/custom";
 import { requireSurface } from "../surface/require-surface";
 import type { Surface } from "../surface/surface";
 import { seal } from "./envelope";

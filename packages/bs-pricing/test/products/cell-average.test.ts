@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { averagerOf } from "../../src/products/option/payoffs/cell-average";
+import { averagerOf } from "../../src/products/payoffs/cell-average";
 import { stepUp } from "../../src/contract/smoothing";
 import { line } from "../specs";
 

@@ -2,7 +2,7 @@ import { createScratch } from "@fullgrid/tt-core/linalg";
 import type { Cell, Contract, Kink, PointFunction, Transition } from "../../contract/contract";
 import { contractOf } from "../../contract/features";
 import { shareWithin } from "../../contract/indicator";
-import { crossingsOf, extremeOf } from "../option/payoffs/extreme";
+import { crossingsOf, extremeOf } from "../payoffs/extreme";
 import type { AutocallableTerms } from "./terms";
 
 /**

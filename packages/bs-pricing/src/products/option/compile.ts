@@ -1,11 +1,11 @@
 import type { Contract, Parity } from "../../contract/contract";
 import { withRights } from "./events";
-import { basket } from "./payoffs/basket";
-import { custom } from "./payoffs/custom";
-import { extreme } from "./payoffs/extreme";
-import { geometric } from "./payoffs/geometric";
-import type { Payoff } from "./payoffs/payoff";
-import { struck } from "./payoffs/struck";
+import { basket } from "../payoffs/basket";
+import { custom } from "../payoffs/custom";
+import { extreme } from "../payoffs/extreme";
+import { geometric } from "../payoffs/geometric";
+import type { Payoff } from "../payoffs/payoff";
+import { struck } from "../payoffs/struck";
 import type { CustomTerms, OptionTerms } from "./terms";
 
 const PAYOFFS: Record<OptionTerms["payoff"], (terms: OptionTerms, spots: readonly number[]) => Payoff> = {

@@ -4,7 +4,7 @@ import { contractOf } from "../../contract/features";
 import { type Limit, shareWithin } from "../../contract/indicator";
 import { UNCHANGED } from "../../contract/schedule";
 import { mix, raise } from "../../numerics/vectors";
-import type { Payoff } from "./payoffs/payoff";
+import type { Payoff } from "../payoffs/payoff";
 import type { Barrier, Rights } from "./terms";
 
 /**

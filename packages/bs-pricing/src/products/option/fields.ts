@@ -3,7 +3,8 @@ import { type Fields, optional, perAsset, positive } from "../../input/fields";
 import { LIMITS } from "../../input/limits";
 import { amount, described, expecting, fraction, keyed, keyword, list } from "../../input/readers";
 import { time, times } from "../../time/fields";
-import type { CustomPayoff, CustomSpec, OptionSpec, RightsSpec } from "./terms";
+import type { CustomPayoff } from "../payoffs/custom";
+import type { CustomSpec, OptionSpec, RightsSpec } from "./terms";
 
 export const OPTION_PAYOFFS = ["basket", "min", "max", "geometric"] as const;
 

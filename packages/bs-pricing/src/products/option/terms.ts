@@ -1,5 +1,6 @@
 import type { Fraction } from "../../input/fields";
 import type { Time, Times } from "../../time/time";
+import type { CustomPayoff } from "../payoffs/custom";
 
 export interface BarrierSpec {
   /** An index from 0, or a name. May be left out if there is one asset. */
@@ -65,12 +66,6 @@ export interface OptionTerms extends Rights {
   readonly strike: number;
   readonly weights: readonly number[];
 }
-
-/**
- * What a contract pays, for many scenarios at once: `spots[asset][scenario]` in, one amount per scenario out.
- * The arrays are reused between calls, so neither keep nor change them.
- */
-export type CustomPayoff = (spots: readonly Float64Array[]) => ArrayLike<number>;
 
 export interface CustomTerms extends Rights {
   readonly payoff: CustomPayoff;

@@ -1,4 +1,4 @@
-import type { Cell, PointFunction, Shape } from "../../../contract/contract";
+import type { Cell, PointFunction, Shape } from "../../contract/contract";
 
 /** What an option pays, apart from when it may be exercised and from its barriers. */
 export interface Payoff {

@@ -1,6 +1,6 @@
 import { createRandom } from "@fullgrid/tt-core";
-import type { Cell, PointFunction } from "../../../contract/contract";
-import { reachOf, stepUp, widthAlong } from "../../../contract/smoothing";
+import type { Cell, PointFunction } from "../../contract/contract";
+import { reachOf, stepUp, widthAlong } from "../../contract/smoothing";
 
 /** The spots at which a function jumps whatever the other spots are, as a digital on each asset does. */
 export interface Levels {

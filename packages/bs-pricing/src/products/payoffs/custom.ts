@@ -1,8 +1,13 @@
 import { createRandom } from "@fullgrid/tt-core";
-import type { PointFunction } from "../../../contract/contract";
-import type { CustomPayoff } from "../terms";
+import type { PointFunction } from "../../contract/contract";
 import { averagerOf } from "./cell-average";
 import { growthOf, type Payoff } from "./payoff";
+
+/**
+ * What a contract pays, for many scenarios at once: `spots[asset][scenario]` in, one amount per scenario out.
+ * The arrays are reused between calls, so neither keep nor change them.
+ */
+export type CustomPayoff = (spots: readonly Float64Array[]) => ArrayLike<number>;
 
 /** A user's function of the spots. Nothing is known of it, so it is taken to grow like a spot and to have kinks anywhere. */
 export function custom(pays: CustomPayoff, today: readonly number[]): Payoff {
@@ -12,7 +17,7 @@ export function custom(pays: CustomPayoff, today: readonly number[]): Payoff {
     const amounts = pays(spots.map((column) => column.subarray(0, count)));
     if (amounts?.length !== count) {
       throw new RangeError(
-        `contract.payoff must return one amount a scenario: it got ${count} and gave ${amounts?.length ?? "no array"}.`,
+        `contract.payoff must return one amount per scenario: it got ${count} and gave ${amounts?.length ?? "no array"}.`,
       );
     }
     for (let point = 0; point < count; point++) {

@@ -1,7 +1,7 @@
 import { createScratch } from "@fullgrid/tt-core/linalg";
-import type { Cell, PointFunction } from "../../../contract/contract";
-import { excess } from "../../../contract/smoothing";
-import { accumulate } from "../../../numerics/vectors";
+import type { Cell, PointFunction } from "../../contract/contract";
+import { excess } from "../../contract/smoothing";
+import { accumulate } from "../../numerics/vectors";
 import type { Level, Payoff } from "./payoff";
 
 /** A call or a put on a level. */

@@ -1,5 +1,5 @@
-import { widthAlong } from "../../../contract/smoothing";
-import { accumulate } from "../../../numerics/vectors";
+import { widthAlong } from "../../contract/smoothing";
+import { accumulate } from "../../numerics/vectors";
 import { growthOf, type Level } from "./payoff";
 
 /** Σ wᵢSᵢ less the strike. Weights and strike may have any sign. */

@@ -1,4 +1,4 @@
-import { widthAlong } from "../../../contract/smoothing";
+import { widthAlong } from "../../contract/smoothing";
 import type { Level } from "./payoff";
 
 /** Π Sᵢ^wᵢ less the strike. */

@@ -1,7 +1,7 @@
 import { createRandom } from "@fullgrid/tt-core";
 import { createScratch } from "@fullgrid/tt-core/linalg";
-import type { Cell, PointFunction } from "../../../contract/contract";
-import { accumulate, affine } from "../../../numerics/vectors";
+import type { Cell, PointFunction } from "../../contract/contract";
+import { accumulate, affine } from "../../numerics/vectors";
 import { acrossLevels, levelsOf, type Levels } from "./levels";
 import { alongLine, type Search } from "./line-average";
 

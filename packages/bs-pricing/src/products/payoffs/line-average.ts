@@ -1,5 +1,5 @@
-import type { PointFunction, Points } from "../../../contract/contract";
-import { kernelAt, REACH } from "../../../contract/smoothing";
+import type { PointFunction, Points } from "../../contract/contract";
+import { kernelAt, REACH } from "../../contract/smoothing";
 
 /** How finely a line is searched. */
 export interface Search {

@@ -1,7 +1,7 @@
 import { createScratch } from "@fullgrid/tt-core/linalg";
-import type { Cell, Kink, PointFunction } from "../../../contract/contract";
-import { excess, widthAlong } from "../../../contract/smoothing";
-import { accumulate, affine, lower, raise } from "../../../numerics/vectors";
+import type { Cell, Kink, PointFunction } from "../../contract/contract";
+import { excess, widthAlong } from "../../contract/smoothing";
+import { accumulate, affine, lower, raise } from "../../numerics/vectors";
 import { growthOf, type Payoff } from "./payoff";
 
 type Kind = "min" | "max";
