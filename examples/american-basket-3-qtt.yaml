@@ -1,4 +1,4 @@
-# The paper's American put on three assets, by the paper's method: time steps on a grid of 2^6 points an asset,
+# The paper's American put on three assets, by the paper's method: time steps on a grid of 2^6 points per asset,
 # held as a quantized tensor train. Pass --bits 8 for the paper's finest grid.
 market:
   names: [ACME, BOLT, CRUX]

@@ -4,7 +4,7 @@ import { priceOption } from "../packages/bs-pricing/dist/index.js";
 
 const market = { spots: [100, 95], vols: [0.3, 0.2], dividends: [0.04, 0], rate: 0.03, correlation: 0.5 };
 
-// It is given many scenarios at once, as one array an asset, and returns one amount a scenario.
+// It is given many scenarios at once, as one array per asset, and returns one amount per scenario.
 const payoff = ([long, short]) => long.map((spot, at) => Math.min(Math.max(spot - short[at], 0), 20));
 
 for (const rights of [{ exercise: "european" }, { exercise: "bermudan", exerciseTimes: [0.5] }]) {

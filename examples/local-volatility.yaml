@@ -1,4 +1,4 @@
-# A put on an asset whose volatility rises as its spot falls. The table has one row a time.
+# A put on an asset whose volatility rises as its spot falls. The table has one row per time.
 market:
   names: [ACME]
   spots: [100]

@@ -42,7 +42,7 @@ const record = {
 };
 rmSync(scratch, { recursive: true });
 
-// One entry a line keeps the file short, and its diffs legible.
+// One entry per line keeps the file short, and its diffs legible.
 const sections = Object.entries(record).map(([name, entries]) => {
   const lines = Object.entries(entries).map(([key, value]) => `  ${JSON.stringify(key)}: ${JSON.stringify(value)}`);
   return `"${name}": ${Array.isArray(entries) ? JSON.stringify(entries) : `{\n${lines.join(",\n")}\n}`}`;

@@ -25,6 +25,7 @@ const PRICES: Record<string, [price: number, share?: number]> = {
   "knock-out-call.yaml": [9.0246],
   "knock-in-worst-of.yaml": [10.1122],
   "autocallable.yaml": [94.598],
+  "dated-note.yaml": [980.924, 2e-4],
   "local-volatility.yaml": [6.80706],
 };
 
@@ -73,6 +74,13 @@ test("the guide's commands run, one after another", () => {
   });
   const fit = /^correlation +([\d.]+)/m.exec(printed.join("\n"))![1];
   expect(Number(fit)).toBeCloseTo(0.35, 2);
+});
+
+test.each(["README.md", "docs/commands.md"])("the output in %s is what the command prints", (page) => {
+  const text = readFileSync(join(root, page), "utf8");
+  const [, command, shown] = /^(?:npm start --|fullgrid) (price \S+)[^`]*```\n\n```text\n([^`]+)```/m.exec(text)!;
+  const withoutSeconds = (output: string) => output.replace(/^(Method .*), [\d.]+ m?s$/m, "$1");
+  expect(withoutSeconds(fullgrid(command.split(" "), { cwd: root }).stdout)).toBe(withoutSeconds(shown));
 });
 
 test("every example is listed and run", () => {

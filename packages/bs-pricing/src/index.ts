@@ -6,7 +6,7 @@ export { specJsonSchema } from "./spec/json-schema";
 export { validateSpec, type SolveOptions, type Validated, type ValidateOptions } from "./spec/validate";
 export type { SolverSettings, SolverSpec, Spec, ValidSpec } from "./spec/spec";
 export type { ScheduleSpec, Time, Times } from "./time/time";
-export { yearsFromToday } from "./time/years-from-today";
+export { dateOfTime, yearsFromToday } from "./time/convert";
 export type { MarketSpec } from "./market/fields";
 export type { Market } from "./market/market";
 export type { Curve } from "./market/curves/curve";

@@ -6,7 +6,7 @@ import { type DyadicGrid, strides } from "./grid";
 /** One term `scale · exp(Σ ratesₖ · xₖ)`. All rates zero make a constant. */
 export interface ExponentialTerm {
   readonly scale: number;
-  /** One an axis. */
+  /** One per axis. */
   readonly rates: readonly number[];
 }
 

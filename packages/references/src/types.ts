@@ -4,7 +4,7 @@ export interface LocalVolatility {
   readonly times: readonly number[];
   /** Ascending. */
   readonly spots: readonly number[];
-  /** Annual decimals, one row a time. */
+  /** Annual decimals, one row per time. */
   readonly values: readonly (readonly number[])[];
 }
 

@@ -16,7 +16,7 @@ export const shapes = (modes: number, size: number) =>
 
 export const seeds = fc.integer({ min: 1, max: 1e6 });
 
-/** A function at `size` even points an axis of the unit cube. */
+/** A function at `size` even points per axis of the unit cube. */
 export function onCube(modes: number, size: number, g: (x: number[]) => number): Tensor {
   return { sizes: Array(modes).fill(size), f: pointwise((index) => g(index.map((i) => i / (size - 1)))) };
 }

@@ -161,7 +161,7 @@ test("AMEn escapes a start that is orthogonal to the right-hand side", () => {
   expect(distance(toDense(solution), toDense(corner(1)))).toBeLessThan(1e-8);
 });
 
-test("AMEn solves with one large core an axis", () => {
+test("AMEn solves with one large core per axis", () => {
   const [operator, rhs] = [onSquare(convectionDiffusion([100], 10)), constant([100, 100], 1)];
   const { solution, converged } = solveAmen(operator, rhs, { tolerance: 1e-8 });
   expect(converged).toBe(true);

@@ -1,4 +1,4 @@
-import { describeSurface, type Surface, type ValidSpec } from "@fullgrid/bs-pricing";
+import { dateOfTime, describeSurface, type Surface, type ValidSpec } from "@fullgrid/bs-pricing";
 import { ExitCode } from "../exit-code";
 import { readSurface } from "../io/surface-file";
 import { print, printJson } from "../io/terminal";
@@ -11,22 +11,29 @@ import { assetColumns, headline, methodFact, pairTable, priceWithError } from ".
 function storageFacts(surface: Surface, bytes: number): Fact[] {
   const { gridSizes, gridPoints, ranks, parameters } = describeSurface(surface);
   const points = gridPoints < 1e15 ? count(gridPoints, "point") : `${gridPoints.toExponential(1)} points`;
-  const layers = ranks.map((layer) => layer.join(" ")).join("; ");
+  const byState = ranks.map((state) => state.join(" ")).join("; ");
   return [
     ["Grid", gridSizes.length > 0 ? `${gridSizes.join(" × ")} = ${points}` : undefined],
-    ["Ranks", layers || undefined],
+    ["Ranks", byState || undefined],
     ["Size", `${count(parameters, "number")} in ${formatBytes(bytes)}`],
   ];
 }
 
 const IN_TABLES = ["names", "spots", "vols", "dividends", "correlation"];
+const TIME_FIELD = /^(maturity|times?|.*Times)$/;
 
 /** Each field of the spec that the table of assets leaves out, under its own name. */
 function specFacts({ market, contract, solver }: ValidSpec): Fact[] {
-  const text = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
+  const asDate = (time: unknown): unknown => (typeof time === "number" ? dateOfTime(time, market) : undefined) ?? time;
+  const withDates = (key: string, value: unknown): unknown =>
+    TIME_FIELD.test(key) ? (Array.isArray(value) ? value.map(asDate) : asDate(value)) : value;
+  const text = (key: string, value: unknown): string => {
+    const shown = withDates(key, value);
+    return typeof shown === "string" ? shown : JSON.stringify(shown, withDates);
+  };
   const others = Object.entries(market).filter(([key]) => !IN_TABLES.includes(key));
   return Object.entries({ market: Object.fromEntries(others), contract, solver }).flatMap(([section, fields]) =>
-    Object.entries(fields).map(([key, value]): Fact => [`${section}.${key}`, text(value)]),
+    Object.entries(fields).map(([key, value]): Fact => [`${section}.${key}`, text(key, value)]),
   );
 }
 

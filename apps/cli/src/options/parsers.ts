@@ -1,7 +1,5 @@
 import { InvalidArgumentError } from "commander";
-
-/** A number as programs write it. Unlike `Number`, it takes neither blanks nor hexadecimal. */
-export const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+import { PLAIN_NUMBER } from "./plain-number";
 
 function plainNumber(text: string): number {
   return PLAIN_NUMBER.test(text.trim()) ? Number(text) : NaN;

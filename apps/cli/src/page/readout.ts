@@ -1,3 +1,4 @@
+import { dateOfTime } from "@fullgrid/bs-pricing";
 import { formatInput, formatLike, formatNumber } from "../print/numbers";
 import { canMove } from "./dimensions";
 import { card, element } from "./dom";
@@ -21,12 +22,14 @@ export class Readout {
     const { reader } = this;
     const { price, delta, gamma, theta, exercise } = reader.at(scenario);
     const payoff = reader.payoffAlong({ through: scenario, asset: 0, spots: Float64Array.of(scenario[0]) });
+    const time = reader.dimensions.slice(-1).some(canMove) ? reader.timeOf(scenario) : undefined;
     const facts = Object.entries({
       Price: formatNumber(price),
       Payoff: payoff && formatNumber(payoff[0]),
       "Theta, a year": formatNumber(theta, 4),
       Exercise: exercise === null ? undefined : exercise ? "now" : "not yet",
-      "Years on": reader.dimensions.slice(-1).some(canMove) ? formatInput(reader.timeOf(scenario)) : undefined,
+      "Years on": time === undefined ? undefined : formatInput(time),
+      Date: time === undefined ? undefined : dateOfTime(time, reader.surface.spec.market),
     });
     this.title.textContent = title;
     this.facts.replaceChildren(

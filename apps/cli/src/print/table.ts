@@ -62,7 +62,7 @@ export function matrixTable(
 
 export type Fact = readonly [label: string, value: string | undefined];
 
-/** Labelled values, one a line. Those without a value are left out. */
+/** Labelled values, one per line. Those without a value are left out. */
 export function facts(entries: readonly Fact[]): string {
   const given = entries.filter(([, value]) => value !== undefined);
   const width = Math.max(...given.map(([label]) => label.length));

@@ -12,7 +12,7 @@ import type { ValidSpec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";
 import { time } from "../time/fields";
 import type { Time } from "../time/time";
-import { yearsFromToday } from "../time/years-from-today";
+import { yearsFromToday } from "../time/convert";
 
 /** A market price of the spec's contract. What it leaves out is as in the spec. */
 export interface Quote {

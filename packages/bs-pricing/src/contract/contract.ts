@@ -12,7 +12,7 @@ export interface Points {
  */
 export type Cell = readonly (readonly number[])[];
 
-/** Writes one value a point into `out`. */
+/** Writes one value per point into `out`. */
 export type PointFunction = (points: Points, out: Float64Array) => void;
 
 /**

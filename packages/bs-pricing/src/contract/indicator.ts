@@ -31,7 +31,7 @@ export function shareWithin(limits: readonly Limit[], onLevel: 0 | 1, cell: Cell
   };
 }
 
-/** One limit an asset and side: the product of two averaged steps in one cell is not the average of their product. */
+/** One limit per asset and side: the product of two averaged steps in one cell is not the average of their product. */
 function tightest(limits: readonly Limit[]): Limit[] {
   const kept = new Map<string, Limit>();
   for (const limit of limits) {

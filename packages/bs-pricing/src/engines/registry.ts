@@ -3,15 +3,14 @@ import { spaceTime } from "./finite-difference/space-time";
 import { timeStepping } from "./finite-difference/time-stepping";
 import { principalAxes } from "./principal-axes";
 
-const REGISTRY = {
-  "principal-axes": principalAxes as Engine,
-  "time-stepping": timeStepping as Engine,
-  "space-time": spaceTime as Engine,
-};
-
-export type EngineName = keyof typeof REGISTRY;
-
-export const ENGINES: Readonly<Record<EngineName, Engine>> = REGISTRY;
-
 /** What `solver.method` may name besides `auto`, which tries them in this order. */
-export const ENGINE_NAMES: readonly EngineName[] = Object.freeze(Object.keys(REGISTRY) as EngineName[]);
+export const ENGINE_NAMES = Object.freeze(["principal-axes", "time-stepping", "space-time"] as const);
+
+export type EngineName = (typeof ENGINE_NAMES)[number];
+
+// Apart from the names, so that a bundle which only reads surfaces can leave the engines out.
+export const ENGINES: Readonly<Record<EngineName, Engine>> = {
+  "principal-axes": principalAxes,
+  "time-stepping": timeStepping,
+  "space-time": spaceTime,
+};

@@ -15,7 +15,7 @@ export interface Field {
   readonly axes: readonly Axis[];
   /** The coordinate on axis k is `Σ projection[k][i] · ln Sᵢ`. */
   readonly projection: readonly (readonly number[])[];
-  /** One core an axis, after one for `timeAxis` if there is one. */
+  /** One core per axis, after one for `timeAxis` if there is one. */
   readonly train: TensorTrain;
   /**
    * Years from today (its step may be negative), if the field covers every date. `fieldAtTime` reads one of them.

@@ -1,23 +1,37 @@
 import { ENGINES } from "../engines/registry";
-import type { ValidSpec } from "../spec/spec";
 import type { Surface } from "../surface/surface";
 
 /** The newest format, and so the newest that this release reads. */
 export const LATEST_VERSION = 2;
 
-/** The fields that readers of version 1 know. This is a record, and never changes. */
-const VERSION_1: Readonly<Record<keyof ValidSpec, string>> = {
-  market: "names spots vols dividends rate correlation",
-  contract:
-    "payoff type strike weights maturity exercise exerciseTimes barriers rebate notional initialLevels observationTimes autocallLevel couponLevel coupon memory knockInLevel",
-  solver: "method tolerance budget seed region keepTimes bits timeSteps maxRank boundary scheme domain",
+/** Every place in a spec that readers of version 1 know, as `placesIn` writes it. This is a record, and never changes. */
+const VERSION_1 = {
+  market: "names[] spots[] vols[] vols[].times[] vols[].spots[] vols[].values[][] dividends[] rate correlation[][]",
+  contract: `payoff=basket payoff=min payoff=max payoff=geometric payoff=autocallable payoff
+    type strike weights[] maturity exercise exerciseTimes[] rebate barriers[].asset barriers[].direction
+    barriers[].knock barriers[].level barriers[].monitoringTimes[] notional initialLevels[] observationTimes[]
+    autocallLevel couponLevel coupon memory knockInLevel`,
+  solver: "method tolerance budget seed region[][] keepTimes[] bits timeSteps maxRank boundary scheme domain[][]",
 };
 
 /** The earliest format that holds a surface, so that older releases open all that they can, and refuse the rest clearly. */
 export function versionFor({ spec, result }: Surface): number {
-  const sections = Object.keys(VERSION_1) as (keyof ValidSpec)[];
-  const known = sections.every((name) =>
-    Object.keys(spec[name]).every((key) => VERSION_1[name].split(" ").includes(key)),
+  const known = new Set(
+    Object.entries(VERSION_1).flatMap(([section, places]) =>
+      places.split(/\s+/).map((place) => `.${section}.${place}`),
+    ),
   );
-  return Math.max(known && typeof spec.market.rate === "number" ? 1 : 2, ENGINES[result.method].fileVersion);
+  const version = [...placesIn(spec, "")].every((place) => known.has(place)) ? 1 : LATEST_VERSION;
+  return Math.max(version, ENGINES[result.method].fileVersion);
+}
+
+/** The path to each value. A new field, a new form of an old one and a new payoff all give a new path. */
+function* placesIn(value: unknown, path: string): Generator<string> {
+  if (Array.isArray(value)) {
+    for (const entry of value) yield* placesIn(entry, `${path}[]`);
+  } else if (typeof value === "object" && value !== null) {
+    for (const [key, entry] of Object.entries(value)) yield* placesIn(entry, `${path}.${key}`);
+  } else if (value !== undefined) {
+    yield path.endsWith(".payoff") && typeof value === "string" ? `${path}=${value}` : path;
+  }
 }

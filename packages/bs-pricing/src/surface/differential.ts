@@ -10,7 +10,7 @@ export interface Term {
   readonly from: number;
   readonly to: number;
   readonly order: 0 | 1 | 2;
-  /** One number, or one a node. */
+  /** One number, or one per node. */
   readonly coefficient: number | Float64Array;
 }
 

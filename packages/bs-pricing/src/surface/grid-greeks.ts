@@ -8,7 +8,7 @@ import type { QueryOptions } from "./query";
 import { snapshotOf } from "./snapshot";
 import type { Surface } from "./surface";
 
-/** The continuation value, and its Greeks, as trains with one core an axis of `grid`. Each is built when asked for. */
+/** The continuation value, and its Greeks, as trains with one core per axis of `grid`. Each is built when asked for. */
 export interface GridGreeks {
   readonly grid: SpotGrid;
   readonly value: () => TensorTrain;

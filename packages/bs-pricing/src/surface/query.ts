@@ -27,7 +27,7 @@ export interface BatchOptions extends QueryOptions {
   readonly greeks?: boolean;
 }
 
-/** One entry a scenario in each array. A scenario outside the region has NaN for its price and Greeks. */
+/** One entry per scenario in each array. A scenario outside the region has NaN for its price and Greeks. */
 export interface BatchValues extends Prices {
   readonly greeks?: BatchGreeks;
 }
@@ -108,12 +108,12 @@ function batchOf(surface: Surface, spots: readonly ArrayLike<number>[]): Points 
   requireSurface(surface);
   const assets = surface.spec.market.spots.length;
   if (!Array.isArray(spots) || spots.length !== assets || spots.some((column) => typeof column?.length !== "number")) {
-    refuse("spots", `must be ${counted(assets, "array")}, one an asset, each with one spot a scenario.`);
+    refuse("spots", `must be ${counted(assets, "array")}, one per asset, each with one spot per scenario.`);
   }
   const count = spots[0].length;
   const at = spots.findIndex((column) => column.length !== count);
   if (at >= 0)
-    refuse(`spots[${at}]`, `has ${spots[at].length} entries, but spots[0] has ${count}. Give one a scenario.`);
+    refuse(`spots[${at}]`, `has ${spots[at].length} entries, but spots[0] has ${count}. Give one per scenario.`);
   return { count, spots: spots.map((column) => (column instanceof Float64Array ? column : Float64Array.from(column))) };
 }
 

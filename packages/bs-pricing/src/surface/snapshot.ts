@@ -9,7 +9,7 @@ import { compile } from "../spec/compile";
 import type { ValidSpec } from "../spec/spec";
 import type { Time } from "../time/time";
 import { Timeline } from "../time/timeline";
-import { yearsFromToday } from "../time/years-from-today";
+import { yearsFromToday } from "../time/convert";
 import { requireSurface } from "./require-surface";
 import type { Surface } from "./surface";
 

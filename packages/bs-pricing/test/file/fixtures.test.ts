@@ -12,6 +12,8 @@ test.each([
   ["v1-knock-in.fgs", [93], 0, 14.8585490735],
   ["v1-autocallable.fgs", [83], 0.5, 95.1935191232],
   ["v1-space-time.fgs", [107], 0.3, 10.4302681175],
+  ["v2-dated-note.fgs", [83], "2025-06-12", 92.2523665561],
+  ["v2-space-time-curve.fgs", [107], 0.3, 6.1350442772],
 ])("%s gives the prices that it gave when it was written", (name, spots, time, price) => {
   const surface = open(name);
   const { market, contract } = surface.spec;

@@ -90,7 +90,7 @@ function checkMarket({ spots, vols, dividends, rate, correlation }: Market): voi
   for (const table of vols.filter((vol) => typeof vol !== "number")) {
     const full =
       table.values.length === table.times.length && table.values.every((row) => row.length === table.spots.length);
-    demand(full, "a table in vols needs one row a time and one column a spot");
+    demand(full, "a table in vols needs one row per time and one column per spot");
     const ascends = (nodes: readonly number[]): boolean => nodes.every((node, k) => k === 0 || node > nodes[k - 1]);
     demand(ascends(table.times) && ascends(table.spots), "the times and spots of a table in vols must ascend");
   }

@@ -8,7 +8,7 @@ const CHUNK = 128;
 
 /** The polynomial through the values that a train holds on a grid. */
 export class Polynomial {
-  /** Each core with one row a node. */
+  /** Each core with one row per node. */
   private readonly slices: readonly Matrix[];
 
   constructor(

@@ -15,7 +15,7 @@ export interface Diagonalized {
 
 /**
  * Fast diagonalization (Lynch, Rice and Thomas 1964): each index turns into the eigenvectors of the operator's partial
- * trace on it. That makes a symmetric Kronecker sum diagonal, such as a Laplacian with one core an axis.
+ * trace on it. That makes a symmetric Kronecker sum diagonal, such as a Laplacian with one core per axis.
  */
 export function diagonalize(chain: readonly Factor[]): Diagonalized {
   const bases = partialTraces(chain).map((trace) => symmetricEigen(symmetricPart(trace)).vectors);

@@ -1,5 +1,5 @@
 import type { DecimalMark } from "../../options/flags";
-import { PLAIN_NUMBER } from "../../options/parsers";
+import { PLAIN_NUMBER } from "../../options/plain-number";
 
 /** What may stand round a number: spaces, quotes, a currency, or the marks that make a spreadsheet keep it as text. */
 const WRAPPING = /^(?:[\s'"=\p{Sc}\p{Cf}]|USD|EUR|GBP|CHF|JPY)+|(?:[\s"\p{Sc}\p{Cf}]|USD|EUR|GBP|CHF|JPY){1,12}$/gu;

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { PLAIN_NUMBER } from "../../options/parsers";
+import { PLAIN_NUMBER } from "../../options/plain-number";
 
 /** How a spreadsheet's formula may begin, in ASCII or full width. A signed number is no formula. */
 const FORMULA = /^(?![+-][\d.,]+$)\s*[=+\-@＝＋－＠]|^[\t\r]/;
