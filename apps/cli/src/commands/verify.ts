@@ -1,4 +1,4 @@
-import { priceOption, type PriceResult, queryPoint, solveSurface, type Surface } from "@fullgrid/bs-pricing";
+import { InputError, priceOption, type PriceResult, queryPoint, solveSurface, type Surface } from "@fullgrid/bs-pricing";
 import { samplePoints, type Verdict, type Verification, verifyPoints, verifyPrice } from "@fullgrid/references";
 import { ExitCode, exitCodeOf } from "../exit-code";
 import { readSpec } from "../formats/documents/spec";
@@ -31,6 +31,15 @@ function checkRegion(surface: Surface, { points = 0, effort }: Flags): RegionChe
     effort,
     strict: true,
   });
+}
+
+/** The references refuse with a RangeError what they do not support. The spec is valid, but cannot be checked. */
+function orRefusal<Result>(check: () => Result): Result {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof RangeError ? new InputError(`This spec cannot be verified: ${error.message}`) : error;
+  }
 }
 
 function comparison(result: PriceResult, { reference, difference }: Verification): string {
@@ -87,11 +96,8 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
   const result = surface?.result ?? solveWith(priceOption);
 
   progressBar()({ stage: "Pricing the reference..." });
-  const check = verifyPrice(spec.market, spec.contract, result, {
-    tolerance: spec.solver.tolerance,
-    effort: flags.effort,
-    strict: true,
-  });
+  const options = { tolerance: spec.solver.tolerance, effort: flags.effort, strict: true };
+  const check = orRefusal(() => verifyPrice(spec.market, spec.contract, result, options));
   const region = surface && checkRegion(surface, flags);
   const { verdict, reason } = overall(check, region?.points ?? []);
 

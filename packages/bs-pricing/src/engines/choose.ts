@@ -17,6 +17,8 @@ export function chooseEngine(method: "auto" | EngineName, problem: Problem): Eng
     const obstacles = [...new Set(candidates.flatMap((name) => obstacleFor(name) ?? []))];
     refuse("solver.method", `is ${method}, which cannot handle ${listed(obstacles, "or")}. Use ${listed(able, "or")}.`);
   }
+  const [shared, ...others] = new Set(ENGINE_NAMES.map(obstacleFor));
+  if (others.length === 0) refuse("solver.method", `has no choice that can handle ${shared}. Leave that out.`);
   const reasons = ENGINE_NAMES.map((name) => `${name} cannot handle ${obstacleFor(name)}`);
   return refuse(
     "solver.method",

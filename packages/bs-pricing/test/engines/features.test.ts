@@ -21,17 +21,15 @@ test.each(METHODS)("%s refuses a feature that no engine lists, by its name", (me
     const problem = problemFor({ market: { ...one, vols }, contract: put });
     const inModel = { ...problem, model: withFeature(problem.model, "rough volatility") };
     const inContract = { ...problem, contract: withFeature(problem.contract, "a lookback") };
-    for (const name of ENGINE_NAMES) {
-      expect(refusal(() => solve(inModel, method)).message).toContain(`${name} cannot handle rough volatility`);
-      expect(refusal(() => solve(inContract, method)).message).toContain(`${name} cannot handle a lookback`);
-    }
+    expect(refusal(() => solve(inModel, method)).message).toContain("no choice that can handle rough volatility");
+    expect(refusal(() => solve(inContract, method)).message).toContain("no choice that can handle a lookback");
   }
 });
 
 test.each(METHODS)("%s refuses a setting that no engine lists, by its name", (method) => {
   const problem = problemFor({ market: one, contract: put });
   const settings = { ...problem.settings, antithetic: true };
-  expect(refusal(() => solve({ ...problem, settings }, method)).message).toContain("cannot handle solver.antithetic");
+  expect(refusal(() => solve({ ...problem, settings }, method)).message).toContain("can handle solver.antithetic");
 });
 
 test("the schema offers the registry's engines", () => {
