@@ -1,4 +1,11 @@
-import { InputError, priceOption, type PriceResult, queryPoint, solveSurface, type Surface } from "@fullgrid/bs-pricing";
+import {
+  InputError,
+  priceOption,
+  type PriceResult,
+  queryPoint,
+  solveSurface,
+  type Surface,
+} from "@fullgrid/bs-pricing";
 import { samplePoints, type Verdict, type Verification, verifyPoints, verifyPrice } from "@fullgrid/references";
 import { ExitCode, exitCodeOf } from "../exit-code";
 import { readSpec } from "../formats/documents/spec";

@@ -26,7 +26,9 @@ export function checkedValues(
   if (values?.length !== count) {
     const given = typeof values?.length === "number" ? `${values.length} values` : String(values);
     const mend = typeof values === "number" ? " Wrap a function of one point in pointwise()." : "";
-    throw new TypeError(`The function was given ${count} points and returned ${given}, not one value per point.${mend}`);
+    throw new TypeError(
+      `The function was given ${count} points and returned ${given}, not one value per point.${mend}`,
+    );
   }
   for (let position = 0; position < count; position++) {
     if (!Number.isFinite(values[position])) {
