@@ -6,6 +6,7 @@ import { matrix, solve } from "@fullgrid/tt-core/linalg";
  */
 export function richardsonWeights(steps: readonly number[], orders: readonly number[]): number[] {
   const cancelled = orders.slice(0, new Set(steps).size - 1);
+  if (cancelled.length === 0) return [1];
   const used = steps.slice(-cancelled.length - 1);
   const powers = [0, ...cancelled].flatMap((order) => used.map((step) => step ** order));
   const sums = used.map((_, row) => Number(row === 0));

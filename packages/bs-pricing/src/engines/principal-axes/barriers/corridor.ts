@@ -56,12 +56,22 @@ export function corridorOf({ contract, model }: Problem, origin: number, unit: n
   const levels = (direction: ContinuousBarrier["direction"]): number[] =>
     barriers.filter((barrier) => barrier.direction === direction).map(({ level }) => (Math.log(level) - origin) / unit);
   const [below, above] = unit > 0 ? [levels("down"), levels("up")] : [levels("up"), levels("down")];
-  const variance = model.covariance(0, maturity)[asset][asset];
-  const bounds = { lower: Math.max(...below), upper: Math.min(...above), variance: variance / unit ** 2, value };
-  const drift = (from: number, to: number): number => (model.carry(asset, from, to) - variance / 2) / unit;
-  const over: Corridor["over"] = (from, to) => ({ ...bounds, drift: drift(from, to), rate: model.rate(from, to) });
-  const layers = rateIntervals(model, maturity).map(([from, to]) => boundaryLayerOf(over(from, to)));
-  return { ...bounds, boundaryLayer: Math.min(...layers), offsetAt: (time) => drift(0, time) * time, over };
+  const logVariance = model.covariance(0, maturity)[asset][asset];
+  const [lower, upper, variance] = [Math.max(...below), Math.min(...above), logVariance / unit ** 2];
+  const drift = (from: number, to: number): number => (model.carry(asset, from, to) - logVariance / 2) / unit;
+  // Fields are spelled out, as objects made by spreading are slow to read in the loops over nodes.
+  const over: Corridor["over"] = (from, to) => ({
+    lower,
+    upper,
+    variance,
+    value,
+    drift: drift(from, to),
+    rate: model.rate(from, to),
+  });
+  const boundaryLayer = Math.min(
+    ...rateIntervals(model, maturity).map(([from, to]) => boundaryLayerOf(over(from, to))),
+  );
+  return { lower, upper, variance, value, boundaryLayer, offsetAt: (time) => drift(0, time) * time, over };
 }
 
 function boundaryLayerOf({ lower, upper, drift, variance, rate }: SteadyCorridor): number {
