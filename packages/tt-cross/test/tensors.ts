@@ -21,7 +21,7 @@ export function onCube(modes: number, size: number, g: (x: number[]) => number):
   return { sizes: Array(modes).fill(size), f: pointwise((index) => g(index.map((i) => i / (size - 1)))) };
 }
 
-/** A function on [0, 1), one mode a bit, the most significant first. */
+/** A function on [0, 1), one mode per bit, the most significant first. */
 export function onBits(bits: number, g: (x: number) => number): Tensor {
   return { sizes: Array(bits).fill(2), f: pointwise((index) => g(index.reduceRight((x, bit) => (x + bit) / 2, 0))) };
 }

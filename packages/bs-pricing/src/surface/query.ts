@@ -16,8 +16,8 @@ import { pricesAt } from "./values";
 
 export interface QueryOptions {
   /**
-   * Years from today, a date or a tenor: one of `solver.keepTimes`, or any time for a `space-time` surface. The contract is taken to be
-   * alive then, not yet knocked and with no coupon missed. @defaultValue 0
+   * Years from today, a date or a tenor: one of `solver.keepTimes`, or any time for a `space-time` surface. The contract
+   * is taken to be alive then, not yet knocked and with no coupon missed. @defaultValue 0
    */
   readonly time?: Time;
 }

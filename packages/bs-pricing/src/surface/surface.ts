@@ -32,7 +32,7 @@ export interface PriceResult extends PointValue {
   readonly details: Readonly<Record<string, number>>;
 }
 
-/** The continuation value at one date, one field a state of the contract; none if nothing is random. */
+/** The continuation value at one date, one field per state of the contract; none if nothing is random. */
 export interface SurfaceDate {
   readonly time: number;
   readonly fields: readonly Field[];

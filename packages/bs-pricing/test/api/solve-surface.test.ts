@@ -1,7 +1,15 @@
 import { referencePrice } from "@fullgrid/references";
 import { describe, expect, test } from "vitest";
-import { decodeSurface, describeSurface, encodeSurface, queryBatch, queryPoint, solveSurface } from "../../src";
-import { line, note, one, put, refusal, two } from "../specs";
+import {
+  decodeSurface,
+  describeSurface,
+  encodeSurface,
+  ENGINE_NAMES,
+  queryBatch,
+  queryPoint,
+  solveSurface,
+} from "../../src";
+import { distance, line, note, one, put, refusal, two } from "../specs";
 
 const tolerance = 2e-3;
 const down = { asset: 0, direction: "down", knock: "out", level: 85 };
@@ -110,4 +118,11 @@ test("a surface that cannot reach its tolerance says so", () => {
   const { result, regionError } = solveSurface({ market: two, contract, solver: { maxRank: 1, budget: 5 } });
   expect(result).toMatchObject({ converged: false, warnings: [expect.stringMatching(/solver\.(maxRank|budget)/)] });
   expect(regionError).toBeGreaterThan(1e-3);
+});
+
+test.each(ENGINE_NAMES)("%s: a surface whose budget is spent at once is still returned, unconverged", (method) => {
+  const contract = { ...put, payoff: "min" };
+  const { result } = solveSurface({ market: two, contract, solver: { method, tolerance: 1e-6, budget: 1e-9 } });
+  expect(result).toMatchObject({ converged: false, warnings: [expect.stringContaining("solver.budget")] });
+  expect(distance(result.price, referencePrice(two, contract).price)).toBeLessThan(0.05);
 });

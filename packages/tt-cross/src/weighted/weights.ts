@@ -3,7 +3,7 @@ import type { Sample } from "./sample";
 
 /** Each mode's weights, scaled to unit length. */
 export function unitWeights(weights: readonly ArrayLike<number>[]): Float64Array[] {
-  if (weights.length === 0) throw new RangeError("weights must hold one vector a mode, and it is empty.");
+  if (weights.length === 0) throw new RangeError("weights must hold one vector per mode, and it is empty.");
   return weights.map((weight, mode) => {
     const values = new Float64Array(weight);
     let [least, largest, squares] = [Infinity, 0, 0];
