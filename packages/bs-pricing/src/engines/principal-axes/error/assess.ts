@@ -52,7 +52,7 @@ export function levelOf(problem: Problem, run: Run, probes: Points): Level {
 }
 
 /** The powers of the time step in a Bermudan price's distance from the American one. */
-export function ordersOf(contract: Contract): number[] {
+function ordersOf(contract: Contract): number[] {
   if (!isAmerican(contract)) return [];
   return contract.shape.ridged() ? [0.5, 1] : [1];
 }
