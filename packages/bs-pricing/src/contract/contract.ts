@@ -1,3 +1,5 @@
+import type { Outline } from "./outline";
+
 /** A batch of scenarios. The arrays may be longer than `count`. */
 export interface Points {
   readonly count: number;
@@ -115,6 +117,8 @@ export interface Contract {
   readonly exercise?: EarlyExercise;
   readonly barriers: readonly ContinuousBarrier[];
   readonly shape: Shape;
+  /** The same contract, taken apart. Absent if it has no such form. */
+  readonly outline?: Outline;
   /** Present for European baskets without barriers. */
   readonly parity?: () => Parity;
 }
