@@ -3,8 +3,10 @@ export { diagonal, identityOperator, trainOperator } from "./operator/construct"
 export { fuseOperator, operatorFromDense, operatorToDense } from "./operator/dense";
 export { createRandom } from "./random";
 export { applyAndRound } from "./rounding/apply-and-round";
+export type { BandedStack, Mixture } from "./rounding/mixture";
 export type { RoundOptions } from "./rounding/options";
 export { round, roundOperator } from "./rounding/round";
+export { roundMixture, type RoundMixtureOptions } from "./rounding/round-mixture";
 export { roundSum } from "./rounding/round-sum";
 export { deserialize, deserializeOperator, serialize } from "./storage/serialize";
 export { add, hadamard, kronecker, scale, subtract } from "./train/arithmetic";
