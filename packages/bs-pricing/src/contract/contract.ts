@@ -92,6 +92,8 @@ export type ContractFeature =
   | "continuous barriers on several assets"
   | "continuous barriers that pay differently"
   | "continuous knock-outs with American exercise"
+  | "a continuous barrier on a basket or a best-of"
+  | "continuous barriers in several states"
   | "path dependence"
   | "delayed payments";
 
@@ -115,7 +117,13 @@ export interface Contract {
   /** Ascending and distinct, in [0, maturity]. The last is at maturity. */
   readonly events: readonly ContractEvent[];
   readonly exercise?: EarlyExercise;
+  /** Empty if the outline's continuous watch cannot be written so. A feature then says why. */
   readonly barriers: readonly ContinuousBarrier[];
+  /**
+   * Added to the rate for discounting. The events' amounts hold it already, from today to their payment, so an engine
+   * leaves it out. Its value at a later time t is then exp(−spread × t) times the contract's value on that date.
+   */
+  readonly creditSpread?: number;
   readonly shape: Shape;
   /** The same contract, taken apart. Absent if it has no such form. */
   readonly outline?: Outline;

@@ -1,4 +1,5 @@
 import { type Contract, type ContractFeature, isAmerican } from "./contract";
+import { watchBeyondBarriers } from "./watch";
 
 type Parts = Omit<Contract, "features">;
 
@@ -12,6 +13,9 @@ const TESTS: Record<ContractFeature, (parts: Parts) => boolean> = {
   // The holder exercises just before the touch, so the value on the barrier depends on the other assets.
   "continuous knock-outs with American exercise": (parts) =>
     parts.barriers.length > 0 && isAmerican(parts) && parts.exercise?.state === 0,
+  "a continuous barrier on a basket or a best-of": (parts) => "level" in (watchBeyondBarriers(parts)?.trigger ?? {}),
+  "continuous barriers in several states": (parts) =>
+    watchBeyondBarriers(parts)?.becomes.some((value, state) => value && state > 0) ?? false,
   "path dependence": ({ events, states }) => events.length > 1 || states > 1,
   "delayed payments": ({ events }) => events.some(({ time, paymentTime = time }) => paymentTime > time),
 };

@@ -6,7 +6,9 @@ import {
   type Points,
   type Transition,
 } from "./contract";
+import type { Trigger } from "./outline";
 import { UNCHANGED } from "./schedule";
+import { triggeredAt, watchBeyondBarriers } from "./watch";
 
 export interface Prices {
   readonly price: Float64Array;
@@ -43,12 +45,11 @@ export function unflooredValueToday(
 ): Float64Array {
   const [today, values] = [transitionToday(priced), new Float64Array(points.count)];
   today(points, continuation, 0, values);
-  for (const barrier of priced.contract.barriers) {
-    const [knocked, column] = [new Float64Array(points.count), points.spots[barrier.asset]];
-    if ("state" in barrier.value) today(points, continuation, barrier.value.state, knocked);
-    else knocked.fill(barrier.value.amount);
-    for (let point = 0; point < points.count; point++)
-      if (touches(barrier, column[point])) values[point] = knocked[point];
+  for (const { trigger, value } of continuousTestsOf(priced.contract)) {
+    const knocked = new Float64Array(points.count);
+    if ("state" in value) today(points, continuation, value.state, knocked);
+    else knocked.fill(value.amount);
+    for (const point of triggeredAt(trigger, points)) values[point] = knocked[point];
   }
   return values;
 }
@@ -65,9 +66,10 @@ export function isDecidedToday(priced: DiscountedContract, points: Points): bool
   return low.every((price, point) => Math.abs(price - high[point]) <= 1e-6 * size);
 }
 
-/** Whether a spot of the barrier's asset is on the barrier or past it. */
-export function touches(barrier: ContinuousBarrier, spot: number): boolean {
-  return barrier.direction === "down" ? spot <= barrier.level : spot >= barrier.level;
+/** A state other than 0 counts only through an event today or a continuous barrier. */
+export function countsToday(contract: Contract, state: number): boolean {
+  if (state === 0 || contract.events[0].time === 0) return true;
+  return continuousTestsOf(contract).some(({ value }) => "state" in value && value.state === state);
 }
 
 /** What exercise pays at each point. Zero for a contract with no such right. */
@@ -75,6 +77,13 @@ export function exerciseValuesOf({ exercise }: Contract, points: Points): Float6
   const values = new Float64Array(points.count);
   exercise?.exerciseValue(points, values);
   return values;
+}
+
+/** What may knock state 0 at any moment, and what it is then worth. */
+function continuousTestsOf(contract: Contract): { trigger: Trigger; value: ContinuousBarrier["value"] }[] {
+  const watch = watchBeyondBarriers(contract);
+  if (watch?.becomes[0]) return [{ trigger: watch.trigger, value: watch.becomes[0] }];
+  return contract.barriers.map((barrier) => ({ trigger: { barriers: [barrier] }, value: barrier.value }));
 }
 
 function transitionToday({ contract, model }: DiscountedContract): Transition {

@@ -1,6 +1,6 @@
 import type { Points } from "../contract/contract";
 import { scheduleOf } from "../contract/schedule";
-import { touches } from "../contract/today";
+import { touches } from "../contract/watch";
 import { type ContractInModel, type Feature, unlistedFeatures } from "./features";
 
 /** The best of this many evenly spaced dates is within about (rT / 4096)² of the best of all dates. */

@@ -149,6 +149,11 @@ export function either<First, Second>(
   return tidied(tidy, z.union([first, second]));
 }
 
+/** A value, or `null` where that has a meaning of its own. */
+export function orNull<Value>(reader: Reader<Value>): Reader<Value | null> {
+  return either(reader, z.null(), (input) => input === null);
+}
+
 /** Where keys that are often misplaced belong. */
 export type Homes = Readonly<Record<string, readonly string[]>>;
 
@@ -165,6 +170,7 @@ export function keysIn(
   keys: readonly string[],
   homes: Homes,
   complain: Complain,
+  { keepNulls = false } = {},
 ): Record<string, unknown> | undefined {
   const choices = listed(
     keys.filter((key) => key !== "$schema"),
@@ -186,7 +192,7 @@ export function keysIn(
       return complain(`is not a known key. ${mend}`, shown(typed).slice(1, -1));
     }
     if (key in result) return complain("is given twice, in different letter case. Remove one.", key);
-    if (value !== null) result[key] = value;
+    if (value !== null || keepNulls) result[key] = value;
   }
   return result;
 }

@@ -46,16 +46,20 @@ function contractSchema(contracts: readonly Fields<ContractSpec>[], homes: Homes
   );
   const names = PRODUCTS.flatMap(({ payoffs }) => payoffs);
   return tidied((input, complain) => {
-    const given = keysIn(input, homes.contract, homes, complain);
+    const given = keysIn(input, homes.contract, homes, complain, { keepNulls: true });
     if (!given) return undefined;
     const payoff =
       typeof given.payoff === "function"
         ? given.payoff
-        : wordIn(given.payoff, names, (message) => complain(message, "payoff"));
+        : wordIn(given.payoff ?? undefined, names, (message) => complain(message, "payoff"));
     if (!payoff) return undefined;
-    const stray = Object.keys(given).find((key) => !(key in fieldsFor(payoff)));
+    const fields: Partial<Record<string, Reader<unknown>>> = fieldsFor(payoff);
+    // A null counts as absent here too, unless the field gives it a meaning.
+    const takesNull = (field?: Reader<unknown>): boolean => !!field && z.safeParse(field, null).success;
+    const kept = Object.entries(given).filter(([key, value]) => value !== null || takesNull(fields[key]));
+    const stray = kept.find(([key]) => !(key in fields))?.[0];
     return stray
       ? complain(`does not apply when the payoff is ${shown(payoff)}. Remove it.`, stray)
-      : { ...given, payoff };
+      : { ...Object.fromEntries(kept), payoff };
   }, forms) as Reader<ReadSpec["contract"]>;
 }

@@ -1,7 +1,8 @@
 import { symmetricEigen } from "@fullgrid/tt-core/linalg";
 import type { PointFunction, Points } from "../contract/contract";
 import { indicesWhere, pickPoints } from "../contract/points";
-import { type Prices, touches } from "../contract/today";
+import { type Prices } from "../contract/today";
+import { touches } from "../contract/watch";
 import type { Model } from "../model/model";
 import { addScaled } from "../numerics/vectors";
 import type { Snapshot } from "./snapshot";

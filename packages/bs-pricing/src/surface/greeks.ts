@@ -1,6 +1,6 @@
 import { isAmerican, type Points } from "../contract/contract";
 import { indicesWhere, onePoint, pickPoints } from "../contract/points";
-import { exerciseValuesOf, type Prices, settle, valueToday } from "../contract/today";
+import { countsToday, exerciseValuesOf, type Prices, settle, valueToday } from "../contract/today";
 import { type Derivatives, greekColumns, zeroDerivatives } from "../field/derivatives";
 import { deterministicValues } from "../field/deterministic";
 import { fieldDerivatives } from "../field/differentiate";
@@ -10,7 +10,7 @@ import { differentiate } from "./differences";
 import { exerciseAdvice } from "./exercise";
 import type { Snapshot } from "./snapshot";
 import type { PointValue } from "./surface";
-import { absoluteVolsOf, countsToday } from "./values";
+import { absoluteVolsOf } from "./values";
 
 /** Greeks at a batch of points. */
 export interface BatchGreeks {

@@ -1,5 +1,5 @@
-import type { Contract, Points } from "../contract/contract";
-import { type Prices, settle } from "../contract/today";
+import type { Points } from "../contract/contract";
+import { countsToday, type Prices, settle } from "../contract/today";
 import { deterministicValues } from "../field/deterministic";
 import { fieldValues } from "../field/evaluate";
 import type { Model } from "../model/model";
@@ -16,11 +16,6 @@ function continuationValues(snapshot: Snapshot, points: Points): Float64Array[] 
   return fields.map((field, state) =>
     countsToday(contract, state) ? fieldValues(field, points) : new Float64Array(points.count),
   );
-}
-
-/** A state other than 0 counts only through an event today or a barrier. */
-export function countsToday({ events, barriers }: Contract, state: number): boolean {
-  return state === 0 || events[0].time === 0 || barriers.length > 0;
 }
 
 /** σᵢ·Sᵢ at each point, today. */

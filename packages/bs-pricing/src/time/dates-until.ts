@@ -5,10 +5,13 @@ import type { Timeline } from "./timeline";
 /** Checks a list of times against the maturity, and returns those that have not passed, ascending and each once. */
 export type DateReader = (field: string, times: Times, limit?: number) => number[];
 
-/** A reader that gives one number to dates that differ by rounding, such as 0.3 and 3 × 0.1, in all the lists it sees. */
-export function datesUntil(maturity: number, timeline: Timeline): DateReader {
+/**
+ * A reader that gives one number to dates that differ by rounding, such as 0.3 and 3 × 0.1, in all the lists it sees.
+ * A date among those `settled` already keeps that number.
+ */
+export function datesUntil(maturity: number, timeline: Timeline, settled: readonly number[] = []): DateReader {
   const slotOf = (time: number): number => Math.round(time / SAME_DATE);
-  const known = new Map([0, maturity].map((time) => [slotOf(time), time]));
+  const known = new Map([0, ...settled, maturity].map((time) => [slotOf(time), time]));
   const settle = (time: number): number => {
     const slot = slotOf(time);
     const same = known.get(slot) ?? known.get(slot - 1) ?? known.get(slot + 1);

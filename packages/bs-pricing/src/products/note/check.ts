@@ -1,47 +1,104 @@
-import { doubtPercent, type Read } from "../../input/fields";
+import type { Read } from "../../input/fields";
 import { refuse } from "../../input/input-error";
 import { counted } from "../../input/phrases";
 import { onePerAsset } from "../../input/read";
-import { isSchedule, SAME_DATE } from "../../time/time";
+import { isList } from "../../input/readers";
+import { datesUntil } from "../../time/dates-until";
+import { isSchedule, SAME_DATE, type Times } from "../../time/time";
 import type { Timeline } from "../../time/timeline";
 import type { Context } from "../product";
-import { agedNote, type AutocallableSpec, type AutocallableTerms } from "./terms";
+import { withoutPassedDates } from "./aged";
+import { doubtsAbout, refuseContradictions } from "./contradictions";
+import { type AutocallableSpec, type AutocallableTerms, lastObservation, PER_OBSERVATION } from "./terms";
 
-/** A call level above this is possible, but more likely a percentage without its sign. */
-const USUAL_LEVEL = 10;
-
+const CALLS = "contract.callTimes";
 const OBSERVATIONS = "contract.observationTimes";
 const PAYMENTS = "contract.paymentTimes";
 
 export function checkNote(given: Read<AutocallableSpec>, context: Context): AutocallableTerms {
   const { market, timeline, warnings } = context;
-  const { maturity, memory = false, paymentTimes: payments, ...rest } = given;
+  const { maturity, memory = false, paymentTimes: payments, callTimes: calls, knockInTimes: knockIns, ...rest } = given;
   onePerAsset("contract.initialLevels", given.initialLevels, market.spots.length);
+  const observationTimes = checkObservations(given, context);
+  for (const name of PER_OBSERVATION) {
+    const field = given[name];
+    if (isList(field)) onePerObservation(`contract.${name}`, field.length, observationTimes, "entry", "entries");
+  }
+  const terms: AutocallableTerms = {
+    ...rest,
+    observationTimes,
+    ...(payments && { paymentTimes: checkPayments(timeline.list(PAYMENTS, payments), observationTimes, timeline) }),
+    ...(calls && { callTimes: checkCalls(calls, observationTimes, timeline) }),
+    ...(knockIns && { knockInTimes: checkKnockIns(knockIns, observationTimes, timeline) }),
+    memory,
+  };
+  if (maturity !== undefined) checkMaturity(timeline.years("contract.maturity", maturity), given, terms, timeline);
+  refuseContradictions(terms);
+  const remaining = withoutPassedDates(terms, 0);
+  warnings.push(...doubtsAbout(remaining));
+  return remaining;
+}
+
+/** Those that have passed are negative. */
+function checkObservations(given: Read<AutocallableSpec>, { timeline, warnings }: Context): readonly number[] {
   const onStub = (): void =>
     void warnings.push(
       `${OBSERVATIONS}.to is not a whole number of periods after its start, so the last period is short. It still pays a full coupon.`,
     );
   const observationTimes = timeline.ascending(OBSERVATIONS, given.observationTimes, { onStub });
-  const paymentTimes = payments && checkPayments(timeline.list(PAYMENTS, payments), observationTimes, timeline);
-  const terms = { ...rest, observationTimes, ...(paymentTimes && { paymentTimes }), memory };
+  const last = lastObservation({ observationTimes });
+  if (last >= 0) return observationTimes;
+  const field = isSchedule(given.observationTimes)
+    ? `${OBSERVATIONS}.to`
+    : `${OBSERVATIONS}[${observationTimes.length - 1}]`;
+  return timeline.refusePassed(
+    field,
+    last,
+    "The note has matured. Give later observations, or an earlier market.date.",
+  );
+}
 
-  const last = observationTimes[observationTimes.length - 1];
-  if (last < 0) {
-    const field = isSchedule(given.observationTimes)
-      ? `${OBSERVATIONS}.to`
-      : `${OBSERVATIONS}[${observationTimes.length - 1}]`;
-    timeline.refusePassed(field, last, "The note has matured. Give later observations, or an earlier market.date.");
-  }
-  if (maturity !== undefined) checkMaturity(timeline.years("contract.maturity", maturity), given, terms, timeline);
-  warnings.push(...doubtPercent("contract.autocallLevel", terms.autocallLevel, USUAL_LEVEL));
-  return observationTimes[0] < 0 ? agedNote(terms, 0) : terms;
+function onePerObservation(
+  field: string,
+  count: number,
+  observations: readonly number[],
+  ...noun: [string, string?]
+): void {
+  if (count === observations.length) return;
+  const fact = `has ${counted(count, ...noun)} for ${counted(observations.length, "observation")}`;
+  refuse(field, `${fact}. Give one per observation, those that have passed included.`);
+}
+
+/** The observations on which the issuer may call, passed ones included. */
+function checkCalls(calls: Times, observations: readonly number[], timeline: Timeline): number[] {
+  const matched = timeline.list(CALLS, calls).flatMap((call, at) => {
+    const nearest = observations.reduce((best, time) => (Math.abs(time - call) < Math.abs(best - call) ? time : best));
+    if (Math.abs(nearest - call) <= SAME_DATE) return [nearest];
+    if (call < 0) return [call];
+    const fact = `${timeline.show(call)}, which is not one of ${OBSERVATIONS}`;
+    const mend = `The nearest is ${timeline.show(nearest)}. Give only observations.`;
+    return isSchedule(calls)
+      ? refuse(CALLS, `reaches ${fact}. ${mend}`)
+      : refuse(`${CALLS}[${at}]`, `is ${fact}. ${mend}`);
+  });
+  return [...new Set(matched)].sort((a, b) => a - b);
+}
+
+function checkKnockIns(
+  knockIns: Times | "continuous",
+  observationTimes: readonly number[],
+  timeline: Timeline,
+): number[] | "continuous" {
+  if (knockIns === "continuous") return knockIns;
+  return datesUntil(
+    lastObservation({ observationTimes }),
+    timeline,
+    observationTimes,
+  )("contract.knockInTimes", knockIns);
 }
 
 function checkPayments(payments: readonly number[], observations: readonly number[], timeline: Timeline): number[] {
-  if (payments.length !== observations.length) {
-    const fact = `has ${counted(payments.length, "date")} for ${counted(observations.length, "observation")}`;
-    refuse(PAYMENTS, `${fact}. Give one per observation, those that have passed included.`);
-  }
+  onePerObservation(PAYMENTS, payments.length, observations, "date");
   return payments.map((payment, at) => {
     if (payment > observations[at] - SAME_DATE) return Math.max(payment, observations[at]);
     const fact = `is ${timeline.show(payment)}, before its observation ${timeline.show(observations[at])}`;
@@ -56,7 +113,7 @@ function checkMaturity(
   terms: AutocallableTerms,
   timeline: Timeline,
 ): void {
-  const last = terms.observationTimes[terms.observationTimes.length - 1];
+  const last = lastObservation(terms);
   const scheduled = isSchedule(given.observationTimes) ? timeline.years(OBSERVATIONS, given.observationTimes.to) : last;
   if ([last, scheduled, terms.paymentTimes?.at(-1) ?? last].some((end) => Math.abs(maturity - end) <= SAME_DATE))
     return;

@@ -1,26 +1,20 @@
-import { brief, counted } from "../../input/phrases";
 import type { Product } from "../product";
+import { agedNote } from "./aged";
 import { checkNote } from "./check";
-import { compileNote } from "./events";
+import { compileNote } from "./compile";
+import { noteLevels, noteTitle } from "./describe";
 import { noteFields } from "./fields";
-import { agedNote, type AutocallableSpec, type AutocallableTerms } from "./terms";
+import { type AutocallableSpec, type AutocallableTerms, lastObservation } from "./terms";
 
-/** A worst-of autocallable note. */
+/** An autocallable note, and the notes that are special cases of one. */
 export const note: Product<AutocallableSpec, AutocallableTerms> = {
   payoffs: ["autocallable"],
   fields: noteFields,
   check: checkNote,
   compile: compileNote,
-  maturity: ({ observationTimes }) => observationTimes[observationTimes.length - 1],
+  maturity: lastObservation,
   aged: agedNote,
   withMaturity: (terms, maturity) => ({ ...terms, maturity }),
-  title: ({ notional, observationTimes }, assets) =>
-    `Worst-of autocallable on ${assets}, notional ${brief(notional, 10)}, ${counted(observationTimes.length, "observation")}`,
-  levels({ initialLevels, autocallLevel, couponLevel, knockInLevel }) {
-    const named = Object.entries({ autocall: autocallLevel, coupon: couponLevel, "knock-in": knockInLevel });
-    return [...new Set(named.map(([, share]) => share))].flatMap((share) => {
-      const label = named.flatMap(([name, own]) => (own === share ? [name] : [])).join(", ");
-      return initialLevels.map((initial, asset) => ({ asset, level: share * initial, label }));
-    });
-  },
+  title: noteTitle,
+  levels: noteLevels,
 };

@@ -20,13 +20,18 @@ export function compileOption(terms: OptionTerms, spots: readonly number[]): Con
     Math.abs(terms.strike),
     ...terms.weights.map((weight, asset) => Math.abs(weight * spots[asset])),
   );
-  const contract = withRights(terms, PAYOFFS[terms.payoff](terms, spots), size);
+  const contract = withRights(terms, { ...PAYOFFS[terms.payoff](terms, spots), vanilla: vanillaOf(terms) }, size);
   const hasParity = terms.payoff === "basket" && terms.exercise === "european" && !terms.barriers?.length;
   return hasParity ? { ...contract, parity: () => parityOf(terms, spots) } : contract;
 }
 
 export function compileCustom(terms: CustomTerms, spots: readonly number[]): Contract {
   return withRights(terms, custom(terms.payoff, spots), terms.notional ?? Math.max(...spots));
+}
+
+function vanillaOf({ payoff, weights, type, strike }: OptionTerms): Payoff["vanilla"] {
+  if (payoff === "geometric" && !(weights.length === 1 && weights[0] === 1)) return undefined;
+  return { level: { kind: payoff === "min" || payoff === "max" ? payoff : "sum", scales: weights }, type, strike };
 }
 
 function parityOf(terms: OptionTerms, spots: readonly number[]): Parity {

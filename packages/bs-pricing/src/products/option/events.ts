@@ -1,11 +1,12 @@
 import { createScratch } from "@fullgrid/tt-core/linalg";
-import type { Cell, Contract, Transition } from "../../contract/contract";
+import type { Cell, Contract, ContractEvent, Transition } from "../../contract/contract";
 import { contractOf } from "../../contract/features";
 import { type Limit, shareWithin } from "../../contract/indicator";
 import { UNCHANGED } from "../../contract/schedule";
 import { mix, raise } from "../../numerics/vectors";
 import type { Payoff } from "../payoffs/payoff";
-import type { Barrier, Rights } from "./terms";
+import { outlineOf } from "./outline";
+import { type Barrier, liveState, type Rights } from "./terms";
 
 /**
  * A payoff with its exercise style and its barriers. A knock-in has two states: 0 waits for the knock, and 1 is the
@@ -15,15 +16,19 @@ export function withRights(terms: Rights, payoff: Payoff, size: number): Contrac
   const { maturity, barriers = [], rebate = 0 } = terms;
   const live = liveState(terms);
   const listed = terms.exercise === "bermudan" ? (terms.exerciseTimes ?? []) : [];
-  const times = new Set([...listed, ...barriers.flatMap((barrier) => barrier.monitoringTimes ?? []), maturity]);
+  const monitored = barriers.flatMap((barrier) => barrier.monitoringTimes ?? []);
+  const eventsAt = (times: readonly number[], transition: typeof transitionAt): ContractEvent[] =>
+    [...new Set([...times, maturity])]
+      .sort((a, b) => a - b)
+      .map((time) => ({ time, on: (cell) => transition(time, terms, payoff, cell) }));
+  const events = eventsAt([...listed, ...monitored], transitionAt);
   const watched = (asset: number): boolean => barriers.some((barrier) => barrier.asset === asset);
   return contractOf({
     maturity,
     size,
     states: live + 1,
-    events: [...times]
-      .sort((a, b) => a - b)
-      .map((time) => ({ time, on: (cell) => transitionAt(time, terms, payoff, cell) })),
+    events,
+    outline: outlineOf(terms, payoff, { complete: events, untested: eventsAt(listed, withoutKnock) }),
     exercise:
       terms.exercise === "european"
         ? undefined
@@ -48,10 +53,6 @@ export function withRights(terms: Rights, payoff: Payoff, size: number): Contrac
       nonnegative: payoff.shape.nonnegative && rebate >= 0,
     },
   });
-}
-
-function liveState({ barriers = [] }: Rights): number {
-  return barriers[0]?.knock === "in" ? 1 : 0;
 }
 
 function transitionAt(time: number, terms: Rights, payoff: Payoff, cell: Cell): Transition {

@@ -72,3 +72,8 @@ export interface CustomTerms extends Rights {
   /** The contract's size, which sets the floor of the tolerance. @defaultValue the largest spot */
   readonly notional?: number;
 }
+
+/** The state that holds the option itself: 1 if it must first knock in. */
+export function liveState({ barriers = [] }: Rights): number {
+  return barriers[0]?.knock === "in" ? 1 : 0;
+}

@@ -1,4 +1,5 @@
 import type { Cell, PointFunction, Shape } from "../../contract/contract";
+import type { Level as OutlineLevel } from "../../contract/outline";
 
 /** What an option pays, apart from when it may be exercised and from its barriers. */
 export interface Payoff {
@@ -7,6 +8,8 @@ export interface Payoff {
   /** What the holder receives at maturity. */
   readonly settlement: (cell: Cell) => PointFunction;
   readonly shape: Shape;
+  /** The settlement as data, if it is a call or a put on such a level. */
+  readonly vanilla?: { readonly level: OutlineLevel; readonly type: "call" | "put"; readonly strike: number };
 }
 
 /** Writes the two non-negative legs of a call, which pays (long − short)⁺. */
