@@ -2,7 +2,7 @@ import { type Progress, withSettings } from "../engines/engine";
 import { deadlineAfter } from "../engines/refinement/deadline";
 import { solve } from "../engines/solve";
 import { brief } from "../input/phrases";
-import { compile, problemOf } from "../spec/compile";
+import { problemOf } from "../spec/compile";
 import type { Spec } from "../spec/spec";
 import { type SolveOptions, validateSpec } from "../spec/validate";
 import { regionOf } from "../surface/region";
@@ -21,7 +21,7 @@ export function solveSurface(spec: Spec, options: SolveOptions = {}): Surface {
   const started = performance.now();
   const { spec: valid, warnings } = validateSpec(spec, options);
   const deadline = deadlineAfter(valid.solver.budget, started);
-  const region = regionOf(compile(valid), valid.solver);
+  const region = regionOf(valid);
   const times = [0, ...(valid.solver.keepTimes ?? [])];
   const labelled = (time: number, text: string): string => (time === 0 ? text : `At time ${brief(time)}: ${text}`);
 

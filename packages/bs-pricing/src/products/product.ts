@@ -1,4 +1,5 @@
 import type { Contract } from "../contract/contract";
+import type { Level } from "../contract/outline";
 import type { Fields, Read } from "../input/fields";
 import type { Market } from "../market/market";
 import type { Timeline } from "../time/timeline";
@@ -17,7 +18,11 @@ export interface ContractLevel {
   readonly level: number;
   /** Such as "knock-out". */
   readonly label: string;
+  /** For a level that all the spots reach together: what is made of them, and its `value` there. */
+  readonly underlying?: Level & { readonly value: number };
 }
+
+export type SpotRange = readonly [lowest: number, highest: number];
 
 /**
  * All that is particular to one kind of contract. `Given` is what a user writes, and `Terms` is the same once it is
@@ -43,4 +48,6 @@ export interface Product<Given, Terms> {
   /** One line, without the maturity. `assets` is such as "3 assets", or the name of the only one. */
   title(terms: Terms, assets: string): string;
   levels(terms: Terms): ContractLevel[];
+  /** For each asset, the spots that a surface should cover by default, besides those near today's. */
+  region?(terms: Terms): SpotRange[];
 }

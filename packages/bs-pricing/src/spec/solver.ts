@@ -21,7 +21,7 @@ export function solverFields(): Fields<SolverSpec> {
     method: optional("Default: auto.", keyword(["auto", ...ENGINE_NAMES])),
     tolerance: optional("Bound on the error, relative to the price. Default: 1e-3.", tolerance),
     region: optional(
-      "The spots that a surface must cover, as multiples of each spot: one pair, or one per asset. Default: [0.8, 1.2].",
+      "The spots that a surface must cover, as multiples of each spot: one pair, or one per asset. Default: [0.8, 1.2], and for a note all its levels.",
       either(multiples, perAsset(multiples, "pairs"), (input) => isList(input) && isList(input[0])),
     ),
     keepTimes: optional("Later times at which a surface must answer too.", times(0, LIMITS.keepTimes)),

@@ -13,7 +13,7 @@ export interface SolverSpec extends Partial<Omit<Settings, "tolerance">> {
   readonly tolerance?: Fraction;
   /**
    * The spots that a surface must cover, as multiples of each spot: one pair for all assets, or one per asset.
-   * @defaultValue [0.8, 1.2], narrowed to 1 ± 3σ√T where that is smaller
+   * @defaultValue [0.8, 1.2], narrowed to 1 ± 3σ√T where that is smaller; for a note, widened to hold its levels
    */
   readonly region?: readonly [Fraction, Fraction] | readonly (readonly [Fraction, Fraction])[];
   /** Dates between today and maturity at which a surface must answer too. */

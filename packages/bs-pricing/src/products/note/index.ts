@@ -2,8 +2,10 @@ import type { Product } from "../product";
 import { agedNote } from "./aged";
 import { checkNote } from "./check";
 import { compileNote } from "./compile";
-import { noteLevels, noteTitle } from "./describe";
+import { noteTitle } from "./describe";
 import { noteFields } from "./fields";
+import { noteLevels } from "./levels";
+import { noteRegion } from "./region";
 import { type AutocallableSpec, type AutocallableTerms, lastObservation } from "./terms";
 
 /** An autocallable note, and the notes that are special cases of one. */
@@ -17,4 +19,5 @@ export const note: Product<AutocallableSpec, AutocallableTerms> = {
   withMaturity: (terms, maturity) => ({ ...terms, maturity }),
   title: noteTitle,
   levels: noteLevels,
+  region: noteRegion,
 };
