@@ -4,15 +4,19 @@ import { workspace, type Workspace } from "../linalg/workspace";
 import { createRandom } from "../random";
 import type { Core, TensorTrain } from "../types";
 import { checkMixtures, type Mixture } from "./mixture";
+import { round } from "./round";
 
 export interface RoundMixtureOptions {
-  /** The rank of the result at every bond, unless the sum or the mode sizes allow less. */
+  /** The largest rank of the result. */
   readonly rank: number;
   /** One positive vector a mode. The error is small in the norm of the sum times their product. @defaultValue ones */
   readonly weights?: readonly ArrayLike<number>[];
   /** The same seed gives the same result, and one that is smooth in the input. @defaultValue 1 */
   readonly seed?: number;
 }
+
+/** With no spare rank, one sketch in fifty misses a direction and more than doubles the error. */
+const OVERSAMPLING = 4;
 
 /** One mixture's cores at one mode, with the weights in them, as [term][node][left][right]. */
 interface Terms {
@@ -30,8 +34,8 @@ interface Projection {
 
 /**
  * The sum of many trains, each multiplied by Kronecker products of banded matrices, rounded to a given rank without
- * being formed. A random sketch finds a first basis (Al Daas et al. 2023), and a sweep of least squares each way brings
- * it close to the best. A sum of that rank or less comes back exactly. The cost is linear in the number of terms:
+ * being formed. A random sketch finds a first basis (Al Daas et al. 2023), a sweep of least squares refines it, and
+ * an SVD trims it. A sum of that rank or less comes back exactly. The cost is linear in the number of terms:
  * O(terms · d n r² (r + band)). It does not measure its error: compare two ranks.
  *
  * @throws RangeError if the sizes differ, a band leaves its train, or an entry is not finite.
@@ -46,7 +50,7 @@ export function roundMixture(mixtures: readonly Mixture[], options: RoundMixture
   const space = workspace();
   const modes = sizes.map((_, mode) => mixtures.map((mixture) => termsAt(space, mixture, mode, weights[mode])));
   const widths = [...modes.map((mode) => widthOf(mode, "left")), widthOf(modes[0], "count")];
-  const ranks = bondRanks(Math.floor(rank), sizes, widths);
+  const ranks = bondRanks(Math.floor(rank) + OVERSAMPLING, sizes, widths);
   const [lefts, rights] = [0, 1].map(() =>
     ranks.map((own, bond): Projection => ({ address: space.allocate(widths[bond] * own), rank: own })),
   );
@@ -54,7 +58,7 @@ export function roundMixture(mixtures: readonly Mixture[], options: RoundMixture
   const coefficients = mixtures.flatMap((mixture) => Array.from(mixture.coefficients));
   space.heap.set(coefficients, lefts[0].address / 8);
   const random = createRandom(seed);
-  for (let mode = 1; mode <= last; mode++) sketch(space, modes[mode], coefficients, lefts[mode], random);
+  for (let mode = 1; mode <= last; mode++) sketch(space, modes[mode], coefficients, rights[mode], random);
   space.view(rights[last + 1].address, widths[last + 1]).fill(1);
 
   const [mostRank, mostSize] = [Math.max(...ranks), Math.max(...sizes)];
@@ -77,14 +81,14 @@ export function roundMixture(mixtures: readonly Mixture[], options: RoundMixture
     kernels.gemm(width, count, length, ASSIGN, partial, length, 1, core, 1, length, own[farBond].address, count);
   };
 
-  for (let mode = last; mode > 0; mode--) fit(mode, "right");
   for (let mode = 0; mode < last; mode++) fit(mode, "left");
   const cores = new Array<Core>(sizes.length);
   for (let mode = last; mode >= 0; mode--) {
     fit(mode, "right", mode > 0);
-    cores[mode] = unweighted(space, core, ranks[mode], weights[mode], ranks[mode + 1]);
+    cores[mode] = takeCore(space, core, ranks[mode], sizes[mode], ranks[mode + 1]);
   }
-  return { cores };
+  const fitted = mostRank > rank ? round({ cores }, { maxRank: rank, tolerance: 0 }) : { cores };
+  return { cores: fitted.cores.map((own, mode) => unweighted(own, weights[mode])) };
 }
 
 function checkOptions(rank: number, weights: readonly ArrayLike<number>[], sizes: readonly number[]): void {
@@ -171,15 +175,18 @@ function absorb(
   }
 }
 
-function unweighted(space: Workspace, at: Address, left: number, weights: ArrayLike<number>, right: number): Core {
-  const size = weights.length;
+function takeCore(space: Workspace, at: Address, left: number, size: number, right: number): Core {
   if (Number.isNaN(space.kernels.largestMagnitude(left * size * right, at))) {
     throw new RangeError("roundMixture: a coefficient or a matrix is not finite, or their product overflows.");
   }
-  const data = space.take(at, left * size * right);
+  return { left, size, right, data: space.take(at, left * size * right) };
+}
+
+function unweighted(core: Core, weights: ArrayLike<number>): Core {
+  const { left, size, right, data } = core;
   for (let line = 0, entry = 0; line < left * size; line++) {
     const factor = 1 / weights[line % size];
     for (let b = 0; b < right; b++) data[entry++] *= factor;
   }
-  return { left, size, right, data };
+  return core;
 }

@@ -111,16 +111,16 @@ describe("roundMixture", () => {
     );
   });
 
-  it("comes within twice the error of the truncated SVD", () => {
+  it("comes within a tenth of the error of the truncated SVD", () => {
     const sizes = [9, 8, 9, 7];
     const mixture = bells(sizes, 20);
     const exact = denseSum([mixture], sizes);
     fc.assert(
       fc.property(fc.integer({ min: 2, max: 6 }), seeds, (rank, seed) => {
         const best = distance(toDense(fromDense(exact, sizes, { maxRank: rank })), exact);
-        expect(distance(toDense(roundMixture([mixture], { rank, seed })), exact)).toBeLessThan(2 * best);
+        expect(distance(toDense(roundMixture([mixture], { rank, seed })), exact)).toBeLessThan(1.1 * best);
       }),
-      { numRuns: 30 },
+      { numRuns: 200 },
     );
   });
 
