@@ -64,6 +64,12 @@ export function excess(a: number, b: number, width: number): number {
   return distance < REACH ? exact + scale * evaluate(EXCESS, distance) : exact;
 }
 
+/** max(x, 0), averaged over a cell of the given positive width. */
+export function rampUp(x: number, width: number): number {
+  const distance = Math.abs(x) / width;
+  return (x > 0 ? x : 0) + (distance < REACH ? width * evaluate(EXCESS, distance) : 0);
+}
+
 /** The indicator of x > 0, averaged over a cell of the given positive width. */
 export function stepUp(x: number, width: number): number {
   const distance = Math.abs(x) / width;
