@@ -13,7 +13,7 @@ import { uncertaintiesOf } from "./uncertainty";
 import { correlationUnknown, volUnknowns } from "./unknowns";
 
 export interface CalibrateOptions extends SolveOptions {
-  /** One correlation for every pair, or each asset's vol. The spec's values are the starting point. */
+  /** One correlation for every pair, or each asset's vol (for a table, a parallel shift). The spec's values are the starting point. */
   readonly fit: "correlation" | "vols";
 }
 
@@ -43,7 +43,7 @@ export interface Calibration {
   readonly quotes: readonly FittedQuote[];
   /** Over the quotes in the fit. */
   readonly rmsResidual: number;
-  /** Whether the optimizer reached a minimum, its last solves continuation the tolerance, and some quote is attainable. */
+  /** Whether the optimizer reached a minimum, its last solves held the tolerance, and some quote is attainable. */
   readonly converged: boolean;
   readonly solves: number;
   /** Wall time of the whole call. */
@@ -91,7 +91,7 @@ export function calibrate(spec: Spec, quotes: readonly Quote[], options: Calibra
   const models = new Map([...used, ...left].map((quote, at) => [quote, priced[at].price]));
   const parameters = uncertaintiesOf(fit, target).map((uncertainty, k) => ({
     name: unknowns.names[k],
-    value: fit.values[k],
+    value: fit.values[k] - unknowns.origins[k],
     uncertainty,
     determined: uncertainty !== null && uncertainty <= unknowns.vagueAt(fit.values[k]),
   }));
@@ -109,7 +109,7 @@ export function calibrate(spec: Spec, quotes: readonly Quote[], options: Calibra
     warnings: [
       ...warnings,
       ...quoteWarnings(all, nearestPrices, kind, left.length > 0),
-      ...parameterWarnings(parameters, job),
+      ...parameterWarnings(parameters, fit, job),
       ...(fit.stop === "converged" ? [] : [STOPS[fit.stop]]),
       ...solverWarnings(fit, used),
     ],
@@ -155,13 +155,13 @@ function quoteWarnings(
   });
 }
 
-function parameterWarnings(parameters: readonly FittedParameter[], { unknowns }: Job): string[] {
+function parameterWarnings(parameters: readonly FittedParameter[], { values }: Fit, { unknowns }: Job): string[] {
   const vague = parameters.filter(({ determined }) => !determined).map(({ name }) => name);
   const mend = "Add quotes at other spots, strikes or maturities, or lower solver.tolerance.";
   return [
     ...(vague.length > 0 ? [`The quotes do not determine ${listed(vague, "or")}. ${mend}`] : []),
     ...parameters
-      .filter(({ value }) => value <= unknowns.lowest || value >= unknowns.highest)
+      .filter((_, k) => values[k] <= unknowns.lowest || values[k] >= unknowns.highest)
       .map(({ name, value }) => `The fit of ${name} is at the end of its range, ${brief(value)}. Check the quotes.`),
   ];
 }

@@ -1,10 +1,12 @@
 import { refuse } from "../input/input-error";
-import { constantVols, type Model, pairsOf, type Parameter } from "../model/model";
+import { type Model, pairsOf, type Parameter } from "../model/model";
 
 /** The parameters of a fit, which all have one range. */
 export interface Unknowns {
   readonly names: readonly string[];
   readonly parameters: readonly Parameter[];
+  /** What each parameter is reported from: 0, or its value in the spec if it is reported as a shift. */
+  readonly origins: readonly number[];
   readonly start: readonly number[];
   readonly lowest: number;
   readonly highest: number;
@@ -26,6 +28,7 @@ export function correlationUnknown({ spots, correlation }: Model): Unknowns {
   return {
     names: ["correlation"],
     parameters: [{ kind: "correlation", pairs }],
+    origins: [0],
     start: [Math.min(Math.max(mean, 0.8 * lowest), 0.9)],
     lowest,
     highest,
@@ -35,13 +38,16 @@ export function correlationUnknown({ spots, correlation }: Model): Unknowns {
   };
 }
 
+/** Each asset's vol. A table moves in parallel, and its parameter is its lowest vol, which keeps all of it positive. */
 export function volUnknowns(model: Model, names: readonly string[]): Unknowns {
-  const vols = constantVols(model);
-  if (!vols) refuse("fit", "is vols, but market.vols holds a table. Give one vol per asset to start from.");
+  const parameters = names.map((_, asset): Parameter => ({ kind: "vol", asset }));
+  const vols = parameters.map((parameter) => model.parameter(parameter));
+  const isTable = model.vols.map((vol) => vol.constant === undefined);
   const [lowest, highest] = [1e-3, 4];
   return {
-    names: names.map((name) => `vol ${name}`),
-    parameters: vols.map((_, asset) => ({ kind: "vol", asset })),
+    names: names.map((name, asset) => `vol ${isTable[asset] ? "shift " : ""}${name}`),
+    parameters,
+    origins: vols.map((vol, asset) => (isTable[asset] ? vol : 0)),
     start: vols.map((vol) => Math.max(vol, 0.02)),
     lowest,
     highest,

@@ -50,6 +50,16 @@ test("rows that differ only in their spots share a solve", () => {
   expect(many.solves).toBeLessThan(8);
 });
 
+test("recovers the parallel shift of a local-vol table", () => {
+  const skew = (shift) => [{ times: [0], spots: [70, 100, 130], values: [[0.3, 0.2, 0.18].map((vol) => vol + shift)] }];
+  const spec = { market: { ...one, vols: skew(0) }, contract: put, solver };
+  const quotes = quoted(spec, { vols: skew(-0.03) }, [{}, { spots: [90] }]);
+  expect(calibrate(spec, quotes, { fit: "vols" })).toMatchObject({
+    converged: true,
+    parameters: [{ name: "vol shift S1", value: expect.closeTo(-0.03, 3), determined: true }],
+  });
+});
+
 test("recovers each vol", () => {
   const spec = { market: two, contract: { ...put, payoff: "max", type: "call" }, solver };
   const quotes = quoted(spec, { vols: [0.45, 0.15] }, [{ spots: [110, 85] }, { spots: [85, 105] }, {}]);
@@ -133,7 +143,7 @@ test.each([
   [basket, [{ price: 1 }, { price: NaN }], "vols", /quote 2.*price is NaN/],
   [basket, [{ price: 1, spots: [10], label: "line 7" }], "vols", /line 7.*spots has 1 entry/],
   [basket, [{ price: 1, strik: 3 }], "vols", /Did you mean "strike"/],
-  [{ market: two, contract: note }, [{ price: 1, strike: 3 }], "vols", /strike does not apply/],
+  [{ market: two, contract: note }, [{ price: 1, type: "put" }], "vols", /type does not apply/],
   [{ market: one, contract: put }, [{ price: 1 }], "correlation", /one asset/],
 ])("refuses bad input (%$)", (spec, quotes, fit, message) => {
   expect(refusal(() => calibrate(spec, quotes, { fit })).message).toMatch(message);
