@@ -8,8 +8,8 @@ import type { ValidSpec } from "../spec/spec";
 
 /** The default region: this share of the spot to each side, or so many deviations at maturity if that is less. */
 const DEFAULT_REACH = { share: 0.2, deviations: 3 };
-/** It stretches to a product's levels by at most so many deviations. Further out they cost many nodes and bear on no price. */
-const FURTHEST_DEVIATIONS = 8;
+/** It stretches to a product's levels by at most so many deviations. One further out bears on no price, and costs many nodes. */
+const FURTHEST_DEVIATIONS = 6;
 const VOL_SAMPLES = 64;
 
 /** The spots that a surface must cover, within a fixed domain if there is one. */

@@ -29,8 +29,8 @@ export function namedLevels(terms: AutocallableTerms): NamedLevel[] {
     "knock-in": knockedIn ? [] : [knockInLevel],
     // A note that is tested only at maturity takes its loss below the knock-in level, and has no kink at a higher strike.
     strike: knockedIn || terms.knockInTimes || terms.strike ? [strike] : [],
-    participation: participation ? [1] : [],
-    cap: cap ? [1 + cap] : [],
+    "upside from": participation ? [1] : [],
+    "capped at": cap ? [1 + cap] : [],
     coupon: paysCoupons ? numbersIn(terms.couponLevel) : [],
     autocall: numbersIn(terms.autocallLevel),
   };
