@@ -3,6 +3,7 @@ import { version } from "../package.json";
 import type { ExitCode } from "./exit-code";
 import { csvOptions, jsonOption, option, scenarioOptions, specOptions } from "./options/options";
 import { countUpTo, keyword, listOf, positiveNumber, spot } from "./options/parsers";
+import { region } from "./options/region";
 
 type Argument = readonly [name: string, description: string];
 
@@ -35,13 +36,24 @@ const COMMANDS: readonly CommandEntry[] = [
     options: [
       option("-o, --out <file>", "where to save the surface").makeOptionMandatory(),
       option(
+        "--region <from,to>",
+        "the spots to cover, as multiples of today's: 0.6,1.2 or 60%,120%, or a pair per asset " +
+          "(default: 80%,120%, and for a note all its levels)",
+        region,
+      ),
+      option(
         "--keep-times <list>",
         "further times to keep for query --time, as years, dates or tenors",
         listOf(String),
       ),
       ...specOptions(),
     ],
-    examples: ["spec.yaml --out basket.fgs", "spec.yaml --out basket.fgs --keep-times 1D,3M"],
+    examples: [
+      "spec.yaml --out basket.fgs",
+      "spec.yaml --out basket.fgs --keep-times 1D,3M",
+      "spec.yaml --out note.fgs --region 50%,130%",
+      "spec.yaml --out note.fgs --region 0.5:1.3,0.9:1.1",
+    ],
     load: () => import("./commands/solve"),
   },
   {

@@ -1,4 +1,5 @@
 // What commands receive from their options.
+import type { SolverSpec } from "@fullgrid/bs-pricing";
 
 export interface JsonFlag {
   readonly json?: boolean;
@@ -15,6 +16,7 @@ export interface SolverFlags {
   readonly timeSteps?: number;
   readonly maxRank?: number;
   readonly budget?: number;
+  readonly region?: SolverSpec["region"];
   readonly keepTimes?: readonly string[];
 }
 

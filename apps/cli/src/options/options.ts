@@ -2,7 +2,7 @@ import { ENGINE_NAMES } from "@fullgrid/bs-pricing";
 import { Option } from "commander";
 import { countUpTo, keyword, listOf, positiveNumber } from "./parsers";
 
-export function option<T>(flags: string, description: string, parse?: (text: string) => T): Option {
+export function option<T>(flags: string, description: string, parse?: (text: string, earlier?: T) => T): Option {
   const plain = new Option(flags, description);
   return parse ? plain.argParser(parse) : plain;
 }

@@ -1,11 +1,11 @@
 import { InvalidArgumentError } from "commander";
 import { PLAIN_NUMBER } from "./plain-number";
 
-function plainNumber(text: string): number {
+export function plainNumber(text: string): number {
   return PLAIN_NUMBER.test(text.trim()) ? Number(text) : NaN;
 }
 
-function refuse(mend: string): never {
+export function refuse(mend: string): never {
   throw new InvalidArgumentError(mend);
 }
 

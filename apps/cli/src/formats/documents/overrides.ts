@@ -1,7 +1,7 @@
 import type { SolverFlags } from "../../options/flags";
 import { type Fields, isFields, takeField } from "./document";
 
-const OVERRIDES = ["method", "tolerance", "bits", "timeSteps", "maxRank", "budget", "keepTimes"] as const;
+const OVERRIDES = ["method", "tolerance", "bits", "timeSteps", "maxRank", "budget", "region", "keepTimes"] as const;
 
 /** Lays one set of solver settings over another. What is not a set of settings is left for the validator. */
 export function mergeSettings(base: unknown, over: unknown): unknown {
