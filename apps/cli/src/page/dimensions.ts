@@ -1,10 +1,4 @@
-import { describeContract, describeSurface, type Surface } from "@fullgrid/bs-pricing";
-
-/** A spot at which the contract's terms change. */
-export interface Level {
-  readonly at: number;
-  readonly label: string;
-}
+import { describeSurface, type Surface } from "@fullgrid/bs-pricing";
 
 /** Something that can be moved: an asset's spot, or the date. */
 export interface Dimension {
@@ -12,7 +6,6 @@ export interface Dimension {
   readonly lower: number;
   readonly upper: number;
   readonly today: number;
-  readonly levels: readonly Level[];
   /** The only dates held. A coordinate is then a place in this list. */
   readonly dates?: readonly number[];
 }
@@ -20,17 +13,15 @@ export interface Dimension {
 /** One for each asset, and then the date. */
 export function dimensionsOf(surface: Surface): Dimension[] {
   const { spec, region } = surface;
-  const allLevels = describeContract(spec).levels;
-  const assets = spec.market.names.map((name, asset) => {
-    const [lower, upper] = [region.lower[asset], region.upper[asset]];
-    const levels = allLevels
-      .filter((each) => each.asset === asset && each.level >= lower && each.level <= upper)
-      .map(({ level, label }) => ({ at: level, label }));
-    return { name, lower, upper, today: spec.market.spots[asset], levels };
-  });
+  const assets = spec.market.names.map((name, asset) => ({
+    name,
+    lower: region.lower[asset],
+    upper: region.upper[asset],
+    today: spec.market.spots[asset],
+  }));
   const { anyTime, times, maturity } = describeSurface(surface);
   const span = anyTime ? { upper: maturity } : { upper: times.length - 1, dates: times };
-  return [...assets, { name: "Years on", lower: 0, today: 0, levels: [], ...span }];
+  return [...assets, { name: "Years on", lower: 0, today: 0, ...span }];
 }
 
 /** False for an asset without volatility, and for the date of a surface that holds only today. */

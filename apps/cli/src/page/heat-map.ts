@@ -4,7 +4,9 @@ import { Chart, type PointerListener } from "./chart";
 import { extentOf } from "./dimensions";
 import { card, element, key } from "./dom";
 import { exerciseMark } from "./exercise-mark";
-import { axisOf, formatTick, levelMarks, MARGINS, rangeOf } from "./marks";
+import { levelMarks } from "./level-marks";
+import { levelLines } from "./levels";
+import { axisOf, formatTick, MARGINS, rangeOf } from "./marks";
 import { type MapView, sampleSlice, type Slice, sliceKey } from "./slice";
 import type { SurfaceReader } from "./surface-reader";
 import { titleOf } from "./view";
@@ -75,16 +77,16 @@ export class HeatMap {
     const color: ScaleOptions = { type: "linear", scheme: "viridis", domain: range, clamp: true };
     this.title.textContent = title;
     this.exerciseKey.hidden = !slice.exercise.includes(1);
+    const size = { width: chart.width, height: Math.max(320, Math.min(chart.width, window.innerHeight - 250)) };
     chart.show({
       plot: plot({
         ...MARGINS,
-        width: chart.width,
-        height: Math.max(320, Math.min(chart.width, window.innerHeight - 250)),
+        ...size,
         ariaLabel: `Heat map: ${title}`,
         x: axisOf(reader.dimensions[view.across]),
         y: axisOf(reader.dimensions[view.up]),
         color,
-        marks: [this.surfaceMarks(view, slice, range), this.guideMarks(view)],
+        marks: [this.surfaceMarks(view, slice, range), this.guideMarks(view, size)],
       }),
       scenario: view.scenario,
       axes: [view.across, view.up],
@@ -114,11 +116,12 @@ export class HeatMap {
     ];
   }
 
-  private guideMarks({ across, up, scenario }: MapView): Markish[] {
+  private guideMarks(view: MapView, size: { width: number; height: number }): Markish[] {
+    const [{ across, up, scenario }, { levels, dimensions }] = [view, this.reader];
+    const frame = { ...size, x: extentOf(dimensions[across]), y: extentOf(dimensions[up]) };
     const faint = { stroke: "white", strokeOpacity: 0.6 };
     return [
-      levelMarks(this.reader.dimensions[across], "x", "white", DARK),
-      levelMarks(this.reader.dimensions[up], "y", "white", DARK),
+      levelMarks(levelLines(levels, dimensions, view), frame, "white", DARK),
       ruleX([scenario[across]], { ...faint, strokeOpacity: 0.3 }),
       ruleY([scenario[up]], faint),
       dot([[scenario[across], scenario[up]]], { r: 5, fill: "white", stroke: DARK }),

@@ -3,6 +3,7 @@ import { decodeSurface } from "@fullgrid/bs-pricing";
 import { element } from "./dom";
 import { Explorer } from "./explorer";
 import { header } from "./header";
+import { marketPanel } from "./market/panel";
 import { SurfaceReader } from "./surface-reader";
 
 function embeddedSurface(): Uint8Array {
@@ -24,6 +25,6 @@ document.body.append(failure);
 
 const surface = decodeSurface(embeddedSurface());
 const explorer = new Explorer(new SurfaceReader(surface), () => (failure.hidden = true));
-document.body.append(header(surface), failure, explorer.node);
+document.body.append(header(surface), failure, explorer.node, marketPanel(surface));
 explorer.change();
 window.addEventListener("resize", () => explorer.change());

@@ -1,13 +1,17 @@
-import { type Markish, ruleX, ruleY, type ScaleOptions, text } from "@observablehq/plot";
+import type { ScaleOptions } from "@observablehq/plot";
 import { type Dimension, extentOf, valueAt } from "./dimensions";
 
-export const MARGINS = { marginLeft: 66, marginRight: 12, marginTop: 10, marginBottom: 40 };
+export const MARGINS = { marginLeft: 74, marginRight: 12, marginTop: 10, marginBottom: 40 };
 
 const MOST_DATE_TICKS = 12;
 
 export function formatTick(value: number): string {
   const rounded = Number(value.toPrecision(8));
   return (rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded)).replace("-", "−");
+}
+
+export function formatYears(years: number): string {
+  return years === 0 ? "today" : `${Number(years.toPrecision(2))} y`;
 }
 
 export function axisOf(dimension: Dimension): ScaleOptions {
@@ -20,18 +24,6 @@ export function axisOf(dimension: Dimension): ScaleOptions {
     ticks,
     tickFormat: (place: number) => formatTick(Number(valueAt(dimension, place).toPrecision(3))),
   };
-}
-
-/** Labelled lines at the barriers of the asset on one axis. */
-export function levelMarks({ levels }: Dimension, axis: "x" | "y", colour: string, halo: string): Markish[] {
-  const line = { [axis]: "at", stroke: colour, strokeDasharray: "2 3" };
-  const label = { [axis]: "at", text: "label", fill: colour, stroke: halo, strokeWidth: 2.5 };
-  return axis === "x"
-    ? [
-        ruleX(levels, line),
-        text(levels, { ...label, frameAnchor: "top", textAnchor: "end", rotate: -90, dx: 9, dy: 6 }),
-      ]
-    : [ruleY(levels, line), text(levels, { ...label, frameAnchor: "right", dx: -6, dy: -9 })];
 }
 
 /** The range of a scale, without a share of the values at each end. */

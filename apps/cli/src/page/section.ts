@@ -1,13 +1,16 @@
-import { dot, line, type Markish, plot, ruleX } from "@observablehq/plot";
+import { dot, line, type Markish, plot, ruleX, scale } from "@observablehq/plot";
 import { formatNumber } from "../print/numbers";
 import { Chart, type PointerListener } from "./chart";
-import { snap } from "./dimensions";
+import { extentOf, snap } from "./dimensions";
 import { card, element, key } from "./dom";
-import { axisOf, formatTick, levelMarks, MARGINS, rangeOf } from "./marks";
+import { levelMarks } from "./level-marks";
+import { levelLines } from "./levels";
+import { axisOf, formatTick, MARGINS, rangeOf } from "./marks";
 import type { Line, SurfaceReader } from "./surface-reader";
 import { type Quantity, type Scenario, titleOf, type View } from "./view";
 
 const POINTS = 241;
+const TICKS = 5;
 
 /** A quantity along one asset, through the chosen scenario. The price is drawn against the payoff. */
 export class Section {
@@ -43,22 +46,21 @@ export class Section {
     this.title.textContent = quantity.measure === "Price" ? `Price along ${dimension.name}` : title;
     this.payoffKey.hidden = !payoff;
     this.exerciseKey.hidden = !exercise?.includes(1);
+    const size = { width: chart.width, height: Math.max(200, Math.min(360, (window.innerHeight - 290) / 2)) };
+    const range = rangeOf(Float64Array.of(...values, ...(payoff ?? [])));
+    const domain = [...(scale({ y: { domain: range, nice: TICKS } }).domain ?? range)] as number[];
+    const levels = levelLines(reader.levels, reader.dimensions, { across: asset, scenario })
+      // A note's price and payoff run along the top, so there its labels go at the foot.
+      .map((level) => (payoff ? { ...level, start: level.end, end: level.start } : level));
     chart.show({
       plot: plot({
         ...MARGINS,
-        width: chart.width,
-        height: Math.max(200, Math.min(360, (window.innerHeight - 290) / 2)),
+        ...size,
         ariaLabel: `Cross-section: ${title}`,
         x: axisOf(dimension),
-        y: {
-          grid: true,
-          nice: true,
-          ticks: 5,
-          tickFormat: formatTick,
-          domain: rangeOf(Float64Array.of(...values, ...(payoff ?? []))),
-        },
+        y: { grid: true, ticks: TICKS, tickFormat: formatTick, domain },
         marks: [
-          levelMarks(dimension, "x", "var(--faint)", "var(--card)"),
+          levelMarks(levels, { ...size, x: extentOf(dimension), y: domain }, "var(--faint)", "var(--card)"),
           ruleX([scenario[asset]], { strokeOpacity: 0.2 }),
           payoff && curve(payoff, { stroke: "var(--faint)", strokeDasharray: "5 4", className: "payoff" }),
           curve(values, { stroke: "var(--accent)", className: "curve" }),

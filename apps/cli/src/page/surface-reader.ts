@@ -1,5 +1,7 @@
 import {
   type BatchValues,
+  type ContractSummary,
+  describeContract,
   InputError,
   payoffAt,
   type PointValue,
@@ -20,9 +22,11 @@ export interface Line {
 /** A surface as the page asks about it. Every number comes from the library's own queries. */
 export class SurfaceReader {
   readonly dimensions: readonly Dimension[];
+  readonly levels: ContractSummary["levels"];
 
   constructor(readonly surface: Surface) {
     this.dimensions = dimensionsOf(surface);
+    this.levels = describeContract(surface.spec).levels;
   }
 
   at(scenario: Scenario): PointValue {

@@ -22,6 +22,11 @@ export function formatInput(value: number): string {
   return String(Number(value.toPrecision(10)));
 }
 
+/** A rate or a vol, such as "3.25%". */
+export function formatPercent(share: number): string {
+  return `${Number((100 * share).toFixed(4))}%`;
+}
+
 export function formatError(error: number): string {
   return error === 0 || !Number.isFinite(error) ? String(error) : error.toExponential(1);
 }

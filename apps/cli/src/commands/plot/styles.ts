@@ -3,6 +3,7 @@ export const STYLES = `
   color-scheme: light dark;
   --page: #f4f5f7; --card: #fff; --line: #dfe2e8; --ink: #1a2130; --faint: #5d6779;
   --accent: #2460c9; --exercise: #f2552c;
+  --series-0: #e08a1e; --series-1: #c4508f; --series-2: #2a9d8f; --series-3: var(--accent);
 }
 @media (prefers-color-scheme: dark) {
   :root { --page: #10141b; --card: #191f29; --line: #303847; --ink: #e6e9ef; --faint: #98a2b3; --accent: #74a9ff; }
@@ -41,7 +42,7 @@ button { padding: 0 8px; color: var(--accent); cursor: pointer; }
 .choices select { color: var(--ink); font-size: 14px; }
 .choices label:has([name="measure"]) { min-width: 92px; }
 .sliders { display: grid; gap: 6px; max-height: 340px; overflow-y: auto; }
-.slider { display: grid; grid-template-columns: 62px minmax(0, 1fr) 72px; gap: 8px; align-items: center; }
+.slider { display: grid; grid-template-columns: 70px minmax(0, 1fr) 72px; gap: 8px; align-items: center; }
 .slider input[type="number"] { appearance: textfield; text-align: right; }
 .slider input::-webkit-inner-spin-button { display: none; }
 .slider span, th { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
@@ -49,7 +50,7 @@ button { padding: 0 8px; color: var(--accent); cursor: pointer; }
 dl { display: grid; grid-template-columns: auto 1fr; gap: 2px 12px; align-items: baseline; margin: 0; }
 dt, thead { color: var(--faint); }
 dd { margin: 0; text-align: right; }
-dd:first-of-type { color: var(--accent); font-size: 24px; font-weight: 600; }
+#readout dd:first-of-type { color: var(--accent); font-size: 24px; font-weight: 600; }
 table { width: 100%; border-collapse: collapse; font-size: 13px; }
 th, td { padding: 3px 0 3px 6px; border-top: 1px solid var(--line); font-weight: 400; text-align: right; }
 th:first-child { max-width: 64px; padding-left: 0; text-align: left; }
@@ -64,4 +65,20 @@ th:first-child { max-width: 64px; padding-left: 0; text-align: left; }
 .key::before { content: ""; display: inline-block; width: 18px; margin: 0 6px 3px 0; border-top: 2px solid var(--accent); }
 .key.payoff::before { border-top: 2px dashed var(--faint); }
 .key.exercise::before { border-top: 3px solid var(--exercise); }
+
+#market { margin-top: 16px; }
+#market .heading h2 { margin-right: 0; }
+#market .heading span, figcaption span { color: var(--faint); font-weight: 400; }
+#market .assets { max-height: 420px; overflow: auto; }
+#market table { width: auto; }
+#market :is(th, td) { min-width: 72px; max-width: 160px; padding-right: 8px; white-space: nowrap; }
+#market th:first-child { padding-right: 24px; }
+#market thead tr:first-child:not(:last-child) th { border: 0; text-align: center; }
+.figures { display: flex; flex-wrap: wrap; gap: 12px 28px; }
+.figures:empty { display: none; }
+figure { max-width: 100%; margin: 6px 0 0; }
+figure svg { display: block; overflow: visible; font: inherit; font-size: 12px; }
+figcaption { font-size: 13px; font-weight: 600; overflow-wrap: anywhere; }
+figure .keys { display: flex; flex-wrap: wrap; gap: 0 10px; }
+figure .key::before { width: 10px; margin-right: 4px; border-color: var(--series); }
 `;

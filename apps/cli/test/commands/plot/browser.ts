@@ -53,8 +53,10 @@ export async function type(page: Page, name: string, value: number): Promise<voi
 
 /** The readout's facts by name, and its columns. */
 export async function readout(page: Page) {
-  const [names, texts] = await Promise.all(["dt", "dd"].map((tag) => page.locator(tag).allTextContents()));
-  const column = async (n: number) => (await page.locator(`td:nth-child(${n})`).allTextContents()).map(Number);
+  const [names, texts] = await Promise.all(
+    ["dt", "dd"].map((tag) => page.locator(`#readout ${tag}`).allTextContents()),
+  );
+  const column = async (n: number) => (await page.locator(`#readout td:nth-child(${n})`).allTextContents()).map(Number);
   const facts = Object.fromEntries(names.map((name, at) => [name, texts[at]]));
   return { facts, price: Number(facts.Price), spots: await column(2), delta: await column(3), gamma: await column(4) };
 }

@@ -103,6 +103,49 @@ describe.skipIf(!browserPath)("the page in Chromium", () => {
     expect((await readout(page)).price).toBe(0);
   });
 
+  test("a note's levels are marked, and its market is shown", async () => {
+    const market = {
+      ...two,
+      date: "2026-03-09",
+      dividends: [0.02, 0],
+      rate: { times: [1, 2], discountFactors: [0.96, 0.92] },
+    };
+    const contract = {
+      payoff: "autocallable",
+      notional: 100,
+      initialLevels: [100, 50],
+      observationTimes: [0.5, 1, 1.5],
+      autocallLevel: [null, 1, 0.9],
+      couponLevel: 0.7,
+      coupon: 3,
+      knockInLevel: 0.6,
+      strike: 0.8,
+    } as const;
+    const { page } = await explore({ market, contract });
+    const labels = ["autocall 100%", "autocall 90%", "coupon 70%", "knock-in 60%", "strike 80%"];
+    for (const chart of ["#map", "#price-section"])
+      expect(await page.locator(`${chart} text`).allTextContents()).toEqual(expect.arrayContaining(labels));
+    expect(await page.textContent("#market .heading")).toContain("2026-03-09");
+    expect(await page.locator("#market tbody tr").first().locator("> *").allTextContents()).toEqual([
+      "ACME",
+      "100",
+      "20%",
+      "2%",
+      "1",
+      "0.4",
+    ]);
+    expect(await page.locator("#market figure title").allTextContents()).toEqual(["1 y: 4.0822%", "2 y: 4.1691%"]);
+  });
+
+  test("a local-vol table is drawn at its times up to maturity", async () => {
+    const times = [0, 0.5, 1, 2];
+    const skew = { times, spots: [70, 100, 130], values: times.map((time) => [0.3 - 0.02 * time, 0.2, 0.18]) };
+    const { page } = await explore({ market: { ...one, vols: [skew] }, contract: put });
+    expect(await page.textContent("#market .heading")).toContain("rate 5%");
+    expect(await page.textContent("#market figcaption")).toBe("Local vol of ACME");
+    expect(await page.locator("#market .key").allTextContents()).toEqual(["today", "0.5 y", "1 y"]);
+  });
+
   test("a custom payoff, whose code is not in the file, has prices but no payoff", async () => {
     const { surface, page } = await explore({
       market: one,

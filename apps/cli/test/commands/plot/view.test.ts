@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { canMove, snapRoughly } from "../../../src/page/dimensions";
 import { changed, firstView } from "../../../src/page/view";
 
-const dimension = (lower: number, upper: number) => ({ name: "", lower, upper, today: lower, levels: [] });
+const dimension = (lower: number, upper: number) => ({ name: "", lower, upper, today: lower });
 
 test("whatever is chosen, the axes differ, both can move, and an asset runs across", () => {
   const choices = fc.array(fc.tuple(fc.constantFrom("across", "up"), fc.nat()));

@@ -1,0 +1,55 @@
+import { describeSurface, type LocalVolatility, type Surface } from "@fullgrid/bs-pricing";
+import { line, ruleX } from "@observablehq/plot";
+import { formatYears, rangeOf } from "../marks";
+import { figure, MOST_SERIES, seriesColour } from "./figure";
+
+/** The least that is drawn, as multiples of the spot: a price depends on the vols well beyond a narrow region. */
+const LEAST_SPAN = [0.6, 1.4];
+
+type Point = [spot: number, vol: number];
+
+/** For each local-vol table, the vol against the spot at a few of its times. All have one scale, to be compared. */
+export function skewFigures(surface: Surface): HTMLElement[] {
+  const [{ names, spots, vols }, { lower, upper }] = [surface.spec.market, surface.region];
+  const { maturity } = describeSurface(surface);
+  const skews = vols.flatMap((table, asset) => {
+    if (typeof table === "number") return [];
+    const [from, to] = LEAST_SPAN.map((multiple) => multiple * spots[asset]);
+    const span = [Math.min(from, lower[asset]), Math.max(to, upper[asset])];
+    const rows = rowsToDraw(table.times, maturity);
+    return [
+      { asset, span, times: rows.map((row) => table.times[row]), lines: rows.map((row) => pointsOf(table, row, span)) },
+    ];
+  });
+  const drawn = Float64Array.from(skews.flatMap(({ lines }) => lines.flat().map(([, vol]) => vol)));
+  return skews.map(({ asset, span, times, lines }) =>
+    figure({
+      title: `Local vol of ${names[asset]}`,
+      x: { label: "Spot", domain: span },
+      range: rangeOf(drawn),
+      marks: [
+        ruleX([spots[asset]], { strokeOpacity: 0.2 }),
+        ...lines.map((points, at) => line(points, { stroke: seriesColour(at), strokeWidth: 1.75 })),
+      ],
+      series: times.length > 1 ? times.map(formatYears) : [],
+    }),
+  );
+}
+
+/** The first row, the last that bears on the contract, and some evenly between them. */
+function rowsToDraw(times: readonly number[], maturity: number): number[] {
+  const last = Math.min(times.findLastIndex((time) => time < maturity) + 1, times.length - 1);
+  return [...new Set(Array.from({ length: MOST_SERIES }, (_, at) => Math.round((at * last) / (MOST_SERIES - 1))))];
+}
+
+/** A row's nodes within a span, and its values at the two ends. It is linear between nodes, and flat beyond them. */
+function pointsOf({ spots, values }: LocalVolatility, row: number, [from, to]: readonly number[]): Point[] {
+  const vols = values[row];
+  const pointAt = (spot: number): Point => {
+    const above = spots.findIndex((node) => node >= spot);
+    if (above <= 0) return [spot, vols[above === 0 ? 0 : vols.length - 1]];
+    const share = (spot - spots[above - 1]) / (spots[above] - spots[above - 1]);
+    return [spot, vols[above - 1] + share * (vols[above] - vols[above - 1])];
+  };
+  return [from, ...spots.filter((spot) => spot > from && spot < to), to].map(pointAt);
+}
