@@ -4,10 +4,11 @@ import { byGrid } from "./grid/finite-differences";
 import { byQuadrature } from "./monte-carlo/gauss-hermite";
 import { bySampling } from "./monte-carlo/monte-carlo";
 import { needsSteps } from "./monte-carlo/paths";
+import { byCallBounds } from "./notes/call-bounds";
 import { featuresOf, type Feature } from "./problem/features";
 import { between, goalOf, type Goal } from "./problem/goal";
 import { pointPayoff } from "./problem/payoff";
-import { knocksIn, type Option, type Problem } from "./problem/problem";
+import { isNote, knocksIn, type Option, type Problem } from "./problem/problem";
 import { reduced } from "./problem/reduce";
 import { demandSomeMethod, readProblem, supportedBy, type MethodName, type ProblemFor } from "./supported-features";
 import type { Market, Reference, ReferenceOptions, Terms } from "./types";
@@ -47,6 +48,8 @@ function bestReference(problem: Problem, goal: Goal): Reference {
   const formula = ifSupported("closedForm", byFormula)();
   if (formula) return formula;
   demandSomeMethod("referencePrice", problem);
+  if (isNote(problem))
+    return problem.claim.callable.includes(true) ? byCallBounds(problem, goal) : bySampling(problem, goal);
   const grid = ifSupported("finiteDifferences", byGrid);
   if (!supportedBy("monteCarlo", problem))
     return gridOrBounds(grid(), ifSupported("andersenBroadie", byTightenedBounds));

@@ -18,13 +18,15 @@ const NOTES = ["autocallable notes", "delayed payments"] as const;
 /** What each method supports. A new feature is refused by every method until it is listed here. */
 const SUPPORTED = {
   // Each of these has a formula in some case, if only with no vol. In the other cases the result is `undefined`.
-  closedForm: [...MARKETS, ...EUROPEAN_OPTIONS, "early exercise", ...NOTES],
+  closedForm: [...MARKETS, ...EUROPEAN_OPTIONS, "early exercise", ...NOTES, "issuer calls"],
   gaussHermite: ["rate curve", "basket payoff", "discrete barriers"],
   monteCarlo: [...MARKETS, ...EUROPEAN_OPTIONS, ...NOTES],
   referenceGreeks: [...MARKETS, ...EUROPEAN_OPTIONS, ...NOTES],
   finiteDifferences: [...MARKETS, ...EUROPEAN_OPTIONS, "early exercise"],
   longstaffSchwartz: [...MARKETS, ...EUROPEAN_OPTIONS, "early exercise"],
   andersenBroadie: [...MARKETS, ...EUROPEAN_OPTIONS, "early exercise"],
+  // The bounds for an issuer's calls have no function of their own.
+  referencePrice: [...MARKETS, ...NOTES, "issuer calls"],
 } as const satisfies Record<string, readonly Feature[]>;
 
 export type MethodName = keyof typeof SUPPORTED;
@@ -35,7 +37,7 @@ export type ProblemFor<Name extends MethodName> = "autocallable notes" extends (
   : Problem<Option>;
 
 /** The methods to suggest in a refusal: each gives a price for whatever it supports. */
-const GENERAL_METHODS = ["monteCarlo", "finiteDifferences", "andersenBroadie"] as const;
+const GENERAL_METHODS = ["monteCarlo", "finiteDifferences", "andersenBroadie", "referencePrice"] as const;
 
 /** The checked problem. `caller` is named in the refusal of any field that no method reads. */
 export function readProblem(

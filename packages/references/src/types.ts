@@ -67,19 +67,49 @@ export interface CustomTerms extends Rights {
   readonly notional?: number;
 }
 
-/** A worst-of autocallable note. Its levels are fractions of `initialLevels`; its last observation is its maturity. */
+/**
+ * A note on W, a performance made from each Sᵢ / `initialLevels`ᵢ. Its levels are levels of W, and its last observation
+ * is its maturity. A list of levels or amounts has one entry per observation.
+ */
 export interface AutocallableTerms {
   readonly payoff: "autocallable";
   readonly notional: number;
   readonly initialLevels: readonly number[];
+  /** Whether W is the worst performance, the best, or their weighted mean. @defaultValue "min" */
+  readonly underlying?: "min" | "max" | "basket";
+  /** Only for `basket`. They are divided by their sum. @defaultValue equal */
+  readonly weights?: readonly number[];
   readonly observationTimes: readonly number[];
   /** When the amounts fixed at each observation are paid, none before its observation. @defaultValue the observations */
   readonly paymentTimes?: readonly number[];
-  readonly autocallLevel: number;
-  readonly couponLevel: number;
-  readonly coupon: number;
+  /** `null` means no automatic call. */
+  readonly autocallLevel: number | null | readonly (number | null)[];
+  /** An amount paid with the notional on any call. @defaultValue 0 */
+  readonly autocallPremium?: number | readonly number[];
+  /** The observations on which the issuer may redeem, and does so when that is cheaper. @defaultValue none */
+  readonly callTimes?: readonly number[];
+  readonly couponLevel: number | readonly number[];
+  readonly coupon: number | readonly number[];
   readonly memory: boolean;
   readonly knockInLevel: number;
+  /** When W is tested against `knockInLevel`. The last observation always counts. @defaultValue that one alone */
+  readonly knockInTimes?: "continuous" | readonly number[];
+  /** The loss after a knock-in is min(`gearing` × (`strike` − W)⁺, 1) of the notional. @defaultValue 1 */
+  readonly strike?: number;
+  /** @defaultValue 1 / `strike` */
+  readonly gearing?: number;
+  /** The gain at maturity is `participation` × min((W − 1)⁺, `cap`) of the notional. @defaultValue 0 */
+  readonly participation?: number;
+  /** @defaultValue none */
+  readonly cap?: number;
+  /** An amount paid at maturity if the note was neither called nor knocked in. @defaultValue 0 */
+  readonly finalPremium?: number;
+  /** The amount in the note's memory today. @defaultValue 0 */
+  readonly couponsOwed?: number;
+  /** Whether the note has knocked in before today. @defaultValue false */
+  readonly knockedIn?: boolean;
+  /** Added to the rate for discounting only. @defaultValue 0 */
+  readonly creditSpread?: number;
 }
 
 export type Terms = OptionTerms | CustomTerms | AutocallableTerms;

@@ -78,7 +78,7 @@ test.each(Object.entries({ blackScholes, cevPrice }))("%s refuses a curve and ju
 });
 
 const NOTE_FIELDS =
-  "underlying weights autocallPremium callTimes knockInTimes strike gearing participation cap finalPremium couponsOwed knockedIn creditSpread assets".split(
+  "underlying autocallPremium callTimes knockInTimes gearing participation cap finalPremium couponsOwed knockedIn creditSpread".split(
     " ",
   );
 
@@ -92,8 +92,8 @@ test.each<[string, object, object]>([
   ["terms.averagingTimes", {}, { ...put, averagingTimes: [1] }],
   ["terms.fixings", {}, { ...put, fixings: {} }],
   ["terms.paymentTimes", {}, { ...put, paymentTimes: [2] }],
-  ["terms.coupon", {}, { ...note, coupon: [4] }],
-  ...NOTE_FIELDS.map((key): [string, object, object] => [`terms.${key}`, {}, { ...note, [key]: 1 }]),
+  ["terms.assets", {}, { ...note, assets: [0] }],
+  ...NOTE_FIELDS.map((key): [string, object, object] => [`terms.${key}`, {}, { ...put, [key]: 1 }]),
 ])("%s would move the price, so it is always refused", (place, change, terms) => {
   expectRefusal(() => referencePrice({ ...market, ...change }, terms as Terms), "does not support", `(${place})`);
 });
@@ -118,6 +118,8 @@ test.each<[string, string, object, Terms]>([
   ["monteCarlo", "early exercise", {}, { ...put, exercise: "american" }],
   ["referenceGreeks", "early exercise", {}, { ...put, exercise: "bermudan", exerciseTimes: [0.5] }],
   ["finiteDifferences", "autocallable notes, delayed payments. Use monteCarlo", {}, { ...note, paymentTimes: [2] }],
+  ["monteCarlo", "issuer calls. Use referencePrice", {}, { ...note, callTimes: [1] }],
+  ["referenceGreeks", "issuer calls", {}, { ...note, callTimes: [1] }],
   ["longstaffSchwartz", "autocallable notes", {}, note],
   ["andersenBroadie", "autocallable notes", {}, note],
 ])("%s does not support %s", (name, feature, change, terms) => {

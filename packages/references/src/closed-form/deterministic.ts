@@ -1,18 +1,36 @@
+import { cashFlowsOf, type NotePath } from "../notes/cash-flows";
 import { range } from "../numerics/vectors";
 import { pillarsBetween } from "../problem/curve";
 import { carryOf, discount, forward, type Model } from "../problem/model";
-import { noteValue } from "../problem/note";
+import { performanceOf, reaches, type Note } from "../problem/note";
 import { pointPayoff } from "../problem/payoff";
 import { knocksIn, safeSide, type Option, type Problem } from "../problem/problem";
 import type { Barrier } from "../types";
 
 /** The price when nothing is random, so that every spot follows its forward. */
 export function deterministicValue({ model, claim }: Problem): number {
-  if (claim.payoff !== "autocallable") return deterministicOption(model, claim);
-  const worst = claim.observationTimes.map((time) =>
-    Math.min(...forwardsAt(model, time).map((forward, i) => forward / claim.initialLevels[i])),
-  );
-  return noteValue(model, claim)(worst);
+  return claim.payoff === "autocallable" ? deterministicNote(model, claim) : deterministicOption(model, claim);
+}
+
+function deterministicNote(model: Model, note: Note): number {
+  const { observationTimes, knockInTimes } = note;
+  const performanceAt = (time: number): number => performanceOf(note)(forwardsAt(model, time).map(Math.log), 0);
+  const lowestUntil = (end: number): number => {
+    if (knockInTimes !== "continuous")
+      return Math.min(...knockInTimes.filter((time) => time <= end).map(performanceAt));
+    const starts = [0, ...pillarsBetween(model.rate, 0, end)];
+    return Math.min(
+      ...starts.map((start, k) => -maximize((time) => -performanceAt(time), start, starts[k + 1] ?? end)),
+    );
+  };
+  const path: NotePath = {
+    performance: (k) => performanceAt(observationTimes[k]),
+    knockedIn: (k) => note.knockedIn || !reaches(lowestUntil(observationTimes[k]), note.knockInLevel),
+  };
+  const valueOn = cashFlowsOf(model, note);
+  // With the future known, the issuer picks the cheapest date, or none.
+  const choices = [-1, ...range(observationTimes.length).filter((k) => note.callable[k])];
+  return Math.min(...choices.map((date) => valueOn(path, (k) => k === date)));
 }
 
 function deterministicOption(model: Model, claim: Option): number {

@@ -1,6 +1,6 @@
 import type { Loadings } from "../numerics/factors";
 import { withMainPillars, withPillarsAt } from "../problem/coarse-curve";
-import { datesOf, type Problem } from "../problem/problem";
+import { datesOf, type Option, type Problem } from "../problem/problem";
 import type { Integrand } from "./integrand";
 import { pathIntegrand, pillarsToVisit } from "./paths";
 
@@ -8,13 +8,18 @@ import { pathIntegrand, pillarsToVisit } from "./paths";
  * The problem on a curve of few pillars, where paths would otherwise have to stop at many. Its price is sampled on many
  * cheap paths, and `curveCorrection`, which varies little, on a few costly ones. `undefined` if there is no need.
  */
-export function withCoarseCurve(problem: Problem): Problem | undefined {
+export function withCoarseCurve(problem: Problem<Option>): Problem<Option> | undefined {
   if (pillarsToVisit(problem).length === 0) return undefined;
   return withPillarsAt(problem, withMainPillars(problem.model, datesOf(problem.claim)));
 }
 
 /** What the contract pays under the true curve less what it pays under the coarse one, on the same Brownian path. */
-export function curveCorrection(problem: Problem, coarse: Problem, loadings: Loadings, steps: number): Integrand {
+export function curveCorrection(
+  problem: Problem<Option>,
+  coarse: Problem<Option>,
+  loadings: Loadings,
+  steps: number,
+): Integrand {
   const [onTrue, onCoarse] = [problem, coarse].map((each) =>
     pathIntegrand(each, loadings, steps, pillarsToVisit(problem)),
   );

@@ -1,7 +1,8 @@
+import { noteSimulation } from "../notes/simulation";
 import { range, type Mean } from "../numerics/vectors";
 import { demand } from "../problem/check";
 import { payoffFactors } from "../problem/directions";
-import { datesOf, maturityOf, type Problem } from "../problem/problem";
+import { datesOf, isNote, isOption, maturityOf, type Claim, type Option, type Problem } from "../problem/problem";
 import { problemFor } from "../supported-features";
 import type { Market, ReferenceOptions, Terms } from "../types";
 import { correctionSeed, curveCorrection, withCoarseCurve } from "./curve-correction";
@@ -35,6 +36,8 @@ export interface SampledGreeks extends Greeks {
 }
 
 const TIME_STEPS = 64;
+/** Under a strong skew, the bias of a note's steps at this level is about 1e-5 of its price. */
+const NOTE_LEVEL = 1;
 /** Points in each scrambling below which the standard error of a curve's correction could not be trusted. */
 const LEAST_CORRECTION_POINTS = 128;
 
@@ -43,7 +46,7 @@ const LEAST_CORRECTION_POINTS = 128;
  *
  * @example
  * const { delta, standardErrors } = referenceGreeks(market, terms, { paths: 2 ** 18 });
- * @throws RangeError if the contract has early exercise or has expired, or the inputs are not valid.
+ * @throws RangeError if the contract has early exercise or issuer calls or has expired, or the inputs are not valid.
  */
 export function referenceGreeks(market: Market, terms: Terms, options: GreeksOptions = {}): SampledGreeks {
   const { bump = 0.01, paths = 65536, smoothing = true, assets = range(market.spots.length), seed = 1 } = options;
@@ -56,11 +59,16 @@ export function referenceGreeks(market: Market, terms: Terms, options: GreeksOpt
   );
   const loadings = payoffFactors(problem);
   const along = datesOf(problem.claim).length > 2 ? "first step" : "end";
-  const coarse = withCoarseCurve(problem);
+  const coarse = isOption(problem) ? withCoarseCurve(problem) : undefined;
+  // A bumped note keeps the time steps of today's spots, so that the paths stay common.
+  const plain = (bumped: Problem): Integrand =>
+    isNote(bumped)
+      ? noteSimulation(bumped, problem.model).atLevel(NOTE_LEVEL)
+      : pathIntegrand(bumped as Problem<Option>, loadings, TIME_STEPS);
   const priceAt = (spots: readonly number[]): Integrand => {
     const bumped = withSpots(coarse ?? problem, spots);
     const smoothed = smoothing ? smoothedIntegrand(bumped, loadings, along) : undefined;
-    const integrand = smoothed ?? pathIntegrand(bumped, loadings, TIME_STEPS);
+    const integrand = smoothed ?? plain(bumped);
     return withImportanceSampling(integrand, problem, loadings, smoothed && along === "end" ? 1 : 0);
   };
   const differencesOf = (integrandAt: typeof priceAt): Integrand => {
@@ -71,7 +79,7 @@ export function referenceGreeks(market: Market, terms: Terms, options: GreeksOpt
   };
   const [main, points] = [differencesOf(priceAt), Math.ceil(paths / SCRAMBLINGS)];
   let means = sobolSampler(main, seed)(points);
-  if (coarse) {
+  if (coarse && isOption(problem)) {
     const correction = differencesOf((spots) => {
       const integrand = curveCorrection(withSpots(problem, spots), withSpots(coarse, spots), loadings, TIME_STEPS);
       return withImportanceSampling(integrand, problem, loadings, 0);
@@ -95,7 +103,7 @@ export function referenceGreeks(market: Market, terms: Terms, options: GreeksOpt
   return { ...read("mean"), standardErrors: read("standardError") };
 }
 
-function withSpots(problem: Problem, spots: readonly number[]): Problem {
+function withSpots<Kind extends Claim>(problem: Problem<Kind>, spots: readonly number[]): Problem<Kind> {
   return { ...problem, model: { ...problem.model, spots } };
 }
 

@@ -15,6 +15,8 @@ export interface Integrand {
 
 /** Independent scramblings, whose spread gives the standard error. */
 export const SCRAMBLINGS = 16;
+/** With 16 scramblings, Student's law puts 99.9% within this many standard errors. */
+export const STANDARD_ERRORS = 4.1;
 
 /** Returns a function that extends every scrambling to the given number of points, and gives each output's mean. */
 export function sobolSampler(integrand: Integrand, seed: number): (points: number) => Mean[] {

@@ -3,6 +3,13 @@ import { normalMass } from "../numerics/normal";
 import { dot } from "../numerics/vectors";
 import type { Vanilla } from "../problem/problem";
 
+/** `logSpots[date][asset]` with the integrated normal at zero, and their slopes in it. */
+export interface Lines {
+  readonly times: readonly number[];
+  readonly logSpots: readonly Float64Array[];
+  readonly slopes: readonly (readonly number[])[];
+}
+
 /** E[payoff · 1(lower < z < upper)] for a standard normal z, where the log-spots are `logSpots + slopes · z`. */
 export type LineIntegral = (logSpots: Float64Array, lower: number, upper: number) => number;
 

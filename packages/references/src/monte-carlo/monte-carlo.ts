@@ -1,10 +1,13 @@
+import { noteSimulation } from "../notes/simulation";
 import type { Loadings } from "../numerics/factors";
 import { commonFactors, growthSlopes, payoffFactors } from "../problem/directions";
 import { around, type Goal } from "../problem/goal";
-import { datesOf, isOption, type Problem } from "../problem/problem";
+import type { Note } from "../problem/note";
+import { datesOf, isNote, type Option, type Problem } from "../problem/problem";
+import { byLevels } from "../simulation/multilevel";
 import type { SampledReference } from "../types";
 import { correctionSeed, curveCorrection, withCoarseCurve } from "./curve-correction";
-import { SCRAMBLINGS, sobolSampler, underMixture, type Integrand } from "./integrand";
+import { SCRAMBLINGS, sobolSampler, STANDARD_ERRORS, underMixture, type Integrand } from "./integrand";
 import { needsSteps, pathIntegrand } from "./paths";
 import { sequentialIntegrand } from "./sequential";
 import { smoothedIntegrand } from "./smoothed";
@@ -12,8 +15,6 @@ import { smoothedIntegrand } from "./smoothed";
 /** In the units of `Integrand.cost`. */
 const WORK_LIMIT = 4e8;
 const PILOT_POINTS = 256;
-/** With 16 scramblings, Student's law puts 99.9% within this many standard errors. */
-const STANDARD_ERRORS = 4.1;
 /** A payoff whose log has a larger deviation than this is sampled under a mixture of measures. */
 const FAST_GROWTH = 0.7;
 
@@ -29,6 +30,16 @@ interface Candidate {
 
 /** Randomized quasi-Monte Carlo for a contract with no early exercise, doubling the points until the goal is met. */
 export function bySampling(problem: Problem, goal: Goal): SampledReference {
+  return isNote(problem) ? sampleNote(problem, goal) : sampleOption(problem as Problem<Option>, goal);
+}
+
+function sampleNote(problem: Problem<Note>, goal: Goal): SampledReference {
+  const integrand = smoothedIntegrand(problem, commonFactors(problem));
+  if (integrand) return sampleUntilConverged({ integrand, method: CONDITIONAL }, problem, goal);
+  return byLevels(noteSimulation(problem), problem.size, goal);
+}
+
+function sampleOption(problem: Problem<Option>, goal: Goal): SampledReference {
   const coarse = withCoarseCurve(problem);
   if (!coarse) return sampleUntilConverged(bestCandidate(problem, goal), problem, goal);
 
@@ -55,7 +66,7 @@ export function bySampling(problem: Problem, goal: Goal): SampledReference {
   };
 }
 
-function bestCandidate(problem: Problem, goal: Goal): Candidate {
+function bestCandidate(problem: Problem<Option>, goal: Goal): Candidate {
   return needsSteps(problem) ? withEnoughSteps(problem, goal) : mostEfficient(candidatesFor(problem), goal);
 }
 
@@ -74,18 +85,19 @@ function sampleUntilConverged({ integrand, method }: Candidate, problem: Problem
 }
 
 const PLAIN = "Sobol Monte Carlo";
+const CONDITIONAL = "conditional Sobol Monte Carlo";
 
 /** The first is safe against rare events; the others may have less variance. */
-function candidatesFor(problem: Problem): Candidate[] {
-  const sequential = isOption(problem) ? sequentialIntegrand(problem) : undefined;
-  const hasBarriers = isOption(problem) && datesOf(problem.claim).length > 2;
+function candidatesFor(problem: Problem<Option>): Candidate[] {
+  const sequential = sequentialIntegrand(problem);
+  const hasBarriers = datesOf(problem.claim).length > 2;
   const smoothed = [payoffFactors(problem), ...(hasBarriers ? [commonFactors(problem)] : [])].flatMap((loadings) => {
     const integrand = smoothedIntegrand(problem, loadings);
     return integrand
       ? [
           {
             integrand: withImportanceSampling(integrand, problem, loadings, 1),
-            method: "conditional Sobol Monte Carlo",
+            method: CONDITIONAL,
           },
         ]
       : [];
@@ -97,7 +109,7 @@ function candidatesFor(problem: Problem): Candidate[] {
   return candidates.length > 0 ? candidates : [plain(problem, 0)];
 }
 
-function plain(problem: Problem, steps: number): Candidate {
+function plain(problem: Problem<Option>, steps: number): Candidate {
   const loadings = payoffFactors(problem);
   return {
     integrand: withImportanceSampling(pathIntegrand(problem, loadings, steps), problem, loadings, 0),
@@ -131,7 +143,7 @@ function mostEfficient(candidates: readonly Candidate[], { seed }: Goal): Candid
 }
 
 /** Doubles the time steps while a pilot run shows a bias that matters. */
-function withEnoughSteps(problem: Problem, goal: Goal): Candidate {
+function withEnoughSteps(problem: Problem<Option>, goal: Goal): Candidate {
   for (let steps = FIRST_STEPS; ; steps *= 2) {
     const candidate = plain(problem, steps);
     const pilotWork = SCRAMBLINGS * PILOT_POINTS * candidate.integrand.cost;

@@ -1,8 +1,6 @@
-import { discount, type Model } from "../problem/model";
-import { noteValue } from "../problem/note";
+import { discount } from "../problem/model";
 import { pointPayoff } from "../problem/payoff";
 import { isContinuous, isWatchedAt, knocksIn, safeSide, type Option, type Problem } from "../problem/problem";
-import type { AutocallableTerms } from "../types";
 
 /** Indexed by date, then asset. A variance is that of the step which ends on the date. */
 export interface Path {
@@ -39,12 +37,11 @@ export function touchChance({ continuous }: LogBarrier, before: number, after: n
   return continuous && exponent < 30 ? Math.min(1, Math.exp(-exponent)) : 0;
 }
 
-/** Today's value of what the contract pays on a path through `times`, with no early exercise. */
-export function pathPayoff({ model, claim }: Problem, times: readonly number[]): (path: Path) => number {
-  return claim.payoff === "autocallable" ? noteOnPath(model, claim, times) : optionOnPath(model, claim, times);
-}
-
-function optionOnPath(model: Model, option: Option, times: readonly number[]): (path: Path) => number {
+/** Today's value of what an option pays on a path through `times`, with no early exercise. */
+export function pathPayoff(
+  { model, claim: option }: Problem<Option>,
+  times: readonly number[],
+): (path: Path) => number {
   const pay = pointPayoff(option.payoff, model.spots.length);
   const barriers = barriersAt(option, times);
   const { rebate } = option;
@@ -68,19 +65,5 @@ function optionOnPath(model: Model, option: Option, times: readonly number[]): (
     return (
       (alive > 0 ? atMaturity * alive * pay(logSpots[last]) : 0) + rebate * (knockIn ? atMaturity * untouched : touches)
     );
-  };
-}
-
-function noteOnPath(model: Model, note: AutocallableTerms, times: readonly number[]): (path: Path) => number {
-  const dates = note.observationTimes.map((time) => times.indexOf(time));
-  const logInitial = note.initialLevels.map(Math.log);
-  const [value, worst] = [noteValue(model, note), new Float64Array(dates.length)];
-  return ({ logSpots }) => {
-    for (let k = 0; k < dates.length; k++) {
-      let least = Infinity;
-      for (let i = 0; i < logInitial.length; i++) least = Math.min(least, logSpots[dates[k]][i] - logInitial[i]);
-      worst[k] = Math.exp(least);
-    }
-    return value(worst);
   };
 }

@@ -9,6 +9,7 @@ import {
   isOption,
   knocksIn,
   maturityOf,
+  type Option,
   type Problem,
 } from "../problem/problem";
 import { stepVols, tableTimes } from "../problem/volatility";
@@ -51,14 +52,14 @@ function tabulatesBarrier(problem: Problem): boolean {
  * change from the extrapolation of the last two measures the bias. The path also stops at `pillars`.
  */
 export function pathIntegrand(
-  problem: Problem,
+  problem: Problem<Option>,
   loadings: Loadings,
   steps: number,
   pillars = pillarsToVisit(problem),
 ): Integrand {
   const { model, claim } = problem;
   const vols = constantVols(model);
-  if (vols && isOption(problem) && tabulatesBarrier(problem)) return singleBarrierIntegrand(problem, vols, loadings);
+  if (vols && tabulatesBarrier(problem)) return singleBarrierIntegrand(problem, vols, loadings);
   const stepped = needsSteps(problem);
   const dates = ascending([...datesOf(claim), ...tableTimes(model, maturityOf(claim)), ...pillars]);
   const times = stepped ? subdivide(dates, steps / 4, 4) : dates;

@@ -1,20 +1,11 @@
+import { noteOnLine } from "../notes/on-line";
 import type { Loadings } from "../numerics/factors";
-import { normalMass } from "../numerics/normal";
 import { constantVols, discount, logDrifts, type Model } from "../problem/model";
-import { paymentDiscounts } from "../problem/note";
-import { datesOf, isContinuous, knocksIn, type Option, type Problem, type Vanilla } from "../problem/problem";
-import type { AutocallableTerms } from "../types";
+import { datesOf, isContinuous, knocksIn, type Option, type Problem } from "../problem/problem";
 import { brownianBridge, withoutFirstStep } from "./bridge";
 import type { Integrand } from "./integrand";
-import { Interval, lineIntegral } from "./line";
+import { Interval, lineIntegral, type Lines } from "./line";
 import { barriersAt } from "./path-payoff";
-
-/** `logSpots[date][asset]` with the integrated normal at zero, and their slopes in it. */
-interface Lines {
-  readonly times: readonly number[];
-  readonly logSpots: readonly Float64Array[];
-  readonly slopes: readonly (readonly number[])[];
-}
 
 /**
  * The price given every normal but one, which is integrated exactly. That turns kinks and jumps into a smooth function,
@@ -83,50 +74,5 @@ function optionOnLine(model: Model, option: Option, { times, logSpots, slopes }:
     const kept = integral(logSpots[last], safe.lower, safe.upper);
     if (!knockIn) return discounts[last] * kept + rebate * touches;
     return discounts[last] * (integral(logSpots[last], -Infinity, Infinity) - kept + rebate * untouched);
-  };
-}
-
-/** Where every asset rises along the line, each of a note's tests is passed from one threshold upwards. */
-function noteOnLine(
-  model: Model,
-  note: AutocallableTerms,
-  { times, logSpots, slopes }: Lines,
-): (() => number) | undefined {
-  const last = times.length - 1;
-  if (note.observationTimes[0] === 0 || slopes[last].some((slope) => slope <= 0)) return undefined;
-  const weights = note.initialLevels.map((level) => 1 / level);
-  const worst: Vanilla = { kind: "min", sign: 1, strike: 0, weights };
-  const integral = lineIntegral(worst, slopes[last]);
-  // By date, and the first date is today.
-  const discounts = [1, ...paymentDiscounts(model, note)];
-  const [calling, paying, protecting] = [note.autocallLevel, note.couponLevel, note.knockInLevel].map((level) =>
-    note.initialLevels.map((initial) => Math.log(level * initial)),
-  );
-  const threshold = (k: number, logLevels: readonly number[]): number => {
-    let z = -Infinity;
-    for (let i = 0; i < logLevels.length; i++) z = Math.max(z, (logLevels[i] - logSpots[k][i]) / slopes[k][i]);
-    return z;
-  };
-  const paidFrom = new Float64Array(times.length);
-  return () => {
-    let [value, aliveBelow] = [0, Infinity];
-    for (let k = 1; k <= last; k++) {
-      paidFrom[k] = threshold(k, paying);
-      // The coupon of date j is paid now if every test from j on has failed until this one.
-      for (let j = k, below = aliveBelow; j >= (note.memory ? 1 : k) && below > paidFrom[k]; j--) {
-        value += discounts[k] * note.coupon * normalMass(paidFrom[k], below);
-        below = Math.min(below, paidFrom[j - 1]);
-      }
-      const calledFrom = threshold(k, calling);
-      value += discounts[k] * note.notional * normalMass(calledFrom, aliveBelow);
-      aliveBelow = Math.min(aliveBelow, calledFrom);
-    }
-    const lossBelow = Math.min(aliveBelow, threshold(last, protecting));
-    return (
-      value +
-      discounts[last] *
-        note.notional *
-        (normalMass(lossBelow, aliveBelow) + integral(logSpots[last], -Infinity, lossBelow))
-    );
   };
 }

@@ -1,10 +1,10 @@
-import type { AutocallableTerms, Curve, Market, Terms } from "../types";
+import type { Curve, Market, Terms } from "../types";
 
-/** Refuses the mistakes that would otherwise come out as a wrong price or as NaN. */
+/** Refuses the mistakes that would otherwise come out as a wrong price or as NaN. `checkNote` does so for a note's terms. */
 export function checkInputs(market: Market, terms: Terms): void {
   checkMarket(market);
   const assets = market.spots.length;
-  if (terms.payoff === "autocallable") return checkNote(terms, assets);
+  if (terms.payoff === "autocallable") return;
   const { maturity, barriers = [], exercise = "european", exerciseTimes = [], rebate = 0 } = terms;
   checkChoice("exercise", exercise, ["european", "american", "bermudan"]);
   demand(
@@ -30,26 +30,6 @@ export function checkInputs(market: Market, terms: Terms): void {
   checkChoice("type", terms.type, ["call", "put"]);
   demand(Number.isFinite(terms.strike), `strike must be a number, not ${terms.strike}`);
   if (terms.weights) checkList("weights", terms.weights, assets, "finite", () => true);
-}
-
-function checkNote(note: AutocallableTerms, assets: number): void {
-  checkList("initialLevels", note.initialLevels, assets, "positive", (level) => level > 0);
-  const { observationTimes: times, paymentTimes = times } = note;
-  const inOrder = times.every((time, i) => (i === 0 ? time >= 0 : time > times[i - 1]));
-  demand(times.length > 0 && inOrder, "observationTimes must ascend from today, and hold at least one date");
-  demand(
-    Array.isArray(paymentTimes) && paymentTimes.length === times.length,
-    `paymentTimes must hold one time for each of the ${times.length} observations`,
-  );
-  for (const [k, time] of paymentTimes.entries()) {
-    demand(
-      Number.isFinite(time) && time >= times[k],
-      `paymentTimes[${k}] must be a time no earlier than its observation at ${times[k]}, not ${time}`,
-    );
-  }
-  for (const name of ["notional", "autocallLevel", "couponLevel", "coupon", "knockInLevel"] as const) {
-    demand(Number.isFinite(note[name]), `${name} must be a number, not ${note[name]}`);
-  }
 }
 
 function checkCurve({ times, zeroRates, discountFactors }: Curve): void {
@@ -115,11 +95,11 @@ function checkMarket({ spots, vols, dividends, rate, correlation }: Market): voi
   );
 }
 
-function checkChoice(name: string, value: string, choices: readonly string[]): void {
+export function checkChoice(name: string, value: string, choices: readonly string[]): void {
   demand(choices.includes(value), `${name} must be one of ${choices.join(", ")}, not "${value}"`);
 }
 
-function checkList(
+export function checkList(
   name: string,
   values: readonly number[],
   assets: number,

@@ -13,7 +13,8 @@ export type Feature =
   | "continuous barriers"
   | "discrete barriers"
   | "autocallable notes"
-  | "delayed payments";
+  | "delayed payments"
+  | "issuer calls";
 
 const PAYOFF_FEATURES = {
   basket: "basket payoff",
@@ -36,8 +37,10 @@ function marketFeatures(model: Model): Feature[] {
 
 function claimFeatures(claim: Claim): Feature[] {
   if (claim.payoff === "autocallable") {
-    const delayed = claim.paymentTimes?.some((time, k) => time > claim.observationTimes[k]);
-    return delayed ? ["autocallable notes", "delayed payments"] : ["autocallable notes"];
+    const features: Feature[] = ["autocallable notes"];
+    if (claim.paymentTimes.some((time, k) => time > claim.observationTimes[k])) features.push("delayed payments");
+    if (claim.callable.includes(true)) features.push("issuer calls");
+    return features;
   }
   const features: Feature[] = [PAYOFF_FEATURES[claim.payoff.kind]];
   if (exercisesEarly(claim)) features.push("early exercise");

@@ -1,7 +1,9 @@
 import { checkSemidefinite } from "../numerics/factors";
-import type { AutocallableTerms, Barrier, CustomTerms, Market, OptionTerms, Terms } from "../types";
+import type { Barrier, CustomTerms, Market, OptionTerms, Terms } from "../types";
 import { checkInputs } from "./check";
+import { checkNote } from "./check-note";
 import { modelOf, type Model } from "./model";
+import { noteOf, type Note } from "./note";
 
 export interface Vanilla {
   readonly kind: OptionTerms["payoff"];
@@ -20,7 +22,7 @@ export interface Option {
   readonly rebate: number;
 }
 
-export type Claim = Option | AutocallableTerms;
+export type Claim = Option | Note;
 
 export interface Problem<Kind extends Claim = Claim> {
   readonly model: Model;
@@ -34,7 +36,10 @@ export function problemOf(market: Market, terms: Terms): Problem {
   const { spots } = market;
   const model = modelOf(market);
   checkSemidefinite(model.correlation);
-  if (terms.payoff === "autocallable") return { model, claim: terms, size: Math.abs(terms.notional) };
+  if (terms.payoff === "autocallable") {
+    checkNote(terms, spots.length);
+    return { model, claim: noteOf(terms), size: Math.abs(terms.notional) };
+  }
 
   const { maturity, exercise, exerciseTimes = [], barriers = [], rebate = 0 } = terms;
   const dates = exercise === "bermudan" ? ascending(exerciseTimes).filter((time) => time < maturity) : [];
@@ -56,6 +61,10 @@ export function isOption(problem: Problem): problem is Problem<Option> {
   return problem.claim.payoff !== "autocallable";
 }
 
+export function isNote(problem: Problem): problem is Problem<Note> {
+  return problem.claim.payoff === "autocallable";
+}
+
 export function exercisesEarly(claim: Claim): boolean {
   return claim.payoff !== "autocallable" && (claim.early === "always" || claim.early.length > 0);
 }
@@ -64,7 +73,7 @@ export function maturityOf(claim: Claim): number {
   return claim.payoff === "autocallable" ? Math.max(...claim.observationTimes) : claim.maturity;
 }
 
-/** Today, maturity, and every date between on which the contract tests a level or may be exercised. */
+/** Today, maturity, and every date between on which an option tests a level or may be exercised, or a note is observed. */
 export function datesOf(claim: Claim): number[] {
   if (claim.payoff === "autocallable") return ascending([0, ...claim.observationTimes]);
   const monitored = claim.barriers.flatMap((barrier) => barrier.monitoringTimes ?? []);

@@ -33,6 +33,19 @@ const NOTE: Keys<AutocallableTerms> = {
   coupon: true,
   memory: true,
   knockInLevel: true,
+  underlying: true,
+  weights: true,
+  autocallPremium: true,
+  callTimes: true,
+  knockInTimes: true,
+  strike: true,
+  gearing: true,
+  participation: true,
+  cap: true,
+  finalPremium: true,
+  couponsOwed: true,
+  knockedIn: true,
+  creditSpread: true,
 };
 
 /** Fields that are known to move a price, with the feature that each stands for. Ignoring one would misprice. */
@@ -45,25 +58,19 @@ const PRICING_FIELDS = new Map(
     averagingTimes: "averaging",
     fixings: "past fixings",
     paymentTimes: "delayed payments on an option",
-    underlying: "a choice of underlying",
-    autocallPremium: "an autocall premium",
-    callTimes: "issuer calls",
-    knockInTimes: "knock-in dates",
-    gearing: "gearing",
-    participation: "participation",
-    cap: "a cap",
-    finalPremium: "a final premium",
-    couponsOwed: "coupons owed",
-    knockedIn: "a past knock-in",
-    creditSpread: "a credit spread",
+    underlying: "a choice of underlying on an option",
+    autocallPremium: "an autocall premium on an option",
+    callTimes: "issuer calls on an option",
+    knockInTimes: "knock-in dates on an option",
+    gearing: "gearing on an option",
+    participation: "participation on an option",
+    cap: "a cap on an option",
+    finalPremium: "a final premium on an option",
+    couponsOwed: "coupons owed on an option",
+    knockedIn: "a past knock-in on an option",
+    creditSpread: "a credit spread on an option",
   }),
 );
-/** Options have these two, and beside a custom payoff they are harmless. */
-const NOTE_PRICING_FIELDS = new Map([
-  ...PRICING_FIELDS,
-  ["weights", "weights on a note"],
-  ["strike", "a strike on a note"],
-]);
 const VOL_PRICING_FIELDS = new Map([
   ["implied", "implied volatilities"],
   ["model", "stochastic volatility"],
@@ -86,14 +93,7 @@ export function unreadFeatures(market: Market, terms: Terms, strict = false): st
       definedKeys(dividend).length > 0 ? [`cash dividends or a dividend curve (market.dividends[${i}])`] : [],
     ),
   ];
-  if (terms.payoff === "autocallable") {
-    const lists = (["autocallLevel", "couponLevel", "coupon"] as const).filter((key) => Array.isArray(terms[key]));
-    return [
-      ...inMarket,
-      ...unread("terms", terms, NOTE, NOTE_PRICING_FIELDS),
-      ...lists.map((key) => `a value for each observation (terms.${key})`),
-    ];
-  }
+  if (terms.payoff === "autocallable") return [...inMarket, ...unread("terms", terms, NOTE)];
   return [
     ...inMarket,
     ...unread("terms", terms, typeof terms.payoff === "function" ? CUSTOM : OPTION),

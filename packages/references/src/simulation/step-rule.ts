@@ -1,0 +1,47 @@
+import { range } from "../numerics/vectors";
+import { forward, type Model } from "../problem/model";
+import { smileAt, typicalVols } from "../problem/volatility";
+import { FEWEST_STEPS, MOST_STEPS, SLOPE_DEVIATIONS, VOL_CHANGE_PER_STEP } from "./settings";
+
+/** How long the coarsest level's steps may be under vol tables. */
+export interface StepRule {
+  readonly longestStep: (from: number, to: number) => number;
+  /** How many times shorter than that a step must be to follow the steepest table. Above 1 only if one is jagged. */
+  readonly shortfall: number;
+}
+
+/** Steps are short where the skew is steep, as it is at short dates. */
+export function stepRuleOf(model: Model, maturity: number): StepRule {
+  const deviations = typicalVols(model, maturity).map((vol) => vol * Math.sqrt(maturity));
+  const steepestAt = (time: number): number =>
+    Math.max(
+      ...model.vols.map((vol, i) => {
+        if (typeof vol === "number") return 0;
+        const reach = Math.exp(SLOPE_DEVIATIONS * deviations[i]);
+        const ends = [model.spots[i], forward(model, i, maturity)];
+        return steepestSlope(smileAt(vol, time), vol.spots, Math.min(...ends) / reach, Math.max(...ends) * reach);
+      }),
+    );
+  const wanted = (from: number, to: number): number =>
+    (VOL_CHANGE_PER_STEP / Math.max(steepestAt(from), steepestAt(to))) ** 2;
+  const shortest = maturity / MOST_STEPS;
+  const samples = range(FEWEST_STEPS).map((k) =>
+    wanted((maturity * k) / FEWEST_STEPS, (maturity * (k + 1)) / FEWEST_STEPS),
+  );
+  return {
+    longestStep: (from, to) => Math.min(maturity / FEWEST_STEPS, Math.max(shortest, wanted(from, to))),
+    shortfall: shortest / Math.min(...samples),
+  };
+}
+
+/** The largest change of the vol per unit of log-spot, between two spots. */
+function steepestSlope(smile: (spot: number) => number, nodes: readonly number[], low: number, high: number): number {
+  const spots = [low, ...nodes.filter((spot) => spot > low && spot < high), high];
+  let steepest = 0;
+  for (let k = 1; k < spots.length; k++)
+    steepest = Math.max(
+      steepest,
+      Math.abs(smile(spots[k]) - smile(spots[k - 1])) / Math.log(spots[k] / spots[k - 1]) || 0,
+    );
+  return steepest;
+}

@@ -1,0 +1,63 @@
+import { forward, type Model } from "../problem/model";
+import { smileAt } from "../problem/volatility";
+import { MOST_CURVATURE, MOST_TABLE_NODES, TABLE_DEVIATIONS, TABLE_SPACING } from "./settings";
+import type { Span } from "./span";
+
+/**
+ * One asset's move over one step. With z the step's standard normal, u = ln(spot / forward) moves by
+ * drift + slope · z + curvature · z², where each coefficient depends on u at the start.
+ *
+ * This is Platen's derivative-free scheme of weak order two, with the drift that keeps the forward exact. An asset's vol
+ * depends on its own spot alone, so correlated normals need no cross terms. It is exact for a constant vol.
+ */
+export class Step {
+  private readonly smile: (spot: number) => number;
+  private readonly forward: number;
+  private readonly length: number;
+  /** The three coefficients at each of evenly spaced nodes, of which the middle one is u = 0. */
+  private readonly table: Float64Array;
+  private readonly centre: number;
+  private readonly nodesPerUnit: number;
+
+  constructor(model: Model, asset: number, span: Span, typicalVol: number) {
+    const vol = model.vols[asset];
+    this.smile = smileAt(vol, (span.from + span.to) / 2);
+    this.forward = forward(model, asset, (span.from + span.to) / 2);
+    this.length = span.to - span.from;
+    const flat = typeof vol === "number" || typicalVol === 0;
+    const wanted = Math.ceil((TABLE_DEVIATIONS * Math.sqrt(span.from / this.length)) / TABLE_SPACING);
+    this.centre = flat ? 1 : Math.max(1, Math.min(wanted, MOST_TABLE_NODES / 2));
+    // A flat vol has the same coefficients everywhere, so every u may fall on the middle node.
+    this.nodesPerUnit = flat
+      ? 0
+      : Math.min(1, this.centre / wanted) / (TABLE_SPACING * typicalVol * Math.sqrt(this.length));
+    this.table = new Float64Array(3 * (2 * this.centre + 1));
+    for (let node = 0; node <= 2 * this.centre; node++)
+      this.compute(flat ? 0 : (node - this.centre) / this.nodesPerUnit, this.table, 3 * node);
+  }
+
+  /** Writes the drift, the slope and the curvature at `out[at]`. */
+  read(u: number, out: Float64Array, at: number): void {
+    const place = this.centre + u * this.nodesPerUnit;
+    if (!(place >= 0 && place < 2 * this.centre)) return this.compute(u, out, at);
+    const { table } = this;
+    const node = place | 0;
+    const share = place - node;
+    const k = 3 * node;
+    out[at] = table[k] + share * (table[k + 3] - table[k]);
+    out[at + 1] = table[k + 1] + share * (table[k + 4] - table[k + 1]);
+    out[at + 2] = table[k + 2] + share * (table[k + 5] - table[k + 2]);
+  }
+
+  private compute(u: number, out: Float64Array, at: number): void {
+    const root = Math.sqrt(this.length);
+    const here = root * this.smile(this.forward * Math.exp(u));
+    const above = root * this.smile(this.forward * Math.exp(u - (here * here) / 2 + here));
+    const below = root * this.smile(this.forward * Math.exp(u - (here * here) / 2 - here));
+    const slope = (above + below + 2 * here) / 4 - (above * above - below * below) / 8;
+    const curvature = Math.max(-MOST_CURVATURE, Math.min(MOST_CURVATURE, (above - below) / 4));
+    out[at] = Math.log1p(-2 * curvature) / 2 - (slope * slope) / (2 - 4 * curvature);
+    out[at + 1] = slope;
+    out[at + 2] = curvature;
+  }
+}
