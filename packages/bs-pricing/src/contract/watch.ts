@@ -22,3 +22,12 @@ export function triggeredAt(trigger: Trigger, points: Points): number[] {
   shareFrom(trigger.level, trigger.below, [], [])(points, clear);
   return indicesWhere(count, (point) => clear[point] === 0);
 }
+
+/** One exact test of a watch. It changes `values[state][point]` from just after the test to just before it. */
+export function applyWatch({ trigger, becomes }: Watch, points: Points, values: readonly Float64Array[]): void {
+  for (const point of triggeredAt(trigger, points)) {
+    becomes.forEach((value, state) => {
+      if (value) values[state][point] = "state" in value ? values[value.state][point] : value.amount;
+    });
+  }
+}

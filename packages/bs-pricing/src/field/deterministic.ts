@@ -1,6 +1,7 @@
 import type { Points } from "../contract/contract";
 import { scheduleOf } from "../contract/schedule";
-import { touches } from "../contract/watch";
+import { applyWatch, touches, watchBeyondBarriers } from "../contract/watch";
+import { affine } from "../numerics/vectors";
 import { type ContractInModel, type Feature, unlistedFeatures } from "./features";
 
 /** The best of this many evenly spaced dates is within about (rT / 4096)² of the best of all dates. */
@@ -13,6 +14,8 @@ const SUPPORTED: readonly Feature[] = [
   "continuous barriers on several assets",
   "continuous barriers that pay differently",
   "continuous knock-outs with American exercise",
+  "a continuous barrier on a basket or a best-of",
+  "continuous barriers in several states",
   "path dependence",
   "delayed payments",
   "local volatility",
@@ -38,7 +41,8 @@ export function deterministicValues(priced: ContractInModel, points: Points): Fl
   const states = (): Float64Array[] => Array.from({ length: contract.states }, () => new Float64Array(points.count));
   const dates = Array.from({ length: EXERCISE_DATES }, (_, date) => (contract.maturity * date) / EXERCISE_DATES);
   // A forward turns only where the rate changes, so that is where it may peak, or cross a barrier and come back.
-  const schedule = scheduleOf(contract, [...dates, ...model.rateKnots], model.rateKnots);
+  const [fine, watch] = [[...dates, ...model.rateKnots], watchBeyondBarriers(contract)];
+  const schedule = scheduleOf(contract, fine, watch ? fine : model.rateKnots);
   const forwards = { count: points.count, spots: points.spots.map(() => new Float64Array(points.count)) };
   let [continuation, before] = [states(), states()];
   for (let date = schedule.length - 1; date >= 0; date--) {
@@ -48,10 +52,9 @@ export function deterministicValues(priced: ContractInModel, points: Points): Fl
       for (let point = 0; point < points.count; point++) column[point] = points.spots[asset][point] * growth;
     });
     const [transition, discount] = [on([], model), model.discount(earlier, time)];
-    before.forEach((values, state) => {
-      transition(forwards, continuation, state, values);
-      for (let point = 0; point < points.count; point++) values[point] *= discount;
-    });
+    before.forEach((values, state) => transition(forwards, continuation, state, values));
+    if (watch) applyWatch(watch, forwards, before);
+    for (const values of before) affine(values, discount, values, 0, points.count);
     if (contract.barriers.length > 0) knock(priced, forwards, [earlier, time], before);
     [continuation, before] = [before, continuation];
   }

@@ -5,7 +5,6 @@ import { type Derivatives, greekColumns, zeroDerivatives } from "../field/deriva
 import { deterministicValues } from "../field/deterministic";
 import { fieldDerivatives } from "../field/differentiate";
 import { type Feature, unlistedFeatures } from "../field/features";
-import type { Model } from "../model/model";
 import { differentiate } from "./differences";
 import { exerciseAdvice } from "./exercise";
 import type { Snapshot } from "./snapshot";
@@ -30,6 +29,9 @@ const WITHOUT_CALENDAR: readonly Feature[] = [
   "continuous knock-outs with American exercise",
 ];
 
+/** A share this near a whole number is that number. Roundoff in a nudge leaves 1e-7 for each size of the price. */
+const SHARE_NOISE = 1e-4;
+
 export interface Valuation extends Prices {
   readonly greeks: BatchGreeks;
 }
@@ -39,7 +41,7 @@ export interface Valuation extends Prices {
  * formula of the spots alone (exercise, a rebate, a redemption). The Greeks are those of whichever it is.
  */
 export function valuationAt(snapshot: Snapshot, points: Points): Valuation {
-  const [{ contract, model }, { count }] = [snapshot, points];
+  const [{ contract }, { count }] = [snapshot, points];
   const states = continuationDerivatives(snapshot, points);
   const continuation = states.map((state) => state.value);
   const settled = settle(snapshot, points, continuation);
@@ -51,7 +53,7 @@ export function valuationAt(snapshot: Snapshot, points: Points): Valuation {
   };
   const shares = states.map((_, state) => shareOf(state, snapshot, points, continuation, prices));
   const total = combine(states, shares);
-  const theta = thetaOf(model, points, total);
+  const theta = thetaOf(snapshot, points, total);
   // Beside the exercise boundary gamma rings, and theta with it, past what is possible.
   if (cannotGainByTime(snapshot)) for (let point = 0; point < count; point++) theta[point] = Math.min(theta[point], 0);
 
@@ -108,13 +110,14 @@ function shareOf(
   prices: Prices,
 ): Float64Array {
   const { contract } = snapshot;
-  if (contract.maturity === 0) return new Float64Array(points.count);
+  if (contract.maturity === 0 || !countsToday(contract, state)) return new Float64Array(points.count);
   const nudge = 1e-9 * contract.size;
   const nudged = continuation[state].slice();
   for (let point = 0; point < points.count; point++) nudged[point] += nudge;
   const shares = valueToday(snapshot, points, continuation.with(state, nudged));
   for (let point = 0; point < points.count; point++) {
-    shares[point] = prices.exercise?.[point] ? 0 : Math.round((shares[point] - prices.price[point]) / nudge);
+    const share = prices.exercise?.[point] ? 0 : (shares[point] - prices.price[point]) / nudge;
+    shares[point] = Math.abs(share - Math.round(share)) < SHARE_NOISE ? Math.round(share) : share;
   }
   return shares;
 }
@@ -135,9 +138,13 @@ function combine(states: readonly Derivatives[], shares: readonly Float64Array[]
   return total;
 }
 
-// The Black-Scholes equation: Θ = rV − Σ (r − qᵢ) Sᵢ Δᵢ − ½ Σ ρᵢⱼ σᵢ σⱼ Sᵢ Sⱼ Γᵢⱼ.
-function thetaOf(model: Model, { count, spots }: Points, { value, delta, gamma }: Derivatives): Float64Array {
-  const [theta, rate] = [new Float64Array(count), model.rate(0, 0)];
+// The Black-Scholes equation: Θ = (r + spread) V − Σ (r − qᵢ) Sᵢ Δᵢ − ½ Σ ρᵢⱼ σᵢ σⱼ Sᵢ Sⱼ Γᵢⱼ.
+function thetaOf(
+  { model, contract }: Snapshot,
+  { count, spots }: Points,
+  { value, delta, gamma }: Derivatives,
+): Float64Array {
+  const [theta, rate] = [new Float64Array(count), model.rate(0, 0) + (contract.creditSpread ?? 0)];
   for (let point = 0; point < count; point++) theta[point] = rate * value[point];
   spots.forEach((column, i) => {
     const drift = model.carry(i, 0, 0);

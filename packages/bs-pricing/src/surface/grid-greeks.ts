@@ -33,7 +33,7 @@ export interface GridGreeks {
  * const crossGamma = entry(gamma(0, 1), grid.sizes.map((size) => size >> 1));
  */
 export function gridGreeks(surface: Surface, options: QueryOptions = {}): GridGreeks {
-  const { fields, model } = snapshotOf(surface, options.time);
+  const { fields, model, contract } = snapshotOf(surface, options.time);
   if (fields.length === 0) throw new InputError("Nothing is random on this date, so there is no grid. Use queryBatch.");
   const [field, grid] = [fields[0], gridOf(fields[0], model.spots)];
   const applied = (operator: Term[][]): TensorTrain => applyDifferential(field.train, field.axes, operator);
@@ -53,8 +53,10 @@ export function gridGreeks(surface: Surface, options: QueryOptions = {}): GridGr
     delta: (i) => plusClaim(hadamard(applied(slope(along(i))), monomial(grid, 1, [i], -1)), field.shares[i] ?? 0, []),
     gamma: (i, j) => hadamard(applied(curvature(along(i), along(j), i === j)), monomial(grid, 1, [i, j], -1)),
     theta: () => {
-      const yields = field.shares.map((share, asset) => share * model.dividendYield(asset, 0, 0));
-      return plusClaim(applied(decay(field, grid, model)), model.rate(0, 0) * field.cash, yields);
+      const spread = contract.creditSpread ?? 0;
+      const rate = model.rate(0, 0) + spread;
+      const yields = field.shares.map((share, asset) => share * (model.dividendYield(asset, 0, 0) + spread));
+      return plusClaim(applied(decay(field, grid, model, rate)), rate * field.cash, yields);
     },
     quantizedValue: (tolerance = 1e-12) => quantize({ cores: value().cores.map(padded) }, { tolerance }),
   };
@@ -83,11 +85,11 @@ function curvature(a: readonly number[], b: readonly number[], own: boolean): Te
 }
 
 /**
- * Minus the Black-Scholes generator along the axes. In state k, the first half of a mixed derivative was on axis k.
- * A vol table occurs only on an axis that follows its asset, and scales that axis node by node.
+ * Minus the Black-Scholes generator along the axes, discounting at `rate`. In state k, the first half of a mixed
+ * derivative was on axis k. A vol table occurs only on an axis that follows its asset, and scales it node by node.
  */
-function decay({ projection }: Field, grid: SpotGrid, model: Model): Term[][] {
-  const [{ vols, correlation }, rate] = [model, model.rate(0, 0)];
+function decay({ projection }: Field, grid: SpotGrid, model: Model, rate: number): Term[][] {
+  const { vols, correlation } = model;
   const loadings = projection.map((row) => row.map((factor, i) => factor * (vols[i].constant ?? 1)));
   const mixed = loadings.map((row) => correlation.map((rhos) => rhos.reduce((sum, rho, j) => sum + rho * row[j], 0)));
   const covariance = mixed.map((a) => loadings.map((b) => a.reduce((sum, entry, i) => sum + entry * b[i], 0)));

@@ -95,8 +95,9 @@ export function payoffAt(surface: Surface, spots: readonly ArrayLike<number>[]):
   const points = batchOf(surface, spots);
   const { contract } = compile(surface.spec, maturityOf(surface.spec.contract));
   const nothing = Array.from({ length: contract.states }, () => new Float64Array(points.count));
-  // It is the amount that is asked for, whenever it is paid.
-  return valueToday({ contract, model: { discount: () => 1 } }, points, nothing);
+  // It is the amount that is asked for, whenever it is paid, so this undoes the contract's own discounting too.
+  const discount = (from: number, to: number): number => Math.exp((contract.creditSpread ?? 0) * (to - from));
+  return valueToday({ contract, model: { discount } }, points, nothing);
 }
 
 function advisedPricesAt(snapshot: Snapshot, points: Points): Prices {

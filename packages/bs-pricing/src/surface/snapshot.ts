@@ -1,3 +1,4 @@
+import { scale } from "@fullgrid/tt-core";
 import { fieldAtTime } from "../field/evaluate";
 import type { ContractInModel } from "../field/features";
 import type { Field } from "../field/field";
@@ -57,10 +58,18 @@ export function snapshotOf(surface: Surface, given: Time = 0): Snapshot {
 export function snapshotFrom(spec: ValidSpec, time: number, fields: readonly Field[], since: number): Snapshot {
   const { model, contract } = compile(spec, time);
   const solvedIn = since === 0 ? model : modelOf(spec.market).aged(time - since);
+  // The solve discounted by the credit spread back to its own date.
+  const regained = Math.exp((contract.creditSpread ?? 0) * since);
   return {
     model,
     contract,
-    fields: fields.map((field) => fieldAtTime(field, since, solvedIn)),
+    fields: fields.map((field) => scaledField(fieldAtTime(field, since, solvedIn), regained)),
     tolerance: spec.solver.tolerance,
   };
+}
+
+function scaledField(field: Field, factor: number): Field {
+  if (factor === 1) return field;
+  const { train, cash, shares } = field;
+  return { ...field, train: scale(train, factor), cash: factor * cash, shares: shares.map((share) => factor * share) };
 }
