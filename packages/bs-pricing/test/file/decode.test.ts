@@ -43,7 +43,7 @@ test("every cut and every flipped bit is refused", () => {
 });
 
 test("each kind of wrong file is named", () => {
-  expect(refused(bytes.with(8, 3))).toMatch(/version 3, newer.*Update/);
+  expect(refused(bytes.with(8, 4))).toMatch(/version 4, newer.*Update/);
   expect(refused(new Uint8Array())).toMatch(/empty/);
   expect(refused(Buffer.from(JSON.stringify(surface.spec)))).toMatch(/not a Fullgrid surface/);
   expect(refused(Buffer.from(Buffer.from(bytes).toString()))).toMatch(/handled as text/);

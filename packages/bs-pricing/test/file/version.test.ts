@@ -13,6 +13,9 @@ test.each([
   [2, "zero rates", { ...one, rate: { times: [0.5, 1], zeroRates: [0.02, 0.04] } }, put],
   [2, "discount factors", { ...one, rate: { times: [1], discountFactors: [0.96] } }, put],
   [2, "payment dates", two, { ...note, paymentTimes: [0.51, 1.01] }],
+  [3, "a note with no call", two, { ...note, autocallLevel: null }],
+  [3, "a list of levels", two, { ...note, autocallLevel: [null, 0.9] }],
+  [3, "a knock-in with its own state", two, { ...note, knockInTimes: [0.25], couponsOwed: 4 }],
 ])("version %i holds %s", (version, _name, market, contract) => {
   const surface = solveSurface({ market, contract, solver });
   const bytes = encodeSurface(surface);
@@ -33,7 +36,7 @@ test("every field of version 1 together is still version 1, and any new form of 
   const versionWith = (changes) =>
     versionFor({ ...surface, spec: { ...spec, contract: { ...spec.contract, ...changes } } });
   expect([{}, note, { payoff: () => [] }].map(versionWith)).toEqual([1, 1, 1]);
-  expect([{ cap: 2 }, { strike: [100, 105] }, { payoff: "digital" }].map(versionWith)).toEqual([2, 2, 2]);
+  expect([{ cap: 2 }, { strike: [100, 105] }, { payoff: "digital" }].map(versionWith)).toEqual([3, 3, 3]);
 });
 
 test("a saved surface answers by date, and names its dates", () => {
