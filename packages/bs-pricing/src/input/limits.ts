@@ -6,6 +6,8 @@ export const LIMITS = {
   bits: 16,
   /** Entries in one list of times, or of holidays. */
   dates: 10_000,
+  /** Observations of a note with both memory and issuer calls. Each adds a state to solve for. */
+  callableMemoryDates: 260,
   /** Years. */
   maturity: 100,
   barriers: 400,

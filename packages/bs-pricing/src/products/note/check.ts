@@ -1,5 +1,6 @@
 import type { Read } from "../../input/fields";
 import { refuse } from "../../input/input-error";
+import { LIMITS } from "../../input/limits";
 import { counted } from "../../input/phrases";
 import { onePerAsset } from "../../input/read";
 import { isList } from "../../input/readers";
@@ -8,7 +9,9 @@ import { isSchedule, SAME_DATE, type Times } from "../../time/time";
 import type { Timeline } from "../../time/timeline";
 import type { Context } from "../product";
 import { withoutPassedDates } from "./aged";
-import { doubtsAbout, refuseContradictions } from "./contradictions";
+import { refuseContradictions } from "./contradictions";
+import { doubtKnockIn, doubtsAbout } from "./doubts";
+import { countsMissedCoupons } from "./states";
 import { type AutocallableSpec, type AutocallableTerms, lastObservation, PER_OBSERVATION } from "./terms";
 
 const CALLS = "contract.callTimes";
@@ -30,13 +33,28 @@ export function checkNote(given: Read<AutocallableSpec>, context: Context): Auto
     ...(payments && { paymentTimes: checkPayments(timeline.list(PAYMENTS, payments), observationTimes, timeline) }),
     ...(calls && { callTimes: checkCalls(calls, observationTimes, timeline) }),
     ...(knockIns && { knockInTimes: checkKnockIns(knockIns, observationTimes, timeline) }),
+    ...(needsStrike(given) && { strike: 1 }),
     memory,
   };
   if (maturity !== undefined) checkMaturity(timeline.years("contract.maturity", maturity), given, terms, timeline);
   refuseContradictions(terms);
   const remaining = withoutPassedDates(terms, 0);
-  warnings.push(...doubtsAbout(remaining));
+  checkStates(remaining);
+  warnings.push(...doubtsAbout(remaining), ...doubtKnockIn(remaining, market.spots));
   return remaining;
+}
+
+/** Above 1, a knock-in level with no other terms for maturity repays notional × W. Any such term stops the loss at 1. */
+function needsStrike({
+  knockInLevel,
+  strike,
+  gearing,
+  participation,
+  knockInTimes,
+  knockedIn,
+}: Read<AutocallableSpec>): boolean {
+  const others = [gearing, participation, knockInTimes, knockedIn];
+  return knockInLevel > 1 && strike === undefined && others.some((term) => term !== undefined);
 }
 
 /** Those that have passed are negative. */
@@ -95,6 +113,13 @@ function checkKnockIns(
     timeline,
     observationTimes,
   )("contract.knockInTimes", knockIns);
+}
+
+function checkStates(terms: AutocallableTerms): void {
+  const [count, limit] = [terms.observationTimes.length, LIMITS.callableMemoryDates];
+  if (count <= limit || !countsMissedCoupons(terms)) return;
+  const fact = `has ${count} dates, over the limit of ${limit} for a note with both contract.memory and ${CALLS}`;
+  refuse(OBSERVATIONS, `${fact}. Give fewer.`);
 }
 
 function checkPayments(payments: readonly number[], observations: readonly number[], timeline: Timeline): number[] {

@@ -1,14 +1,6 @@
-import { doubtPercent } from "../../input/fields";
 import { refuse } from "../../input/input-error";
-import { brief } from "../../input/phrases";
 import { onePerAsset } from "../../input/read";
-import { type AutocallableTerms, canPayPremium, entryAt, numbersIn } from "./terms";
-
-/** Values above these are possible, but more likely percentages without their sign. */
-const USUAL = { autocallLevel: 10, gearing: 20, cap: 2, creditSpread: 0.2 };
-
-/** Term sheets round their weights, as in three of 33.33%. A sum further from 1 than this may hide a slip. */
-const WEIGHT_ROUNDING = 2e-3;
+import { type AutocallableTerms, canPayPremium, lastCallLevel, numbersIn } from "./terms";
 
 /** Refuses a term that the others leave with no effect on any path. */
 export function refuseContradictions(terms: AutocallableTerms): void {
@@ -31,25 +23,6 @@ export function refuseContradictions(terms: AutocallableTerms): void {
   }
 }
 
-/** Warnings for what a term sheet may say, but is more likely a slip. */
-export function doubtsAbout(terms: AutocallableTerms): string[] {
-  const { weights, finalPremium = 0, knockInLevel, cap, participation } = terms;
-  const doubts = (["autocallLevel", "gearing", "cap", "creditSpread"] as const).flatMap((name) =>
-    doubtPercent(`contract.${name}`, Math.max(0, ...numbersIn(terms[name])), USUAL[name]),
-  );
-  const total = weights?.reduce((sum, weight) => sum + weight) ?? 1;
-  if (Math.abs(total - 1) > WEIGHT_ROUNDING)
-    doubts.push(`contract.weights add up to ${brief(total)}, not 1, so each is divided by that.`);
-  if (finalPremium > 0 && lastCallLevel(terms) <= knockInLevel) {
-    doubts.push(
-      "contract.finalPremium is never paid: at maturity the note is called or knocks in, since contract.autocallLevel is not above contract.knockInLevel.",
-    );
-  }
-  if (participation && cap !== undefined && cap > 1 && cap <= USUAL.cap)
-    doubts.push(`contract.cap is ${cap}, a rise of ${brief(100 * cap)}%. To cap W at ${cap}, write ${brief(cap - 1)}.`);
-  return doubts;
-}
-
 function checkWeights({ weights, underlying = "min", initialLevels }: AutocallableTerms): void {
   if (!weights) return;
   if (underlying !== "basket")
@@ -64,8 +37,4 @@ function checkLoss(terms: AutocallableTerms): void {
   if (!idle) return;
   const fact = "contract.knockInLevel is 0, so the note never knocks in";
   refuse(`contract.${idle}`, `is given, but ${fact}. Remove it, or give a level above zero.`);
-}
-
-function lastCallLevel({ autocallLevel, observationTimes }: AutocallableTerms): number {
-  return entryAt(autocallLevel, observationTimes.length - 1) ?? Infinity;
 }

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { annual, type Fields, optional, perAsset, positive } from "../../input/fields";
+import { type Fields, optional, perAsset, positive } from "../../input/fields";
 import { LIMITS } from "../../input/limits";
 import {
   amount,
@@ -20,8 +20,8 @@ import { sameWord } from "../../input/suggest";
 import { time, times } from "../../time/fields";
 import type { AutocallableSpec } from "./terms";
 
-/** A level or a multiple above this is taken for a percentage without its sign. */
-const MOST = { level: 10, participation: 20 };
+/** A value above these is taken for a percentage without its sign, or for basis points. */
+const MOST = { level: 10, participation: 20, spread: 0.5 };
 
 export function noteFields(): Fields<AutocallableSpec> {
   const level = (range: Range = { min: 0, max: MOST.level }): Reader<number> =>
@@ -44,7 +44,10 @@ export function noteFields(): Fields<AutocallableSpec> {
     paymentTimes: optional("When each observation's amounts are paid. Default: at the observation.", times(1)),
     autocallLevel: described(
       "With W at or above this, the note repays its notional and ends. null: no call.",
-      perObservation(() => orNull(level({ min: 0 })), "levels"),
+      perObservation(
+        () => orNull(fraction('a share of the initial level, such as 1 or "100%", or null for no call', { min: 0 })),
+        "levels",
+      ),
     ),
     autocallPremium: optional(
       "An amount paid with the notional on a call. Default: 0.",
@@ -75,7 +78,13 @@ export function noteFields(): Fields<AutocallableSpec> {
     finalPremium: optional("An amount paid at maturity if the note was neither called nor knocked in.", cash()),
     couponsOwed: optional("The amount in the note's memory today. Default: 0.", cash()),
     knockedIn: optional("Whether the note has knocked in already. Default: false.", flag()),
-    creditSpread: optional("Added to the rate, for discounting only. Default: 0.", annual("spread")),
+    creditSpread: optional(
+      "Added to the rate, for discounting only. Default: 0.",
+      fraction('an annual spread, such as 0.008 or "0.8%" for 80 basis points', {
+        above: -MOST.spread,
+        below: MOST.spread,
+      }),
+    ),
     maturity: optional("If given, it must be the last observation or the last payment.", time()),
   };
 }

@@ -1,4 +1,4 @@
-import { type AutocallableTerms, PER_OBSERVATION } from "./terms";
+import type { AutocallableTerms } from "./terms";
 
 /** `cash + slope × W`. */
 export interface Line {
@@ -14,16 +14,11 @@ export interface Redemption {
   readonly at: (level: number, knockedIn: boolean) => Line;
 }
 
-/** The fields of a plain worst-of phoenix. */
-const PLAIN_FIELDS = new Set(
-  `payoff notional initialLevels observationTimes paymentTimes autocallLevel couponLevel coupon memory knockInLevel`.split(
-    " ",
-  ),
-);
-
 export function redemptionOf(terms: AutocallableTerms): Redemption {
   const { notional, strike = 1, gearing = 1 / strike, participation = 0, cap = Infinity, finalPremium = 0 } = terms;
-  const [wipedOut, lossEnds] = [terms.gearing ? strike - 1 / gearing : 0, isPlain(terms) ? Infinity : strike];
+  const wipedOut = terms.gearing ? strike - 1 / gearing : 0;
+  // With no strike, a note below its knock-in level repays notional × W, even if both are above 1.
+  const lossEnds = terms.strike === undefined && terms.knockInLevel > 1 ? Infinity : strike;
   const loss = (level: number): Line => {
     if (level >= lossEnds) return { cash: 0, slope: 0 };
     return level < wipedOut ? { cash: 1, slope: 0 } : { cash: terms.gearing ? gearing * strike : 1, slope: -gearing };
@@ -42,12 +37,4 @@ export function redemptionOf(terms: AutocallableTerms): Redemption {
       };
     },
   };
-}
-
-/** A plain note that has knocked in repays notional × W even above 1, which a knock-in level above 1 can show. */
-function isPlain(terms: AutocallableTerms): boolean {
-  return (
-    Object.keys(terms).every((field) => PLAIN_FIELDS.has(field)) &&
-    PER_OBSERVATION.every((field) => typeof terms[field] !== "object")
-  );
 }

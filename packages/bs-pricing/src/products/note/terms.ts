@@ -108,3 +108,8 @@ export function canPayPremium(terms: AutocallableTerms): boolean {
     (time, at) => entryAt(autocallPremium, at) > 0 && (entryAt(autocallLevel, at) !== null || callTimes.includes(time)),
   );
 }
+
+/** Infinity if there is no call on the last observation. */
+export function lastCallLevel({ autocallLevel, observationTimes }: AutocallableTerms): number {
+  return entryAt(autocallLevel, observationTimes.length - 1) ?? Infinity;
+}
