@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import type { Points } from "../contract/contract";
+import type { Points } from "../contract/event";
 import { pointsOf } from "../contract/points";
 import type { Region } from "../field/region";
 import { InputError, refuse } from "../input/input-error";

@@ -1,6 +1,6 @@
 import { createScratch } from "@fullgrid/tt-core/linalg";
 import { accumulate } from "../numerics/vectors";
-import type { Cell, PointFunction, Transition } from "./contract";
+import type { Cell, PointFunction, Transition } from "./event";
 import { levelOn, shareFrom } from "./level";
 import type { Band, BandTable } from "./outline";
 

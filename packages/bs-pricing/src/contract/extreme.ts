@@ -1,6 +1,6 @@
 import { createScratch } from "@fullgrid/tt-core/linalg";
 import { affine, lower, raise } from "../numerics/vectors";
-import type { Cell, PointFunction } from "./contract";
+import type { Cell, PointFunction } from "./event";
 import { excess, widthAlong } from "./smoothing";
 
 /** The least or the greatest of wᵢSᵢ and of `bound`, if given, with its kinks averaged over the cell. */

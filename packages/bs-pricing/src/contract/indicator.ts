@@ -1,4 +1,4 @@
-import type { Cell, PointFunction } from "./contract";
+import type { Cell, PointFunction } from "./event";
 import { reachOf, stepUp, widthAlong } from "./smoothing";
 
 /** A level that one asset must stay above or below. */

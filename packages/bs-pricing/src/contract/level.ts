@@ -1,5 +1,5 @@
 import { accumulate, affine, dot } from "../numerics/vectors";
-import type { Cell, PointFunction } from "./contract";
+import type { Cell, PointFunction } from "./event";
 import { extremeOf } from "./extreme";
 import { type Limit, shareWithin } from "./indicator";
 import type { Level } from "./outline";

@@ -1,4 +1,4 @@
-import type { ContinuousBarrier, ContractEvent, Discounting } from "./contract";
+import type { ContinuousBarrier, ContractEvent, Discounting } from "./event";
 
 /** One number W made of all the spots: the least, the greatest or the sum of `scales[asset] × spot`. */
 export interface Level {

@@ -1,4 +1,4 @@
-import type { Points } from "./contract";
+import type { Points } from "./event";
 
 /** One scenario as a batch. */
 export function onePoint(spots: readonly number[]): Points {

@@ -1,6 +1,7 @@
 import { countUpTo } from "../numerics/interpolation";
 import { SAME_DATE } from "../time/time";
-import { type Contract, type ContractEvent, isAmerican, type Transition } from "./contract";
+import { type Contract, isAmerican } from "./contract";
+import type { ContractEvent, Transition } from "./event";
 
 /** The transition of a date on which nothing happens. */
 export const UNCHANGED: Transition = (points, after, state, out) => out.set(after[state].subarray(0, points.count));

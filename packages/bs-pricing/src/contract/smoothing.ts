@@ -1,4 +1,4 @@
-import type { Cell } from "./contract";
+import type { Cell } from "./event";
 
 // Kinks and jumps are averaged against the cardinal function of six-point Lagrange interpolation. Its first five
 // moments vanish, and so does its spectrum at the grid's aliases, so a sum over nodes stays sixth-order accurate

@@ -1,11 +1,5 @@
-import {
-  type ContinuousBarrier,
-  type Contract,
-  type DiscountedContract,
-  isAmerican,
-  type Points,
-  type Transition,
-} from "./contract";
+import { type Contract, type DiscountedContract, isAmerican } from "./contract";
+import type { ContinuousBarrier, Points, Transition } from "./event";
 import type { Trigger } from "./outline";
 import { UNCHANGED } from "./schedule";
 import { triggeredAt, watchBeyondBarriers } from "./watch";

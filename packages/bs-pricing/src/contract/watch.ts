@@ -1,4 +1,5 @@
-import type { ContinuousBarrier, Contract, Points } from "./contract";
+import type { Contract } from "./contract";
+import type { ContinuousBarrier, Points } from "./event";
 import { shareFrom } from "./level";
 import type { Trigger, Watch } from "./outline";
 import { indicesWhere } from "./points";

@@ -1,4 +1,4 @@
-import type { Points } from "../contract/contract";
+import type { Points } from "../contract/event";
 import { scheduleOf } from "../contract/schedule";
 import { applyWatch, touches, watchBeyondBarriers } from "../contract/watch";
 import { affine } from "../numerics/vectors";

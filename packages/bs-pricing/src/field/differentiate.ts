@@ -1,6 +1,6 @@
 import { blendSlices, maxRankOf } from "@fullgrid/tt-core";
 import { type Matrix, multiply } from "@fullgrid/tt-core/linalg";
-import type { Points } from "../contract/contract";
+import type { Points } from "../contract/event";
 import { forEachBlock } from "../contract/points";
 import { type Derivatives, zeroDerivatives } from "./derivatives";
 import { addClaim, coordinatesOf } from "./evaluate";

@@ -1,5 +1,5 @@
 import { blendSlices, type Core, maxRankOf } from "@fullgrid/tt-core";
-import type { Points } from "../contract/contract";
+import type { Points } from "../contract/event";
 import { forEachBlock } from "../contract/points";
 import type { Model } from "../model/model";
 import { addScaled, dot } from "../numerics/vectors";

@@ -1,4 +1,4 @@
-import type { Points } from "../contract/contract";
+import type { Points } from "../contract/event";
 
 /** A box of spots. */
 export interface Region {

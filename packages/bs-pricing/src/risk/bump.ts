@@ -1,4 +1,4 @@
-import type { Points } from "../contract/contract";
+import type { Points } from "../contract/event";
 import { rerunnerOf, type Solved } from "../engines/solve";
 import { smallestEigenvalue } from "../market/correlation";
 import type { Model, Parameter } from "../model/model";

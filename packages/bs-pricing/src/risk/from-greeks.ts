@@ -1,4 +1,4 @@
-import type { Points } from "../contract/contract";
+import type { Points } from "../contract/event";
 import { onePoint } from "../contract/points";
 import type { Solved } from "../engines/solve";
 import { type ContractInModel, type Feature, unlistedFeatures } from "../field/features";

@@ -1,4 +1,4 @@
-import type { Points } from "../contract/contract";
+import type { Points } from "../contract/event";
 import { indicesWhere } from "../contract/points";
 import { type Derivatives, zeroDerivatives } from "../field/derivatives";
 

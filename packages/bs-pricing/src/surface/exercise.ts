@@ -1,5 +1,5 @@
 import { symmetricEigen } from "@fullgrid/tt-core/linalg";
-import type { PointFunction, Points } from "../contract/contract";
+import type { PointFunction, Points } from "../contract/event";
 import { indicesWhere, pickPoints } from "../contract/points";
 import { type Prices } from "../contract/today";
 import { touches } from "../contract/watch";

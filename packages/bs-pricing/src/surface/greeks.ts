@@ -1,4 +1,5 @@
-import { isAmerican, type Points } from "../contract/contract";
+import { isAmerican } from "../contract/contract";
+import type { Points } from "../contract/event";
 import { indicesWhere, onePoint, pickPoints } from "../contract/points";
 import { countsToday, exerciseValuesOf, type Prices, settle, valueToday } from "../contract/today";
 import { type Derivatives, greekColumns, zeroDerivatives } from "../field/derivatives";

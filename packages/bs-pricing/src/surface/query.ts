@@ -1,4 +1,4 @@
-import type { Points } from "../contract/contract";
+import type { Points } from "../contract/event";
 import { type Prices, valueToday } from "../contract/today";
 import { greekColumns } from "../field/derivatives";
 import { covers, pointsOutside } from "../field/region";

@@ -1,4 +1,4 @@
-import type { Points } from "../contract/contract";
+import type { Points } from "../contract/event";
 import { countsToday, type Prices, settle } from "../contract/today";
 import { deterministicValues } from "../field/deterministic";
 import { fieldValues } from "../field/evaluate";

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect } from "vitest";
 import { validateSpec } from "../../src";
-import type { Contract, ContractEvent } from "../../src/contract/contract";
+import type { Contract } from "../../src/contract/contract";
+import type { ContractEvent } from "../../src/contract/event";
 import type { BandTable, Level, OutlineEvent, Watch } from "../../src/contract/outline";
 import { onePoint } from "../../src/contract/points";
 import { compile } from "../../src/spec/compile";

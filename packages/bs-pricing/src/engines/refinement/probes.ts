@@ -1,5 +1,6 @@
 import { createRandom } from "@fullgrid/tt-core";
-import { type Contract, type Points, priceScale } from "../../contract/contract";
+import { type Contract, priceScale } from "../../contract/contract";
+import type { Points } from "../../contract/event";
 import { pointsOf } from "../../contract/points";
 import type { Region } from "../../field/region";
 

@@ -1,5 +1,6 @@
 import { splicedBands, transitionOf } from "../../contract/bands";
-import type { ContinuousBarrier, Contract, ContractEvent, Discounting } from "../../contract/contract";
+import type { Contract } from "../../contract/contract";
+import type { ContinuousBarrier, ContractEvent, Discounting } from "../../contract/event";
 import { contractOf } from "../../contract/features";
 import { justBelow } from "../../contract/level";
 import type { BandTable, OutlineEvent, Trigger, Watch } from "../../contract/outline";

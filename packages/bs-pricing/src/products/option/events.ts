@@ -1,5 +1,6 @@
 import { createScratch } from "@fullgrid/tt-core/linalg";
-import type { Cell, Contract, ContractEvent, Transition } from "../../contract/contract";
+import type { Contract } from "../../contract/contract";
+import type { Cell, ContractEvent, Transition } from "../../contract/event";
 import { contractOf } from "../../contract/features";
 import { type Limit, shareWithin } from "../../contract/indicator";
 import { UNCHANGED } from "../../contract/schedule";

@@ -1,4 +1,4 @@
-import type { ContractEvent } from "../../contract/contract";
+import type { ContractEvent } from "../../contract/event";
 import type { Band, BandTable, Outline, OutlineEvent, Watch } from "../../contract/outline";
 import type { Payoff } from "../payoffs/payoff";
 import { type Barrier, liveState, type Rights } from "./terms";

@@ -1,6 +1,6 @@
 import { createRandom } from "@fullgrid/tt-core";
 import { createScratch } from "@fullgrid/tt-core/linalg";
-import type { Cell, PointFunction } from "../../contract/contract";
+import type { Cell, PointFunction } from "../../contract/event";
 import { accumulate, affine } from "../../numerics/vectors";
 import { acrossLevels, levelsOf, type Levels } from "./levels";
 import { alongLine, type Search } from "./line-average";

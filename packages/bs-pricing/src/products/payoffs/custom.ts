@@ -1,5 +1,5 @@
 import { createRandom } from "@fullgrid/tt-core";
-import type { PointFunction } from "../../contract/contract";
+import type { PointFunction } from "../../contract/event";
 import { averagerOf } from "./cell-average";
 import { growthOf, type Payoff } from "./payoff";
 

@@ -1,5 +1,5 @@
 import { createRandom } from "@fullgrid/tt-core";
-import type { Cell, PointFunction } from "../../contract/contract";
+import type { Cell, PointFunction } from "../../contract/event";
 import { reachOf, stepUp, widthAlong } from "../../contract/smoothing";
 
 /** The spots at which a function jumps whatever the other spots are, as a digital on each asset does. */

@@ -1,4 +1,4 @@
-import type { PointFunction, Points } from "../../contract/contract";
+import type { PointFunction, Points } from "../../contract/event";
 import { kernelAt, REACH } from "../../contract/smoothing";
 
 /** How finely a line is searched. */

@@ -1,4 +1,5 @@
-import type { Cell, PointFunction, Shape } from "../../contract/contract";
+import type { Shape } from "../../contract/contract";
+import type { Cell, PointFunction } from "../../contract/event";
 import type { Level as OutlineLevel } from "../../contract/outline";
 
 /** What an option pays, apart from when it may be exercised and from its barriers. */

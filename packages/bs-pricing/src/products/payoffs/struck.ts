@@ -1,5 +1,5 @@
 import { createScratch } from "@fullgrid/tt-core/linalg";
-import type { Cell, PointFunction } from "../../contract/contract";
+import type { Cell, PointFunction } from "../../contract/event";
 import { excess } from "../../contract/smoothing";
 import { accumulate } from "../../numerics/vectors";
 import type { Level, Payoff } from "./payoff";

@@ -1,5 +1,6 @@
 import { createRandom } from "@fullgrid/tt-core";
-import { type Points, priceScale } from "../../../contract/contract";
+import { priceScale } from "../../../contract/contract";
+import type { Points } from "../../../contract/event";
 import { pointsOf } from "../../../contract/points";
 import { unflooredValueToday } from "../../../contract/today";
 import { continuationAt, fieldAtTime, fieldValues } from "../../../field/evaluate";

@@ -1,4 +1,4 @@
-import type { ContinuousBarrier } from "../../../contract/contract";
+import type { ContinuousBarrier } from "../../../contract/event";
 import type { Model } from "../../../model/model";
 import { constantFunction, type StepFunction } from "../../../numerics/step-function";
 import type { Problem } from "../../engine";

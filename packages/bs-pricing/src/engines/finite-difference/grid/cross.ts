@@ -1,6 +1,6 @@
 import type { TensorTrain } from "@fullgrid/tt-core";
 import { type FibreFunction, type IndexSet, type WeightedSweep, weightedSweep } from "@fullgrid/tt-cross";
-import type { Points } from "../../../contract/contract";
+import type { Points } from "../../../contract/event";
 import { CROSS_SHARE, CROSS_SWEEPS } from "../tuning";
 import { type Mesh, scaleNodes } from "./mesh";
 import type { RunPlan } from "./run-plan";

@@ -1,5 +1,5 @@
 import { subtract, type TensorTrain } from "@fullgrid/tt-core";
-import type { Cell, PointFunction } from "../../../contract/contract";
+import type { Cell, PointFunction } from "../../../contract/event";
 import type { Problem } from "../../engine";
 import { crossOn } from "./cross";
 import { freeNodes, type Mesh, scaleNodes, spotsOn, toBinary } from "./mesh";

@@ -1,6 +1,6 @@
 import { type DyadicGrid, dyadicGrid, gridPoints } from "@fullgrid/qtt-operators";
 import { fuse, quantize, type RoundOptions, type TensorTrain } from "@fullgrid/tt-core";
-import type { Cell } from "../../../contract/contract";
+import type { Cell } from "../../../contract/event";
 import type { Axis, Field } from "../../../field/field";
 import { meanOver } from "../../../numerics/step-function";
 import { LEAST_WEIGHT } from "../tuning";

@@ -1,4 +1,5 @@
-import { type Contract, type ContractEvent, isAmerican } from "../../../contract/contract";
+import { type Contract, isAmerican } from "../../../contract/contract";
+import type { ContractEvent } from "../../../contract/event";
 import { scheduleOf } from "../../../contract/schedule";
 import { SAME_DATE } from "../../../time/time";
 import type { Problem } from "../../engine";

@@ -1,4 +1,4 @@
-import type { ContinuousBarrier } from "../../../contract/contract";
+import type { ContinuousBarrier } from "../../../contract/event";
 import { rateIntervals } from "../../../model/model";
 import type { Problem } from "../../engine";
 import { BRIDGE_TAIL, MOST_BOUNDARY_LAYERS } from "../tuning";

@@ -1,4 +1,5 @@
-import { type Contract, isAmerican, type Points, priceScale } from "../../../contract/contract";
+import { type Contract, isAmerican, priceScale } from "../../../contract/contract";
+import type { Points } from "../../../contract/event";
 import { unflooredValueToday } from "../../../contract/today";
 import { continuationAt } from "../../../field/evaluate";
 import { accumulate } from "../../../numerics/vectors";

@@ -1,4 +1,5 @@
-import { isAmerican, type Points, priceScale } from "../../../contract/contract";
+import { isAmerican, priceScale } from "../../../contract/contract";
+import type { Points } from "../../../contract/event";
 import { onePoint } from "../../../contract/points";
 import { valueToday } from "../../../contract/today";
 import type { Problem } from "../../engine";

@@ -1,4 +1,4 @@
-import type { Cell } from "../../../contract/contract";
+import type { Cell } from "../../../contract/event";
 import { type AxisGrid, axisGridAt, type AxisPlan } from "./axis";
 import type { Geometry } from "./geometry";
 

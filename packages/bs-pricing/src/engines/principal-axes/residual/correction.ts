@@ -1,5 +1,6 @@
 import { evaluate, type TensorTrain } from "@fullgrid/tt-core";
-import type { Contract, Points, Transition } from "../../../contract/contract";
+import type { Contract } from "../../../contract/contract";
+import type { Points, Transition } from "../../../contract/event";
 import { dot } from "../../../numerics/vectors";
 import { bridgeSurvival, type Corridor } from "../barriers/corridor";
 import { type DateGrid, scaleByFactors } from "../grid/date-grid";

@@ -1,6 +1,6 @@
 import type { Scratch } from "@fullgrid/tt-core/linalg";
 import type { FibreFunction } from "@fullgrid/tt-cross";
-import type { Transition } from "../../../contract/contract";
+import type { Transition } from "../../../contract/event";
 import { type DateGrid, scaleByFactors } from "../grid/date-grid";
 import { BATCH_ENTRIES } from "../tuning";
 
