@@ -2,6 +2,7 @@ import type { Random } from "./random";
 import { SOBOL_TABLE } from "./sobol-table";
 
 const BITS = 32;
+const RESOLUTION = 2 ** -BITS;
 const MAX_DIMENSIONS = SOBOL_TABLE.length + 1;
 
 let directions: Int32Array | undefined;
@@ -20,7 +21,7 @@ export function scrambledSobol(dimensions: number, random: Random): (point: Floa
     index++;
     const row = (31 - Math.clz32(index & -index)) * MAX_DIMENSIONS;
     for (let k = 0; k < tabled; k++) {
-      point[k] = ((reverseBits(scramble(state[k], seeds[k])) >>> 0) + 0.5) / 2 ** BITS;
+      point[k] = ((reverseBits(scramble(state[k], seeds[k])) >>> 0) + 0.5) * RESOLUTION;
       state[k] ^= table[row + k];
     }
     for (let k = tabled; k < dimensions; k++) point[k] = random();

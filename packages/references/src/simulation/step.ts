@@ -14,8 +14,8 @@ export class Step {
   private readonly smile: (spot: number) => number;
   private readonly forward: number;
   private readonly length: number;
-  /** The three coefficients at each of evenly spaced nodes, of which the middle one is u = 0. */
-  private readonly table: Float64Array;
+  /** The three coefficients at each of evenly spaced nodes, of which the middle one is u = 0. Small, for the cache. */
+  private readonly table: Float32Array;
   private readonly centre: number;
   private readonly nodesPerUnit: number;
 
@@ -31,7 +31,7 @@ export class Step {
     this.nodesPerUnit = flat
       ? 0
       : Math.min(1, this.centre / wanted) / (TABLE_SPACING * typicalVol * Math.sqrt(this.length));
-    this.table = new Float64Array(3 * (2 * this.centre + 1));
+    this.table = new Float32Array(3 * (2 * this.centre + 1));
     for (let node = 0; node <= 2 * this.centre; node++)
       this.compute(flat ? 0 : (node - this.centre) / this.nodesPerUnit, this.table, 3 * node);
   }
@@ -49,7 +49,7 @@ export class Step {
     out[at + 2] = table[k + 2] + share * (table[k + 5] - table[k + 2]);
   }
 
-  private compute(u: number, out: Float64Array, at: number): void {
+  private compute(u: number, out: Float32Array | Float64Array, at: number): void {
     const root = Math.sqrt(this.length);
     const here = root * this.smile(this.forward * Math.exp(u));
     const above = root * this.smile(this.forward * Math.exp(u - (here * here) / 2 + here));
