@@ -1,5 +1,7 @@
 import type { AutocallableTerms, Market, OptionTerms, Rights, Terms } from "@fullgrid/references";
+import type { Note } from "../note-pricer/note";
 import { drawAutocallable, drawBarriers, drawMoneyness, drawOption, drawExercise, type Style } from "./contracts";
+import { drawNote } from "./notes/draw-note";
 import { createRandomDraws, listOf, rounded, type RandomDraws } from "./random-draws";
 import { drawMarket, drawMaturity, drawVolTable } from "./markets";
 import { NOTIONAL, PAYOFF_NAMES, payoffOf, type NamedPayoff } from "./payoffs";
@@ -59,6 +61,7 @@ const KINDS: readonly (readonly [kind: string, count: number, draw: (random: Ran
   ["autocallable", 24, autocallable],
   ["local-vol", 12, localVol],
   ["custom", 24, custom],
+  ["note", 100, drawNote],
 ];
 
 /** Every contract that the seed gives. None is ever dropped. */
@@ -70,6 +73,10 @@ export function drawContracts(seed = 1): Draw[] {
       spec: draw(createRandomDraws(1e6 * seed + 1e4 * place + index)),
     })),
   );
+}
+
+export function isNote(draw: Draw): draw is Draw & { readonly spec: Note } {
+  return draw.kind === "note";
 }
 
 export function termsOf({ market, contract }: DrawnSpec): Terms {

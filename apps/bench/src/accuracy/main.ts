@@ -2,16 +2,27 @@
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { formatError, publish, quick } from "../harness";
-import { drawContracts } from "./draw";
+import { demandPricer } from "../note-pricer/build";
+import { drawContracts, isNote, type Draw } from "./draw";
 import { keyOf, readReferences, saveReference } from "./saved-references";
 import { runJobs } from "./pool";
-import { describeTrial, faultTable, isFault, meetsTarget, tableBy, tallyOf } from "./report";
+import {
+  describeTrial,
+  faultTable,
+  isFault,
+  meetsNoteTarget,
+  meetsTarget,
+  NOTE_TARGET,
+  tableBy,
+  tallyOf,
+} from "./report";
 import { isSharp, trialOf, type Trial } from "./trial";
 
 const { values: flags } = parseArgs({
   options: {
     quick: { type: "boolean" },
     only: { type: "string" },
+    numbers: { type: "string" },
     assets: { type: "string" },
     every: { type: "string" },
     tolerance: { type: "string" },
@@ -23,6 +34,8 @@ const { values: flags } = parseArgs({
     budget: { type: "string", default: "60" },
     jobs: { type: "string", default: String(availableParallelism()) },
     verbose: { type: "boolean" },
+    specs: { type: "boolean" },
+    "references-only": { type: "boolean" },
   },
 });
 
@@ -32,20 +45,43 @@ function positive(name: string, text: string): number {
   return process.exit(2);
 }
 
+/** Whether a number is in a range such as `3-5`, or `4`. */
+function rangeOf(name: string, text = "1-Infinity"): (value: number) => boolean {
+  const [least, most = least] = text.split("-").map((end) => positive(name, end));
+  return (value) => value >= least && value <= most;
+}
+
 const [effort, budget, jobs] = (["effort", "budget", "jobs"] as const).map((name) => positive(name, flags[name]));
 const tolerances = (flags.tolerance ?? "1e-3,1e-4").split(",").map((text) => positive("tolerance", text));
 const every = positive("every", flags.every ?? (quick ? "40" : "1"));
-const [fewest, most = fewest] = (flags.assets ?? "1-10").split("-").map((text) => positive("assets", text));
-const filters = [flags.only, flags.assets, flags.every, flags.tolerance, flags.seed, flags.sharp, flags.cached];
+const [hasAssets, hasNumber] = [rangeOf("assets", flags.assets), rangeOf("numbers", flags.numbers)];
+const filters = [
+  flags.only,
+  flags.numbers,
+  flags.assets,
+  flags.every,
+  flags.tolerance,
+  flags.seed,
+  flags.sharp,
+  flags.cached,
+];
 
 const sweep = drawContracts(positive("seed", flags.seed ?? "1"));
 const references = readReferences();
 const draws = sweep
   .filter(({ id }) => new RegExp(flags.only ?? "").test(id))
-  .filter(({ spec }) => spec.market.spots.length >= fewest && spec.market.spots.length <= most)
+  .filter(({ id, spec }) => hasAssets(spec.market.spots.length) && hasNumber(Number(id.split("-").at(-1))))
   .filter((draw, index) => index % every === 0 && (!flags.cached || references.has(keyOf(draw))));
 
+if (flags.specs) {
+  const text = draws.map(({ spec }) => `${JSON.stringify(spec)}\n`).join("");
+  // A pipe is written in the background, and would be cut short.
+  await new Promise((resolve) => process.stdout.write(text, resolve));
+  process.exit(0);
+}
+
 const missing = draws.filter((draw) => flags.recompute || !references.has(keyOf(draw)));
+if (missing.some(isNote)) demandPricer();
 if (missing.length > 0) console.error(`Computing ${missing.length} references...`);
 await runJobs(
   missing.map((draw) => ({ draw, effort })),
@@ -55,12 +91,16 @@ await runJobs(
     if (flags.seed === undefined && !quick) saveReference(found, sweep);
   },
 );
+if (flags["references-only"]) process.exit(0);
 
+// The notes' references are too loose to judge the tighter default tolerance.
+const isWanted = (draw: Draw, tolerance: number): boolean =>
+  flags.tolerance !== undefined || !isNote(draw) || tolerance === NOTE_TARGET.tolerance;
 const runs = tolerances
   .flatMap((tolerance) =>
     draws.flatMap((draw) => {
       const reference = references.get(keyOf(draw));
-      return reference ? [{ draw, tolerance, budget, reference }] : [];
+      return reference && isWanted(draw, tolerance) ? [{ draw, tolerance, budget, reference }] : [];
     }),
   )
   .filter(({ draw, tolerance, reference }) => !flags.sharp || isSharp(draw, tolerance, reference));
@@ -115,5 +155,9 @@ if (!meetsTarget(total)) {
   console.error(
     "\nThese runs fall short of: 95% converge; of those 99% are within tolerance and none beyond 3 times it.",
   );
+  process.exitCode = 1;
+}
+if (!meetsNoteTarget(trials)) {
+  console.error("\nThe notes fall short of: 98% converge at 1e-3, and none of those is outside its tolerance.");
   process.exitCode = 1;
 }

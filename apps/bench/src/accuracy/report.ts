@@ -1,8 +1,12 @@
 import { formatError, formatSeconds, median, type Table } from "../harness";
+import { isNote } from "./draw";
 import { isMiss, type Trial } from "./trial";
 
 /** The fraction of runs that converge, the fraction of judged runs within tolerance, and the worst error in tolerances. */
 const TARGET = { converged: 0.95, within: 0.99, worst: 3 };
+
+/** Notes have a stricter target at this tolerance: this fraction converge, and none of those is a miss. */
+export const NOTE_TARGET = { tolerance: 1e-3, converged: 0.98 };
 
 export interface Tally {
   readonly runs: number;
@@ -38,6 +42,11 @@ export function meetsTarget({ runs, converged, judged, within, worst }: Tally): 
   return converged >= TARGET.converged * runs && within >= TARGET.within * judged && worst <= TARGET.worst;
 }
 
+export function meetsNoteTarget(trials: readonly Trial[]): boolean {
+  const notes = trials.filter(({ draw, tolerance }) => isNote(draw) && tolerance === NOTE_TARGET.tolerance);
+  return tallyOf(notes).converged >= NOTE_TARGET.converged * notes.length && !notes.some(isMiss);
+}
+
 /** Rounded down, so that a percentage is never overstated. */
 function formatCount(part: number, whole: number): string {
   return whole === 0 ? "–" : `${part} (${Math.floor((1000 * part) / whole) / 10}%)`;
@@ -70,7 +79,8 @@ export function isFault(trial: Trial): boolean {
 function contractOf({ draw: { spec } }: Trial): string {
   const { market, contract } = spec;
   const payoff = typeof contract.payoff === "object" ? contract.payoff.name : contract.payoff;
-  const words = ["exercise" in contract && contract.exercise, payoff, "type" in contract && contract.type];
+  const style = "exercise" in contract ? contract.exercise : "underlying" in contract && contract.underlying;
+  const words = [style, payoff, "type" in contract && contract.type];
   return `${words.filter(Boolean).join(" ")} on ${market.spots.length}`;
 }
 
@@ -85,7 +95,10 @@ function findingOf(trial: Trial): string {
 export function describeTrial(trial: Trial): string {
   const { draw, tolerance, reference, outcome } = trial;
   const head = `${draw.id} at ${formatError(tolerance)}, ${contractOf(trial)}: ${findingOf(trial)}`;
-  const spec = `\n  ${JSON.stringify({ ...draw.spec, solver: { tolerance } })}`;
+  // A note's vol tables and daily dates would fill the screen.
+  const spec = isNote(draw)
+    ? `\n  For its spec: --only '^${draw.id}$' --specs`
+    : `\n  ${JSON.stringify({ ...draw.spec, solver: { tolerance } })}`;
   if (outcome.failure !== undefined) return `${head}\n  ${outcome.failure}${spec}`;
   const show = (price: number | null): string => (price ?? Infinity).toPrecision(8);
   const line =

@@ -1,7 +1,8 @@
 import { referencePrice } from "@fullgrid/references";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { termsOf, type Draw } from "./draw";
+import { isNote, termsOf, type Draw } from "./draw";
+import { noteReference } from "./notes/reference";
 
 /** A contract's independent price. JSON has no infinity, so an unknown upper bound is `null`. */
 export interface SavedReference {
@@ -23,8 +24,9 @@ export function keyOf({ spec }: Draw): string {
 }
 
 export function computeReference(draw: Draw, effort: number): SavedReference {
-  const { market } = draw.spec;
-  const { lower, upper, method } = referencePrice(market, termsOf(draw.spec), { tolerance: TOLERANCE, effort });
+  const { lower, upper, method } = isNote(draw)
+    ? noteReference(draw.spec, effort)
+    : referencePrice(draw.spec.market, termsOf(draw.spec), { tolerance: TOLERANCE, effort });
   return { id: draw.id, key: keyOf(draw), lower, upper: Number.isFinite(upper) ? upper : null, method };
 }
 
