@@ -107,7 +107,9 @@ private:
       const Column &from = at(nextDate - 1, f), &to = at(nextDate, f);
       Column& move = remaining[f];
       for (int v = 0; v < BLOCK_VECTORS; v++) move[v] = to[v] - from[v];
-      if (vectors < BLOCK_VECTORS) keep(move, living, vectors);
+      // The places ascend, so no entry is overwritten before it is read.
+      if (vectors < BLOCK_VECTORS)
+        for (int v = 0; v < vectors; v++) move[v] = gather<Floats>(move.paths, living[v]);
     }
   }
 

@@ -1,5 +1,6 @@
 // A block of paths of the note from one start: their spots, their state and what they are paid.
 #pragma once
+#include "selection.hpp"
 #include "steps.hpp"
 
 class NotePaths {
@@ -57,10 +58,10 @@ public:
     paid += terms.discount * sumOf(total);
   }
 
-  void keepPaths(const IntColumn& kept, int count, int vectors) {
-    for (Column& column : places) keep(column, kept, vectors);
-    keep(owed, kept, vectors), keep(knockedIn, kept, vectors), keep(alive, kept, vectors);
-    std::fill(alive.paths + count, alive.paths + vectors * LANES, 0);
+  void keepPaths(const Selection& kept, int vectors) {
+    for (Column& column : places) kept.pack(column);
+    kept.pack(owed), kept.pack(knockedIn), kept.pack(alive);
+    std::fill(alive.paths + kept.count, alive.paths + vectors * LANES, 0);
   }
 
 private:

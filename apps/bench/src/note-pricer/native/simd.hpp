@@ -43,13 +43,26 @@ inline double sumOf(Floats values) {
   return sum;
 }
 
-inline bool any(Ints mask) {
+/** One bit for each lane of a mask. */
+inline int bitsOf(Ints mask) {
 #ifdef __AVX2__
-  return _mm256_movemask_ps((__m256)mask) != 0;
+  return _mm256_movemask_ps((__m256)mask);
 #else
-  int32_t found = 0;
-  for (int lane = 0; lane < LANES; lane++) found |= mask[lane];
-  return found != 0;
+  int bits = 0;
+  for (int lane = 0; lane < LANES; lane++) bits |= mask[lane] & 1 << lane;
+  return bits;
+#endif
+}
+
+inline bool any(Ints mask) { return bitsOf(mask) != 0; }
+
+inline Ints shuffled(Ints values, Ints lanes) {
+#ifdef __AVX2__
+  return (Ints)_mm256_permutevar8x32_epi32((__m256i)values, (__m256i)lanes);
+#else
+  Ints result;
+  for (int lane = 0; lane < LANES; lane++) result[lane] = values[lanes[lane]];
+  return result;
 #endif
 }
 
@@ -62,9 +75,4 @@ template <class Vector, class Scalar> Vector gather(const Scalar* table, Ints pl
   for (int lane = 0; lane < LANES; lane++) values[lane] = table[places[lane]];
   return values;
 #endif
-}
-
-/** Moves the paths at `places`, which ascend, to the front of the column. */
-template <class Vector, class Scalar> void keep(ColumnOf<Vector, Scalar>& column, const IntColumn& places, int vectors) {
-  for (int v = 0; v < vectors; v++) column[v] = gather<Vector>(column.paths, places[v]);
 }

@@ -5,7 +5,7 @@
 #include "brownian.hpp"
 #include "note-paths.hpp"
 
-/** Dropping the called paths costs about a step, so it waits until no more than this share is alive. */
+/** Dropping the called paths costs a part of a step, so it waits until no more than this share is alive. */
 constexpr double COMPACTION_SHARE = 0.9;
 
 class Simulation {
@@ -77,15 +77,13 @@ private:
 
   /** Keeps the paths that are alive from any start. */
   void dropCalledPaths() {
-    IntColumn alive = notes[0].alive, kept;
+    IntColumn alive = notes[0].alive;
     for (const NotePaths& note : notes)
       for (int v = 0; v < vectors; v++) alive[v] |= note.alive[v];
-    int count = 0;
-    for (int path = 0; path < vectors * LANES; path++) kept.paths[count] = path, count -= alive.paths[path];
-    if (count > COMPACTION_SHARE * vectors * LANES) return;
-    vectors = (count + LANES - 1) / LANES;
-    std::fill(kept.paths + count, kept.paths + vectors * LANES, 0);
-    keep(living, kept, vectors);
-    for (NotePaths& note : notes) note.keepPaths(kept, count, vectors);
+    const Selection kept(alive, vectors);
+    if (kept.count > COMPACTION_SHARE * vectors * LANES) return;
+    vectors = (kept.count + LANES - 1) / LANES;
+    kept.pack(living);
+    for (NotePaths& note : notes) note.keepPaths(kept, vectors);
   }
 };
