@@ -35,7 +35,8 @@ export function referencePrice(market: Market, terms: Terms, options: ReferenceO
   return bestReference(problem, goalOf(problem.size, options));
 }
 
-function bestReference(problem: Problem, goal: Goal): Reference {
+/** The same for a checked and reduced problem. */
+export function bestReference(problem: Problem, goal: Goal): Reference {
   const ifSupported =
     <Name extends MethodName>(
       name: Name,
@@ -52,27 +53,30 @@ function bestReference(problem: Problem, goal: Goal): Reference {
     return problem.claim.callable.includes(true) ? byCallBounds(problem, goal) : bySampling(problem, goal);
   const grid = ifSupported("finiteDifferences", byGrid);
   if (!supportedBy("monteCarlo", problem))
-    return gridOrBounds(grid(), ifSupported("andersenBroadie", byTightenedBounds));
+    return gridOrBounds(grid(), ifSupported("andersenBroadie", byTightenedBounds), goal);
 
   const sampling: Method = () => bySampling(problem, goal);
   const [assets, features] = [problem.model.spots.length, featuresOf(problem)];
   const discontinuous = features.some((feature) => DISCONTINUOUS.includes(feature));
-  if (assets <= 3 && needsSteps(problem)) return tightest([grid, sampling]);
-  if (assets <= 2 && discontinuous) return tightest([sampling, grid]);
-  return tightest(assets <= 4 ? [ifSupported("gaussHermite", byQuadrature), sampling] : [sampling]);
+  if (assets <= 3 && needsSteps(problem)) return tightest([grid, sampling], goal);
+  if (assets <= 2 && discontinuous) return tightest([sampling, grid], goal);
+  return tightest(assets <= 4 ? [ifSupported("gaussHermite", byQuadrature), sampling] : [sampling], goal);
 }
 
-function gridOrBounds(grid: Reference | undefined, bounds: Method): Reference {
+function gridOrBounds(grid: Reference | undefined, bounds: Method, goal: Goal): Reference {
   // Sampled bounds are seldom within a percent of each other.
   if (grid && (grid.converged || grid.uncertainty < 0.01 * Math.abs(grid.price))) return grid;
-  return tightest([() => grid, bounds]);
+  return tightest([() => grid, bounds], goal);
 }
 
 /** Early exercise is worth at least the European price, and at least exercising now where that is allowed. */
 function byTightenedBounds(problem: Problem<Option>, goal: Goal): Reference {
   const { model, claim } = problem;
   const bounds = byBounds(problem, goal);
-  const european = bestReference({ ...problem, claim: { ...claim, early: [] } }, { ...goal, effort: goal.effort / 10 });
+  const european = bestReference(
+    { ...problem, claim: { ...claim, early: [] } },
+    { ...goal, settles: () => false, effort: goal.effort / 10 },
+  );
   const allowedNow = !knocksIn(claim) && (claim.early === "always" || claim.early.includes(0));
   const now = allowedNow ? pointPayoff(claim.payoff, model.spots.length)(model.spots.map(Math.log)) : -Infinity;
   const lower = Math.max(bounds.lower, european.lower, now);
@@ -81,11 +85,11 @@ function byTightenedBounds(problem: Problem<Option>, goal: Goal): Reference {
 }
 
 /** Tries the methods in turn until one meets the goal. */
-function tightest(methods: readonly Method[]): Reference {
+function tightest(methods: readonly Method[], goal: Goal): Reference {
   const found: Reference[] = [];
   for (const method of methods) {
     const reference = method();
-    if (reference?.converged) return reference;
+    if (reference && (reference.converged || goal.settles(reference))) return reference;
     if (reference && !Number.isNaN(reference.uncertainty)) found.push(reference);
   }
   if (found.length === 0) throw new RangeError("No method gave a finite price: the spots overflow at these vols.");

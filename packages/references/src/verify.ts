@@ -1,8 +1,9 @@
 import { createRandom } from "./numerics/random";
 import { scrambledSobol } from "./numerics/sobol";
 import { demand } from "./problem/check";
-import { priceScale } from "./problem/goal";
-import { referencePrice } from "./reference-price";
+import { between, goalOf, priceScale, type Bounds } from "./problem/goal";
+import { reduced } from "./problem/reduce";
+import { bestReference } from "./reference-price";
 import { readProblem } from "./supported-features";
 import type { Market, Reference, ReferenceOptions, Terms } from "./types";
 
@@ -82,7 +83,8 @@ export function judge(
 }
 
 /**
- * Prices a contract again by the best independent method, and judges a quoted price against that.
+ * Prices a contract again by the best independent method, and judges a quoted price against that. A simulation stops
+ * as soon as the verdict is clear, so its reference may be wider than `referencePrice` would give.
  *
  * @example
  * const { verdict, reference } = verifyPrice(market, terms, { price: 1.8531 }, { tolerance: 1e-3 });
@@ -91,14 +93,20 @@ export function judge(
 export function verifyPrice(market: Market, terms: Terms, quote: Quote, options: VerifyOptions): Verification {
   const { tolerance } = options;
   demand(tolerance > 0, `tolerance must be positive, not ${tolerance}`);
-  const { size } = readProblem("verifyPrice", market, terms, options);
+  const problem = reduced(readProblem("verifyPrice", market, terms, options));
+  const { size } = problem;
   const scaleAt = (price: number): number => Math.max(priceScale(price, size), options.scale ?? 0);
   const slack = Number.isFinite(quote.price) ? scaleAt(quote.price) / priceScale(quote.price, size) : 1;
-  const attempt = (share: number): Verification => {
-    const reference = referencePrice(market, terms, { ...options, tolerance: share * tolerance * slack });
+  const against = (reference: Reference): Verification => {
     // With only a lower bound, the quote itself is the best guide to the price's scale.
     const scale = scaleAt(Number.isFinite(reference.upper) ? reference.price : Math.max(reference.price, quote.price));
     return { reference, ...judge(quote, reference, { tolerance, scale }) };
+  };
+  const attempt = (share: number): Verification => {
+    const goal = goalOf(size, { ...options, tolerance: share * tolerance * slack });
+    const settles = ({ lower, upper }: Bounds): boolean =>
+      against(between(lower, upper, "", goal)).verdict !== "inconclusive";
+    return against(bestReference(problem, { ...goal, settles }));
   };
   const first = attempt(REFERENCE_SHARE);
   // A price near the edge of its tolerance needs a tighter reference, which is worth trying if the first came easily.

@@ -2,9 +2,12 @@ import { noteSimulation } from "../notes/simulation";
 import type { Loadings } from "../numerics/factors";
 import { commonFactors, growthSlopes, payoffFactors } from "../problem/directions";
 import { around, type Goal } from "../problem/goal";
+import { constantVols } from "../problem/model";
 import type { Note } from "../problem/note";
 import { datesOf, isNote, type Option, type Problem } from "../problem/problem";
-import { byLevels } from "../simulation/multilevel";
+import { typicalVols } from "../problem/volatility";
+import { byLevels, type CountedIntegrand } from "../simulation/multilevel";
+import { optionSimulation } from "../simulation/option";
 import type { SampledReference } from "../types";
 import { correctionSeed, curveCorrection, withCoarseCurve } from "./curve-correction";
 import { SCRAMBLINGS, sobolSampler, STANDARD_ERRORS, underMixture, type Integrand } from "./integrand";
@@ -40,6 +43,7 @@ function sampleNote(problem: Problem<Note>, goal: Goal): SampledReference {
 }
 
 function sampleOption(problem: Problem<Option>, goal: Goal): SampledReference {
+  if (!constantVols(problem.model)) return simulateOption(problem, goal);
   const coarse = withCoarseCurve(problem);
   if (!coarse) return sampleUntilConverged(bestCandidate(problem, goal), problem, goal);
 
@@ -64,6 +68,19 @@ function sampleOption(problem: Problem<Option>, goal: Goal): SampledReference {
     standardError: Math.hypot(main.standardError, correction.standardError),
     paths: main.paths + correction.paths,
   };
+}
+
+function simulateOption(problem: Problem<Option>, goal: Goal): SampledReference {
+  const { model, claim, size } = problem;
+  const loadings = payoffFactors(problem);
+  const simulation = optionSimulation(problem, loadings);
+  const atLevel = (level: number): CountedIntegrand => {
+    const integrand = simulation.atLevel(level);
+    return { ...withImportanceSampling(integrand, problem, loadings, 0), work: integrand.work };
+  };
+  // A rare path pays about one deviation's move, where a rare note loses its whole notional.
+  const deviation = Math.min(1, Math.max(...typicalVols(model, claim.maturity)) * Math.sqrt(claim.maturity));
+  return byLevels({ ...simulation, atLevel }, size * deviation + Math.abs(claim.rebate), goal);
 }
 
 function bestCandidate(problem: Problem<Option>, goal: Goal): Candidate {

@@ -17,6 +17,8 @@ import { noteSimulation, type CallPolicy, type NoteSimulation } from "./simulati
 const [FITTING_WORK, DUAL_WORK] = [0.25, 0.75];
 /** The share of the tolerance for the noise of the policy's value. The rest is for the gap between the bounds. */
 const NOISE_SHARE = 0.7;
+/** A value that settles a question must leave room below it for a gap of this share of its own range. */
+const GAP_RESERVE = 0.5;
 const STANDARD_ERRORS = 3;
 /** Points in each scrambling of the inner paths: at first, and where the choice stays in doubt. */
 const [FEWEST_INNER, MOST_INNER] = [8, 512];
@@ -24,6 +26,12 @@ const [FEWEST_INNER, MOST_INNER] = [8, 512];
 const OUTER_BATCH = 128;
 /** A wrong call that no outer path has met is taken to cost this share of the notional, at a chance of 3 in their number. */
 const UNSEEN_MISTAKE = 0.01;
+
+interface GapGoal {
+  readonly suffices: (gap: number) => boolean;
+  readonly work: number;
+  readonly seed: number;
+}
 
 /**
  * A note that its issuer may call. No policy is cheaper than the best one, so the value of a fitted policy is an upper
@@ -36,10 +44,12 @@ export function byCallBounds(problem: Problem<Note>, goal: Goal): Reference {
   const value = byLevels(simulation.under(policy), problem.size, {
     ...goal,
     allowed: (price) => NOISE_SHARE * goal.allowed(price),
+    settles: ({ lower, upper }) => goal.settles({ lower: lower - GAP_RESERVE * (upper - lower), upper }),
   });
   // The uncertainty is half the bracket, so the gap may be twice what is left of the tolerance.
   const wanted = 2 * Math.max(goal.allowed(value.price) - value.uncertainty, value.uncertainty / 8);
-  const gap = dualityGap(problem, simulation, policy, { wanted, work: DUAL_WORK * work, seed: goal.seed });
+  const suffices = (gap: number): boolean => gap <= wanted || goal.settles({ ...value, lower: value.lower - gap });
+  const gap = dualityGap(problem, simulation, policy, { suffices, work: DUAL_WORK * work, seed: goal.seed });
   return between(value.lower - gap, value.upper, "Longstaff-Schwartz and Andersen-Broadie bounds", goal);
 }
 
@@ -48,7 +58,7 @@ function dualityGap(
   { model, claim: note, size }: Problem<Note>,
   { pathAt }: NoteSimulation,
   policy: CallPolicy,
-  { wanted, work, seed }: { readonly wanted: number; readonly work: number; readonly seed: number },
+  { suffices, work, seed }: GapGoal,
 ): number {
   const [outer, inner] = [pathAt(0), pathAt(0)];
   const [outerCalls, innerCalls] = [policy(outer), policy(inner)];
@@ -90,6 +100,6 @@ function dualityGap(
     if (gaps.length < OUTER_BATCH || (gaps.length % OUTER_BATCH !== 0 && !isOverspent())) continue;
     const { mean, standardError } = meanOf(gaps);
     const bound = mean + STANDARD_ERRORS * standardError + (3 * UNSEEN_MISTAKE * size) / gaps.length;
-    if (bound <= wanted || isOverspent()) return bound;
+    if (suffices(bound) || isOverspent()) return bound;
   }
 }

@@ -1,10 +1,14 @@
 import type { Reference, ReferenceOptions } from "../types";
 import { demand } from "./check";
 
+export type Bounds = Pick<Reference, "lower" | "upper">;
+
 /** What a method is asked for. */
 export interface Goal {
   /** The absolute uncertainty wanted, if the price is about this. */
   readonly allowed: (price: number) => number;
+  /** Whether bounds this wide answer the caller's question already. The slow methods stop there. */
+  readonly settles: (bounds: Bounds) => boolean;
   readonly effort: number;
   readonly seed: number;
 }
@@ -12,7 +16,7 @@ export interface Goal {
 export function goalOf(size: number, { tolerance = 1e-4, effort = 1, seed = 1 }: ReferenceOptions): Goal {
   demand(tolerance >= 0, `tolerance must be zero or more, not ${tolerance}`);
   demand(effort > 0 && Number.isFinite(effort), `effort must be a positive number, not ${effort}`);
-  return { allowed: (price) => tolerance * priceScale(price, size), effort, seed };
+  return { allowed: (price) => tolerance * priceScale(price, size), settles: () => false, effort, seed };
 }
 
 /** What a tolerance is relative to. */

@@ -38,9 +38,9 @@ const FINEST_LEVEL = 3;
 
 /**
  * Multilevel Monte Carlo (Giles 2008): many paths on coarse steps, and fewer that measure what finer steps change. The
- * last change also gives the allowance for the bias that is left.
+ * last change also gives the allowance for the bias that is left. `stake` is what a rare event may add to a path's value.
  */
-export function byLevels(simulation: Simulation, size: number, goal: Goal): SampledReference {
+export function byLevels(simulation: Simulation, stake: number, goal: Goal): SampledReference {
   const { exact, shortfall } = simulation;
   const limit = WORK_LIMIT * goal.effort;
   const terms = (exact ? [0] : [0, 1]).map((level) => termOf(simulation, level, limit, goal.seed));
@@ -52,7 +52,7 @@ export function byLevels(simulation: Simulation, size: number, goal: Goal): Samp
       STANDARD_ERRORS * Math.hypot(...errors) + 2 * share * errors[finest];
     const errors = terms.map(({ standardError }) => standardError);
     // An event that no path has met may still have a chance of a few in their number.
-    const unseen = (3 * size) / (SCRAMBLINGS * terms[0].points);
+    const unseen = (3 * stake) / (SCRAMBLINGS * terms[0].points);
     const bias = share * Math.abs(last.mean);
     const price = sum(terms.map(({ mean }) => mean));
     const method = exact ? "Sobol Monte Carlo" : "multilevel Sobol Monte Carlo";
@@ -61,7 +61,7 @@ export function byLevels(simulation: Simulation, size: number, goal: Goal): Samp
       standardError: Math.hypot(...errors),
       paths: SCRAMBLINGS * sum(terms.map(({ points }) => points)),
     };
-    if (reference.converged) return reference;
+    if (reference.converged || goal.settles(reference)) return reference;
 
     const left = limit - sum(terms.map(({ work }) => work));
     const biasMatters =

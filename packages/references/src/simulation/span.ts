@@ -9,7 +9,6 @@ import { forward, type Model } from "../problem/model";
 export class Span {
   /** Where the span is split: at a test date near its middle if there is one, so that each date is some span's end. */
   readonly middle: number;
-  readonly middleIsTested: boolean;
   /** The Brownian bridge at the middle has this share of the way as its mean, and this deviation. */
   readonly share: number;
   readonly deviation: number;
@@ -29,8 +28,7 @@ export class Span {
   ) {
     const centre = (from + to) / 2;
     const nearest = tests.reduce((best, time) => (Math.abs(time - centre) < Math.abs(best - centre) ? time : best), to);
-    this.middleIsTested = Math.abs(nearest - centre) < (to - from) / 4;
-    this.middle = this.middleIsTested ? nearest : centre;
+    this.middle = Math.abs(nearest - centre) < (to - from) / 4 ? nearest : centre;
     this.share = (this.middle - from) / (to - from);
     this.deviation = Math.sqrt(this.share * (to - this.middle));
     this.logForwardsAtMiddle = logForwards(model, this.middle);

@@ -49,7 +49,7 @@ export class Walker {
     [this.assets, this.factors] = [factorLoadings.length, factorLoadings[0].length];
     this.loadings = Float64Array.from(factorLoadings.flat());
     this.normals = new Float64Array((grid.anchors.length - 1) * this.factors);
-    this.dimensions = Math.min(this.normals.length, SOBOL_DIMENSIONS);
+    this.dimensions = Math.min(this.normals.length, Math.max(SOBOL_DIMENSIONS, this.factors));
     this.draws = new Float64Array(this.factors);
     this.logSpots = grid.logForwards.slice();
     this.brownian = new Float64Array(this.logSpots.length);

@@ -16,6 +16,7 @@ const WORK_PER_LOOK = 0.5;
  */
 export class Watch {
   private readonly continuous: boolean;
+  private readonly dates: ReadonlySet<number>;
   private readonly isTested: readonly boolean[];
   private readonly shortest: number;
   /** Points within one step: its start, its end, and then one for each depth of the search. */
@@ -33,8 +34,8 @@ export class Watch {
   ) {
     const { assets, grid } = walker;
     this.continuous = tests === "continuous";
-    const dates = new Set(tests === "continuous" ? grid.times : tests);
-    this.isTested = grid.times.map((time) => dates.has(time));
+    this.dates = new Set(tests === "continuous" ? grid.times : tests);
+    this.isTested = grid.times.map((time) => this.dates.has(time));
     this.shortest = SHORTEST_SPAN * grid.times[grid.times.length - 1];
     this.motions = new Float64Array((DEEPEST + 2) * assets);
     this.crossing = { logSpots: this.motions.slice(), left: 0, right: 0, variances: new Float64Array(assets) };
@@ -53,39 +54,55 @@ export class Watch {
     for (let node = this.next; node <= last && !this.touched; node++)
       this.touched = this.isTested[node] && this.region.contains(logSpots, node * assets);
     for (let step = Math.max(start, this.next - 1); step < last && !this.touched; step++)
-      this.touched = this.touchesInStep(step);
+      this.touched = this.touchInStep(step, false) < Infinity;
     this.next = last + 1;
     return this.touched;
   }
 
-  private touchesInStep(step: number): boolean {
+  /** When a path that has been walked to its end first touches, or ∞ if it never does. */
+  firstTouch(): number {
+    const { assets, logSpots, grid } = this.walker;
+    for (let node = 0; node < grid.times.length; node++) {
+      const within = node > 0 ? this.touchInStep(node - 1, true) : Infinity;
+      if (within < Infinity) return within;
+      if (this.isTested[node] && this.region.contains(logSpots, node * assets)) return grid.times[node];
+    }
+    return Infinity;
+  }
+
+  /** The time of a touch strictly inside a step, or ∞. Any touch will do, unless the `earliest` is wanted. */
+  private touchInStep(step: number, earliest: boolean): number {
     const { assets, logSpots, brownian, grid } = this.walker;
     const span = grid.spans[step];
-    if (!this.continuous && span.tests.length === 0) return false;
+    if (!this.continuous && span.tests.length === 0) return Infinity;
     this.step = step;
     for (let k = 0; k < 2 * assets; k++) {
       this.motions[k] = brownian[step * assets + k];
       this.crossing.logSpots[k] = logSpots[step * assets + k];
     }
-    return this.touchesIn(span, 0, assets, 2 * assets);
+    return this.touchIn(span, 0, assets, 2 * assets, earliest);
   }
 
   /** `left` and `right` are the offsets of the span's ends, and `free` is the first that is unused. */
-  private touchesIn(span: Span, left: number, right: number, free: number): boolean {
+  private touchIn(span: Span, left: number, right: number, free: number, earliest: boolean): number {
     const { walker, region, crossing, continuous } = this;
-    if (!continuous && span.tests.length === 0) return false;
+    if (!continuous && span.tests.length === 0) return Infinity;
     walker.work += WORK_PER_LOOK * walker.assets;
     this.measure(span, left, right);
     const isShortest = continuous && span.to - span.from <= this.shortest;
     const exponent = region.touchExponent(crossing, isShortest ? 0 : span.bend);
-    if (exponent > NO_TOUCH_EXPONENT) return false;
-    if (isShortest) return (hash(walker.keyOf(span.key)) >>> 0) / 2 ** 32 < Math.exp(-exponent);
+    if (exponent > NO_TOUCH_EXPONENT) return Infinity;
+    if (isShortest)
+      return (hash(walker.keyOf(span.key)) >>> 0) / 2 ** 32 < Math.exp(-exponent) ? span.middle : Infinity;
 
     this.drawMiddle(span, left, right, free);
-    if ((continuous || span.middleIsTested) && region.contains(crossing.logSpots, free)) return true;
+    const atMiddle = region.contains(crossing.logSpots, free) && (continuous || this.dates.has(span.middle));
+    if (atMiddle && !earliest) return span.middle;
     const { halves } = span;
     const deeper = free + walker.assets;
-    return this.touchesIn(halves[0], left, free, deeper) || this.touchesIn(halves[1], free, right, deeper);
+    const before = this.touchIn(halves[0], left, free, deeper, earliest);
+    if (before < Infinity) return before;
+    return atMiddle ? span.middle : this.touchIn(halves[1], free, right, deeper, earliest);
   }
 
   /** Sets the crossing to a span. Each asset takes the larger of its vols at the two ends. */
