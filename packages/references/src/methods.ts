@@ -51,8 +51,8 @@ export function gaussHermite(market: Market, terms: Terms, options: ReferenceOpt
 }
 
 /**
- * Any contract without early exercise or issuer calls, by scrambled Sobol points. The uncertainty is about four standard errors, and
- * the measured bias of the time steps if there are any.
+ * Any contract without early exercise or issuer calls, by scrambled Sobol points. The uncertainty is about four
+ * standard errors, and the measured bias of the time steps if there are any.
  *
  * @throws RangeError if the contract has early exercise or issuer calls.
  */

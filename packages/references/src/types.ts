@@ -120,7 +120,7 @@ export interface ReferenceOptions {
    * @defaultValue 1e-4
    */
   readonly tolerance?: number;
-  /** Multiplies the limit on work, which is counted in operations and at 1 takes some seconds. @defaultValue 1 */
+  /** Multiplies the limit on work, which is counted in operations and at 1 takes up to a minute. @defaultValue 1 */
   readonly effort?: number;
   /** @defaultValue 1 */
   readonly seed?: number;
