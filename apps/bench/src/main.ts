@@ -4,7 +4,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 /** These are long, so they run only when named. */
-const ON_REQUEST = ["paper", "accuracy", "peers"];
+const ON_REQUEST = ["paper", "accuracy", "peers", "notes"];
 
 const entryOf = (suite: string): string => fileURLToPath(new URL(`${suite}/main.ts`, import.meta.url));
 const suites = readdirSync(new URL(".", import.meta.url)).filter((name) => existsSync(entryOf(name)));
