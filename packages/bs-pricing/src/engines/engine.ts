@@ -75,6 +75,8 @@ export interface Engine<Plan = unknown> {
   readonly fileVersion: number;
   /** A size or a combination of supported features that is beyond it, in words that follow "cannot handle". */
   limit(problem: Problem): string | undefined;
+  /** Whether another engine is usually faster at this, so that `auto` should take that one if it can. */
+  isSlowAt?(problem: Problem): boolean;
   solve(problem: Problem): Solution<Plan>;
   /** Follows a plan in a slightly other model. Nothing is chosen anew, so differences between such runs are smooth. */
   rerun(problem: Problem, plan: Plan): readonly Field[];

@@ -22,7 +22,7 @@ const VERSION_2 = {
 
 /** The earliest format that holds a surface, so that older releases open all that they can, and refuse the rest clearly. */
 export function versionFor({ spec, result }: Surface): number {
-  const since = new Map(
+  const since = new Map<string, number>(
     [VERSION_1, VERSION_2].flatMap((added, at) =>
       Object.entries(added).flatMap(([section, places]) =>
         places.split(/\s+/).map((place) => [`.${section}.${place}`, at + 1] as const),

@@ -19,3 +19,36 @@ export function normalShare(z: number): number {
   const tail = (Math.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI)) * series;
   return z > 0 ? 1 - tail : tail;
 }
+
+// Acklam's rational approximations, highest power first.
+const CENTRAL = {
+  top: [
+    -39.69683028665376, 220.9460984245205, -275.9285104469687, 138.357751867269, -30.66479806614716, 2.506628277459239,
+  ],
+  bottom: [-54.47609879822406, 161.5858368580409, -155.6989798598866, 66.80131188771972, -13.28068155288572, 1],
+};
+const TAIL = {
+  from: 0.02425,
+  top: [
+    -0.007784894002430293, -0.3223964580411365, -2.400758277161838, -2.549732539343734, 4.374664141464968,
+    2.938163982698783,
+  ],
+  bottom: [0.007784695709041462, 0.3224671290700398, 2.445134137142996, 3.754408661907416, 1],
+};
+
+/** The z below which a share of the normal distribution lies, to 1.2e-9 of itself. */
+export function normalQuantile(share: number): number {
+  const tail = Math.min(share, 1 - share);
+  if (tail >= TAIL.from) {
+    const q = share - 0.5;
+    return (q * polynomial(CENTRAL.top, q * q)) / polynomial(CENTRAL.bottom, q * q);
+  }
+  const q = Math.sqrt(-2 * Math.log(tail));
+  return ((share < 0.5 ? 1 : -1) * polynomial(TAIL.top, q)) / polynomial(TAIL.bottom, q);
+}
+
+function polynomial(coefficients: readonly number[], x: number): number {
+  let value = 0;
+  for (let at = 0; at < coefficients.length; at++) value = value * x + coefficients[at];
+  return value;
+}

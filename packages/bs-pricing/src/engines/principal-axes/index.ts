@@ -12,7 +12,7 @@ import { type Coordinates, type Geometry, geometryIn } from "./grid/geometry";
 import { resolutionAt } from "./grid/resolution";
 import { fieldsOf, todaysAxes } from "./step/fields";
 import { runBackward, type RunPlan } from "./step/run";
-import { MOST_BITS } from "./tuning";
+import { DENSE_FIXINGS, MOST_BITS } from "./tuning";
 
 /** What a rerun needs: the coordinates, the runs that were extrapolated, and the grid of today's field. */
 interface Plan {
@@ -39,6 +39,7 @@ export const principalAxes: Engine<Plan> = {
   fileVersion: 1,
   limit: (problem) =>
     (problem.settings.bits ?? 0) > MOST_BITS ? `more than ${MOST_BITS} bits` : corridorLimit(problem),
+  isSlowAt: hasDenseFixings,
   solve,
   rerun(problem, { coordinates, runs, axes }) {
     const geometry = geometryIn(problem, coordinates);
@@ -46,6 +47,13 @@ export const principalAxes: Engine<Plan> = {
     return fieldsOf(repeated, !problem.region, axes);
   },
 };
+
+/** Each fixing costs a cross, and barriers on several assets lie across the rotated axes. */
+function hasDenseFixings({ contract: { outline } }: Problem): boolean {
+  const { times, trigger } = outline?.watch ?? {};
+  if (!trigger || !("barriers" in trigger) || !Array.isArray(times)) return false;
+  return times.length > DENSE_FIXINGS && new Set(trigger.barriers.map(({ asset }) => asset)).size > 1;
+}
 
 function solve(problem: Problem): Solution<Plan> {
   const { settings, region } = problem;

@@ -1,0 +1,83 @@
+import { worstShare } from "../../refinement/probes";
+import { thinShare } from "../plan/dates";
+import { type Knob, type Resolution, stepOrders } from "../plan/resolution";
+import type { Task } from "../task/task";
+import { FASTEST_FALL, REMAINDER, RIDGE, STALE_LEVELS, UNPROBED } from "../tuning";
+import { changeBetween, type Errors } from "./reading";
+import type { Result } from "./results";
+
+/** What one level more of one knob did to the value. */
+export interface Finding {
+  readonly knob: Knob;
+  /** The higher of the two resolutions. */
+  readonly at: Resolution;
+  readonly change: Errors;
+  /** The change from the level before, if that is known. */
+  readonly before?: Errors;
+  /** The largest change in price over the one before it. */
+  readonly decay: number;
+  /** The error that is left at the higher level, over the change, unless the changes are seen to fall more slowly. */
+  readonly remainder: number;
+  /** Set if refinement went on from the lower level. */
+  readonly isOfLower?: boolean;
+}
+
+export function findingOf(task: Task, knob: Knob, lower: Result, higher: Result, earlier?: Finding): Finding {
+  const change = changeBetween(task, lower.reading, higher.reading);
+  const before = earlier && !earlier.isOfLower ? earlier.change : undefined;
+  const size = ({ prices }: Errors): number => worstShare(prices, higher.reading.scales);
+  const decay = before && size(before) > 0 ? size(change) / size(before) : 0;
+  return { knob, at: higher.resolution, change, before, decay, remainder: remainderOf(task, knob, higher) };
+}
+
+/** The error that is left at the level in use. */
+export function errorOf({ knob, change, before, decay, remainder, isOfLower }: Finding): Errors {
+  const factor =
+    Math.max(remainder, decay < 1 ? Math.min(decay / (1 - decay), REMAINDER.rough) : REMAINDER.rough) +
+    (isOfLower ? 1 : 0);
+  const left = (now: number, earlier = 0): number => factor * Math.max(now, earlier / FASTEST_FALL[knob]);
+  const unprobed = change.prices.length > 1 ? UNPROBED : 1;
+  return {
+    prices: change.prices.map((now, probe) => unprobed * left(now, before?.prices[probe])),
+    delta: left(change.delta, before?.delta),
+    gamma: left(change.gamma, before?.gamma),
+  };
+}
+
+/** Whether the other knobs have since moved so far that this one's error may have grown. */
+export function isStale({ knob, at }: Finding, now: Resolution): boolean {
+  // Rounding and interpolation lose a little at every step, and finer nodes hold more for the rank to lose.
+  const pressing: Record<Knob, readonly Knob[]> = { rank: ["steps", "nodes"], nodes: ["steps"], terms: [], steps: [] };
+  return pressing[knob].some((other) => now[other] - at[other] >= STALE_LEVELS);
+}
+
+/** The Greeks decide no verdict, only how far to go on, so their errors are added as if independent. */
+export function sumOf(parts: readonly Errors[]): Errors {
+  return parts.reduce((sum, { prices, delta, gamma }) => ({
+    prices: sum.prices.map((error, probe) => error + prices[probe]),
+    delta: Math.hypot(sum.delta, delta),
+    gamma: Math.hypot(sum.gamma, gamma),
+  }));
+}
+
+function remainderOf(task: Task, knob: Knob, higher: Result): number {
+  if (knob === "steps") return stepRemainder(task);
+  if (knob !== "nodes") return REMAINDER.halving;
+  // Nodes converge at their full order only once they resolve the paths' spread in its narrowest direction.
+  const spacing = higher.runs[0].layout.spacing * Math.min(thinShare(task), 1);
+  const remainderAt = (width: number): number =>
+    REMAINDER.nodes * Math.max((RIDGE.resolved * spacing) / width, 1) ** RIDGE.power;
+  return Math.max(
+    Math.min(remainderAt(task.thinness), REMAINDER.rough),
+    Math.min(remainderAt(Math.sqrt(2 * task.factors.narrowest)), REMAINDER.halving),
+    // A cross's error is drawn anew in each run, so any change may be noise that does not shrink.
+    task.hasCrosses ? REMAINDER.halving : 0,
+  );
+}
+
+function stepRemainder(task: Task): number {
+  const { watch } = task.outline;
+  const orders = stepOrders(task);
+  if ((watch && "level" in watch.trigger) || orders.some((order) => order < 1)) return REMAINDER.rough;
+  return watch || orders.length > 0 ? REMAINDER.halving : REMAINDER.secondOrder;
+}

@@ -1,0 +1,126 @@
+import { worstShare } from "../../refinement/probes";
+import type { Estimate, Refiner } from "../../refinement/refine";
+import type { Obstacle } from "../../refinement/stop";
+import { type Knob, knobsOf, moved } from "../plan/resolution";
+import type { Task } from "../task/task";
+import { REFINEMENT } from "../tuning";
+import { errorOf, type Finding, findingOf, isStale, sumOf } from "./findings";
+import { type Errors, greekShare } from "./reading";
+import type { Result, Results } from "./results";
+
+export interface FactorEstimate extends Estimate {
+  readonly result: Result;
+  /** The latest for each knob that has been tried. */
+  readonly findings: readonly Finding[];
+  /** Absent until some knob has been tried. */
+  readonly errors?: Errors;
+  /** The runs so far that were made for the Greeks alone. */
+  readonly forGreeks: number;
+}
+
+type Aim = "price" | "greeks";
+
+/**
+ * Raises one knob at a time, and takes each one's error from the change that it made. The estimate is their sum, and
+ * the largest is worked on next.
+ */
+export function refinerOf(task: Task, results: Results): Refiner<FactorEstimate> {
+  const { tolerance } = task;
+  const knobs = knobsOf(task);
+
+  function estimateOf(result: Result, findings: readonly Finding[], forGreeks: number): FactorEstimate {
+    const { reading, resolution } = result;
+    if (findings.length === 0) return { error: 1, trusted: false, result, findings, forGreeks };
+    const errors = sumOf(findings.map(errorOf));
+    // Work for the Greeks begins only once the price is confirmed, and does not undo that.
+    const isCurrent = forGreeks > 0 || !findings.some((finding) => isStale(finding, resolution));
+    return {
+      error: worstShare(errors.prices, reading.scales),
+      trusted: findings.length === knobs.length && isCurrent,
+      wantsMargin: forGreeks < REFINEMENT.forGreeks && greekShare(errors, reading, task) > tolerance,
+      result,
+      findings,
+      errors,
+      forGreeks,
+    };
+  }
+
+  /** One knob's error, over the tolerance. */
+  function excessOf(finding: Finding, { reading }: Result, aim: Aim): number {
+    const errors = errorOf(finding);
+    return (
+      (aim === "price" ? worstShare(errors.prices, reading.scales) : greekShare(errors, reading, task)) / tolerance
+    );
+  }
+
+  function raise(
+    { result, findings, forGreeks }: FactorEstimate,
+    knob: Knob,
+    aim: Aim = "price",
+  ): FactorEstimate | Obstacle {
+    const higher = results.at(moved(result.resolution, knob, 1));
+    if (typeof higher === "string") return higher;
+    const others = findings.filter((finding) => finding.knob !== knob);
+    const earlier = findings.find((finding) => finding.knob === knob);
+    const finding = findingOf(task, knob, result, higher, earlier);
+    // A level that is not needed would make the runs for the knobs still to be tried dearer.
+    const below = { ...finding, isOfLower: true };
+    const isSpare =
+      others.length < knobs.length - 1 &&
+      !(knob === "rank" && task.hasCrosses) &&
+      Math.max(excessOf(below, result, "price"), excessOf(below, result, "greeks")) < REFINEMENT.spare;
+    return estimateOf(
+      isSpare ? result : higher,
+      [...others, isSpare ? below : finding],
+      forGreeks + Number(aim === "greeks"),
+    );
+  }
+
+  /** Measures a knob again by the level below, which costs less than the one above. */
+  function renew({ result, findings, forGreeks }: FactorEstimate, stale: Finding): FactorEstimate | Obstacle {
+    const lower = results.at(moved(result.resolution, stale.knob, -1));
+    if (typeof lower === "string") return lower;
+    return estimateOf(
+      result,
+      findings.with(findings.indexOf(stale), findingOf(task, stale.knob, lower, result)),
+      forGreeks,
+    );
+  }
+
+  function raiseWorst(latest: FactorEstimate, aim: Aim): FactorEstimate | Obstacle {
+    const [worst, ...others] = latest.findings
+      .map((finding) => ({ knob: finding.knob, excess: excessOf(finding, latest.result, aim) }))
+      .sort((a, b) => b.excess - a.excess);
+    const first = raise(latest, worst.knob, aim);
+    if (typeof first !== "string") return first;
+    // The others can help only while those that are stuck leave them some of the tolerance.
+    let stuck = worst.excess;
+    for (const { knob, excess } of others) {
+      if (stuck > REFINEMENT.stuck) break;
+      const next = raise(latest, knob, aim);
+      if (typeof next !== "string") return next;
+      stuck += excess;
+    }
+    return first;
+  }
+
+  function improve(latest: FactorEstimate): FactorEstimate | Obstacle {
+    const { result, findings, error, trusted } = latest;
+    const untried = knobs.find((knob) => !findings.some((finding) => finding.knob === knob));
+    if (untried) {
+      // Rounding's noise is in every other change, so the rank goes first.
+      const isLow = findings.some(
+        (own) => own.knob === "rank" && excessOf(own, result, "price") > REFINEMENT.rankFirst,
+      );
+      const next = isLow ? raise(latest, "rank") : undefined;
+      return typeof next === "object" ? next : raise(latest, untried);
+    }
+    if (trusted && error <= tolerance) return raiseWorst(latest, "greeks");
+    const stale = findings.find((finding) => isStale(finding, result.resolution));
+    if (stale) return stale.isOfLower ? raise(latest, stale.knob) : renew(latest, stale);
+    return raiseWorst(latest, "price");
+  }
+
+  // Each result is at least as fine as the one before.
+  return { first: estimateOf(results.first, [], 0), improve, supersedes: () => true };
+}

@@ -1,0 +1,87 @@
+import type { Points } from "../../../contract/event";
+import { onePoint } from "../../../contract/points";
+import type { Field } from "../../../field/field";
+import type { Problem } from "../../engine";
+import { deadlineAfter, inTime } from "../../refinement/deadline";
+import { probePoints } from "../../refinement/probes";
+import type { Obstacle } from "../../refinement/stop";
+import { extrapolated } from "../extrapolate";
+import { layoutOf } from "../plan/layout";
+import { obstacleTo } from "../plan/memory";
+import { ranksOf, topRankLevel } from "../plan/ranks";
+import { firstResolution, moved, type Resolution, stepOrders } from "../plan/resolution";
+import { type Run, runBackward } from "../run";
+import type { Task } from "../task/task";
+import { PILOT_SHARE, PROBES } from "../tuning";
+import { type Reading, readingOf } from "./reading";
+
+/** The value at one resolution: one run, or with American exercise an extrapolation to still shorter steps. */
+export interface Result {
+  readonly resolution: Resolution;
+  readonly runs: readonly Run[];
+  readonly fields: readonly Field[];
+  readonly reading: Reading;
+}
+
+export interface Results {
+  /** One run of it is made whatever the budget. */
+  readonly first: Result;
+  /** Each run is made once. @throws OutOfTime */
+  readonly at: (resolution: Resolution) => Result | Obstacle;
+}
+
+export function resultsOf(task: Task, { settings, region, onProgress }: Problem): Results {
+  const deadline = deadlineAfter(settings.budget);
+  const probes: Points = region ? probePoints(region, task.model.spots, PROBES, task.seed) : onePoint(task.model.spots);
+  const orders = stepOrders(task);
+  const made = new Map<string, Run>();
+  let [accuracy, count] = [task.tolerance, 0];
+
+  const runAt = (resolution: Resolution, checkTime?: () => void): Run => {
+    const key = JSON.stringify(resolution);
+    const known = made.get(key);
+    if (known) return known;
+    const layout = layoutOf(task, resolution, accuracy);
+    const stage = `run ${++count}, rank ${layout.ranks[0].step}`;
+    const onStep = (fraction: number): void => {
+      checkTime?.();
+      onProgress?.({ stage, fraction });
+    };
+    const run = runBackward(task, layout, { onStep });
+    made.set(key, run);
+    return run;
+  };
+  const resultOf = (resolution: Resolution, runs: readonly Run[]): Result => {
+    const fields = extrapolated(
+      runs.map((run) => run.fields),
+      orders,
+    );
+    return { resolution, runs, fields, reading: readingOf(task, fields, probes) };
+  };
+  const resultAt = (resolution: Resolution): Result =>
+    resultOf(
+      resolution,
+      [0, ...orders].map((_, by) => runAt(moved(resolution, "steps", by), deadline.check)),
+    );
+
+  const start = firstResolution(task);
+  const pilot = resultOf(start, [runAt(start)]);
+  // A price that is small beside the contract comes from the tails, so the grids must reach further.
+  const share = pilot.reading.scales[0] / task.contract.size;
+  if (share < PILOT_SHARE) {
+    accuracy *= share;
+    made.clear();
+  }
+  return {
+    first: inTime(() => resultAt(start)) ?? pilot,
+    at(resolution) {
+      // A cap so low that it leaves no two ranks to compare confirms nothing.
+      const isRise =
+        resolution.rank <= start.rank || ranksOf(task, resolution.rank)[0].step > ranksOf(task, start.rank)[0].step;
+      if (resolution.rank > topRankLevel(task) || !isRise) return "rank";
+      deadline.check();
+      const finest = layoutOf(task, moved(resolution, "steps", orders.length), accuracy);
+      return obstacleTo(task, finest) ?? resultAt(resolution);
+    },
+  };
+}

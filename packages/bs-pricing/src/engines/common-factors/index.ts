@@ -1,0 +1,80 @@
+import { isAmerican } from "../../contract/contract";
+import type { Engine, Problem, Solution } from "../engine";
+import { refine } from "../refinement/refine";
+import { stopWarnings } from "../refinement/stop";
+import { refinerOf } from "./error/refiner";
+import { resultsOf } from "./error/results";
+import type { Pivots } from "./events/cross";
+import { extrapolated } from "./extrapolate";
+import { type Layout, mostTerms } from "./plan/layout";
+import { stepOrders } from "./plan/resolution";
+import { runBackward } from "./run";
+import { taskOf } from "./task/task";
+import { LEAST_VOL } from "./tuning";
+
+/** What a rerun needs: the main factor's direction, and the runs that were extrapolated. */
+interface Plan {
+  readonly direction: readonly number[];
+  readonly runs: readonly { readonly layout: Layout; readonly pivots: Pivots }[];
+}
+
+/**
+ * Each asset on its own axis, with its own transition over a step, and correlation as a mixture over common factors.
+ * The method is in docs/methods/common-factors.md; `npm run bench:accuracy` checks its estimate against the references.
+ */
+export const commonFactors: Engine<Plan> = {
+  features: [
+    "early exercise",
+    "American exercise",
+    "continuous barriers",
+    "continuous barriers on several assets",
+    "continuous knock-outs with American exercise",
+    "a continuous barrier on a basket or a best-of",
+    "continuous barriers in several states",
+    "path dependence",
+    "delayed payments",
+    "local volatility",
+    "vols that change with time",
+    "a rate curve",
+  ],
+  settings: ["maxRank"],
+  automatic: true,
+  fileVersion: 3,
+  limit,
+  // Exercise needs a cross at every step, and up to two assets a plain grid is small enough to do without.
+  isSlowAt: ({ contract }) => isAmerican(contract) && contract.shape.uses.filter(Boolean).length <= 2,
+  solve,
+  rerun(problem, { direction, runs }) {
+    const task = taskOf(problem, direction);
+    const repeated = runs.map(({ layout, pivots }) => runBackward(task, layout, { frozen: pivots }).fields);
+    return extrapolated(repeated, stepOrders(task));
+  },
+};
+
+function limit({ contract, model }: Problem): string | undefined {
+  if (contract.barriers.length > 0 && !contract.outline) return "continuous barriers beside barriers on dates";
+  const covariance = model.covariance(0, contract.maturity);
+  const isStill = contract.shape.uses.some((used, asset) => used && covariance[asset][asset] < LEAST_VOL ** 2);
+  return isStill ? `a vol below ${LEAST_VOL}` : undefined;
+}
+
+function solve(problem: Problem): Solution<Plan> {
+  const task = taskOf(problem);
+  const { estimate, stop } = refine(refinerOf(task, resultsOf(task, problem)), task.tolerance);
+  const { error, errors, result } = estimate;
+  const { layout, maxRank } = result.runs[result.runs.length - 1];
+  return {
+    fields: result.fields,
+    errorEstimate: errors?.prices[0] ?? Infinity,
+    regionError: problem.region ? error : null,
+    converged: stop === "converged",
+    maxRank,
+    warnings: stopWarnings(stop, problem, error),
+    details: {
+      timeSteps: layout.dates.length,
+      largestAxis: layout.grids.flat().reduce((most, { nodes }) => Math.max(most, nodes.length), 0),
+      terms: mostTerms(layout),
+    },
+    plan: { direction: task.factors.direction, runs: result.runs.map(({ layout, pivots }) => ({ layout, pivots })) },
+  };
+}
