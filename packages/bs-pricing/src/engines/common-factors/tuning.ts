@@ -20,8 +20,13 @@ export const AXIS = {
   smoothingPasses: 6,
 };
 
-/** Today's nodes are closer than a date's by this share, since gammas are read from them. The cap is as for `AXIS`. */
-export const TODAY = { spacing: 0.4, mostDeviations: 500 };
+export const TODAY = {
+  /** Gamma has a cusp wherever a vol table has a kink. The few nodes about the spots can afford to hold it to 0.5%. */
+  atSpots: { nodes: 8, walk: 4, scores: 3 },
+  overRegion: { nodes: 2.5, walk: 2, scores: 1.5 },
+  /** As for `AXIS`. */
+  mostDeviations: 500,
+};
 
 /** Where assets move almost as one, and the paths are thin across a kink. */
 export const RIDGE = {
@@ -38,8 +43,6 @@ export const RIDGE = {
 export const CHAIN = {
   /** Its nodes to a deviation at level 0, where its error is a tenth of the grid's. Each level adds one. */
   fineness: 3,
-  /** The first step is this much finer, as its noise is differentiated twice. */
-  today: 2,
   /** The mass beyond is 4e-8. */
   reach: 5.5,
   /** A first step takes its vols at this many times, and later steps at fewer. */
@@ -95,6 +98,8 @@ export const STEPS = {
   most: 16,
   /** A period that is longer than a whole number of steps by this share, as a quarter of 92 days is, gets no extra one. */
   slack: 0.2,
+  /** A level leaves whole a step that is this many times shorter than its longest. */
+  trifling: 4,
   /** Tests that stand for a watch on a level are only first order, so they are this many times as frequent. */
   levelWatch: 2,
   /** Near a watch's trigger a step is this share of the time so far, from a first of this share of the longest. */
@@ -104,18 +109,22 @@ export const STEPS = {
 
 /** When fixings are taken as one continuous watch. */
 export const FIXINGS = {
-  /** It takes more than this many in all, and this many in a step, to save any work. */
+  /** It takes more than this many in a row, as close as this many would be over the contract's life, to save any work. */
   fewest: 8,
-  perStep: 4,
-  /** Their mean gap in years is at most this times the tolerance to the power ⅔: weekly at 1e-3, and daily at 1e-4. */
-  ofTolerance: 3,
+  leastInLife: 32,
+  /**
+   * Its error is at most this share of the contract's size, times the mean gap's share of the life to the power 1.5.
+   * That is over twice the most seen on barrier options. Fixings are tested one by one if it is above this share of the tolerance.
+   */
+  bias: 0.02,
+  ofTolerance: 0.2,
   /** A gap this many times that ends the watch. A long weekend does not. */
   longestGap: 3,
-  /** The first fixings are tested one by one, unless the trigger is this many deviations off by then. Each level doubles them. */
-  exact: 3,
+  /** The first fixings are tested one by one, unless the trigger is this many deviations off by then. A week of them, doubled at each level, ends on the same weekday. */
+  exact: 5,
   near: 4.5,
-  /** The gaps about a step are averaged over this many more on either side: two weeks, whatever the weekday. */
-  around: 10,
+  /** The gaps about a step are averaged over this many more on either side: three weeks. */
+  around: 15,
 };
 
 export const RANK = {
@@ -153,7 +162,7 @@ export const FIRST_LEVELS = {
 };
 
 /** The first run is repeated with wider axes if its price is below this share of the contract's size. */
-export const PILOT_SHARE = 0.25;
+export const PILOT_SHARE = 0.5;
 
 /** The error that is left after a change, over that change, by how fast the changes fall: 4, 3, 2 or √2 times a level. */
 export const REMAINDER = { nodes: 0.3, secondOrder: 0.5, halving: 1, rough: 2.5 };

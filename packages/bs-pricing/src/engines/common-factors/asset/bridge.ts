@@ -11,6 +11,9 @@ const NEGLIGIBLE_EXPONENT = 20;
 /** Reflections that count between two walls. The next is below e^(−8 width² / variance). */
 const REFLECTIONS = [-2, -1, 0, 1, 2];
 
+/** An odd function's slope at zero, to sixth order, from its values one, two and three steps on. */
+const SLOPE = [3 / 2, -3 / 10, 1 / 30];
+
 /** The chance that a path between two log-spots touches no wall. */
 export type Survival = (from: number, to: number) => number;
 
@@ -82,19 +85,22 @@ export function imagesOf(
 /**
  * Turns a row's weights, one for each of `terms` at each node, into those of the odd image of what lies inside the
  * walls. A value that is odd already is left as it is, and one that is smooth across a wall is cut off there.
+ *
+ * Such a value also sees that fixings leave fewer paths beside a wall than a continuous watch of it does: fewer by the
+ * density's slope there, times that wall's entry in `deficits`.
  */
-export function foldAtWalls(row: Float64Array, terms: number, { nodes, onWalls }: AssetAxis): void {
-  for (const [wall, inward] of [
-    [onWalls.lower, 1],
-    [onWalls.upper, -1],
-  ] as const) {
+export function foldAtWalls(row: Float64Array, terms: number, { nodes, onWalls }: AssetAxis, deficits: Walls): void {
+  for (const side of ["lower", "upper"] as const) {
+    const [wall, inward] = [onWalls[side], side === "lower" ? 1 : -1];
     if (wall === undefined) continue;
     row.fill(0, wall * terms, (wall + 1) * terms);
+    const deficit = deficits[side] / ((nodes[wall + 1] - nodes[wall - 1]) / 2) ** 2;
     for (let count = 1; count <= REACH; count++) {
       const [inside, image, share] = [wall + inward * count, wall - inward * count, stepUp(count, 1)];
       if (Math.min(inside, image) < 0 || Math.max(inside, image) >= nodes.length) break;
       for (let term = 0; term < terms; term++) {
         const odd = row[inside * terms + term] - row[image * terms + term];
+        row[wall * terms + term] -= deficit * SLOPE[count - 1] * odd;
         row[inside * terms + term] = share * odd;
         row[image * terms + term] = (share - 1) * odd;
       }

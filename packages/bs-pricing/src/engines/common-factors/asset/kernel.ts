@@ -1,6 +1,6 @@
 import type { BandedStack } from "@fullgrid/tt-core";
 import { REACH } from "../../../contract/smoothing";
-import type { AssetAxis } from "./axis";
+import type { AssetAxis, Walls } from "./axis";
 import { foldAtWalls, type Survival } from "./bridge";
 import { Interpolator } from "./interpolator";
 import type { Quantiles } from "./quantiles";
@@ -16,6 +16,8 @@ export interface Moves {
 export interface Killing {
   readonly signs: Int8Array;
   readonly survival: Survival;
+  /** As `foldAtWalls` takes them. */
+  readonly deficits: Walls;
 }
 
 /** The moves from each start, shifted so that the quadrature gives the forward exactly. */
@@ -58,7 +60,7 @@ export function kernelOf(moves: Moves, scores: Scores, terms: number, axis: Asse
     }
     if (high <= low) continue;
     if (killing) {
-      foldAtWalls(dense, terms, axis);
+      foldAtWalls(dense, terms, axis, killing.deficits);
       for (const wall of [axis.onWalls.lower, axis.onWalls.upper]) {
         if (wall === undefined || wall + REACH < low || wall - REACH >= high) continue;
         [low, high] = [

@@ -52,12 +52,16 @@ export function isStale({ knob, at }: Finding, now: Resolution): boolean {
 }
 
 /** The Greeks decide no verdict, only how far to go on, so their errors are added as if independent. */
-export function sumOf(parts: readonly Errors[]): Errors {
-  return parts.reduce((sum, { prices, delta, gamma }) => ({
-    prices: sum.prices.map((error, probe) => error + prices[probe]),
-    delta: Math.hypot(sum.delta, delta),
-    gamma: Math.hypot(sum.gamma, gamma),
-  }));
+export function sumOf(parts: readonly Errors[], bias: number): Errors {
+  const first = { prices: parts[0].prices.map(() => bias), delta: 0, gamma: 0 };
+  return parts.reduce(
+    (sum, { prices, delta, gamma }) => ({
+      prices: sum.prices.map((error, probe) => error + prices[probe]),
+      delta: Math.hypot(sum.delta, delta),
+      gamma: Math.hypot(sum.gamma, gamma),
+    }),
+    first,
+  );
 }
 
 function remainderOf(task: Task, knob: Knob, higher: Result): number {

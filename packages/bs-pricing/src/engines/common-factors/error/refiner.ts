@@ -31,7 +31,7 @@ export function refinerOf(task: Task, results: Results): Refiner<FactorEstimate>
   function estimateOf(result: Result, findings: readonly Finding[], forGreeks: number): FactorEstimate {
     const { reading, resolution } = result;
     if (findings.length === 0) return { error: 1, trusted: false, result, findings, forGreeks };
-    const errors = sumOf(findings.map(errorOf));
+    const errors = sumOf(findings.map(errorOf), result.runs[0].layout.bias);
     // Work for the Greeks begins only once the price is confirmed, and does not undo that.
     const isCurrent = forGreeks > 0 || !findings.some((finding) => isStale(finding, resolution));
     return {

@@ -4,7 +4,7 @@ import type { BandTable, Level, OutlineEvent, Trigger } from "../../../contract/
 import { stride, volOver } from "../asset/span";
 import type { Grid } from "../step/grid";
 import { isWatched, makeUpOf, type Parts } from "../step/states";
-import type { Task } from "../task/task";
+import { type Task, wallsAt } from "../task/task";
 import { sharesAbove, termsOf } from "./extremes";
 import { cellOf, crossEvent } from "./pointwise";
 import { isNothing, type Profile, profileOf } from "./profile";
@@ -35,7 +35,7 @@ export function applyPointwise(scene: Scene, on: ContractEvent["on"], states: re
 export function applyTest(scene: Scene, trigger: Trigger, lift: number, parts: Parts): Parts {
   const { task, grid } = scene;
   const test = (part: TensorTrain, state: number): TensorTrain | undefined => {
-    if ("barriers" in trigger) return hadamard(part, withinWalls(task, grid));
+    if ("barriers" in trigger) return hadamard(part, withinWalls(task, grid, lift));
     const nothing = { from: 0, cash: 0, slope: 0, weights: parts.map(() => 0) };
     const kept = { ...nothing, from: trigger.below, weights: parts.map((_, own) => Number(own === state)) };
     return valueOf(scene, state, { base: nothing, rises: [kept] }, trigger.level, lift, parts);
@@ -43,10 +43,11 @@ export function applyTest(scene: Scene, trigger: Trigger, lift: number, parts: P
   return parts.map((part, state) => (part && isWatched(task, state) ? test(part, state) : part));
 }
 
-function withinWalls({ walls }: Task, { axes }: Grid): TensorTrain {
+function withinWalls(task: Task, { time, axes }: Grid, lift: number): TensorTrain {
   return rankOne(
     axes.map((own, axis) => {
-      const [lower, upper] = [walls[axis].lower, walls[axis].upper].map(sharesAbove(own));
+      const walls = wallsAt(task, axis, time, -lift);
+      const [lower, upper] = [walls.lower, walls.upper].map(sharesAbove(own));
       return lower.map((share, node) => share - upper[node]);
     }),
   );

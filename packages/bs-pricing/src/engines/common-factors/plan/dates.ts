@@ -2,7 +2,8 @@ import { isAmerican } from "../../../contract/contract";
 import { SAME_DATE } from "../../../time/time";
 import type { Task } from "../task/task";
 import { FIXINGS, RIDGE, STEPS } from "../tuning";
-import { OVERSHOOT, rootGapOver, sortFixings, type Window } from "./fixings";
+import { deficitAt } from "./deficit";
+import { type Fixings, HANDOVER, LAST_TEST, OVERSHOOT, rootGapOver, type Window } from "./fixings";
 
 /** The end of a step. Distances from a watch's trigger are in vols: divide a move in the log-spot by the vol. */
 export interface StepDate {
@@ -15,13 +16,15 @@ export interface StepDate {
   readonly test?: number;
   /** Set if the step is watched throughout: how far the barriers are moved out, to stand for separate fixings. */
   readonly bridge?: number;
+  /** With that: how many paths too many the moved barriers leave beside them, as `deficitAt` gives it. */
+  readonly deficit?: number;
   /** The time between the last date before the step on which the value gets a kink or a jump, and the next. */
   readonly period: number;
   /** The shortest period that the date's grid must resolve. */
   readonly resolved: number;
 }
 
-type Mark = Pick<StepDate, "time" | "event" | "exercise" | "test" | "bridge">;
+type Mark = Pick<StepDate, "time" | "event" | "exercise" | "test" | "bridge" | "deficit">;
 
 /** The longest step at level 0. */
 export function longestStep({ contract: { maturity }, isSkewed }: Task): number {
@@ -34,11 +37,13 @@ export function thinShare({ thinness }: Task): number {
 }
 
 /** The dates after today. Each level halves every step. */
-export function datesOf(task: Task, level: number): StepDate[] {
-  const { windows, singles } = fixingsOf(task, level);
+export function datesOf(task: Task, level: number, { windows, singles }: Fixings): StepDate[] {
   const marks = merged([
     ...task.outline.events.map(({ time }, event) => ({ time, event })),
-    ...singles.map((time) => ({ time, test: 0 })),
+    ...singles.map((time) => ({
+      time,
+      test: -HANDOVER * Math.sqrt(windows.find(({ from }) => from === time)?.gap ?? 0),
+    })),
     ...windows.flatMap(({ from, to }) => [{ time: from }, { time: to }]),
   ]);
   const dates = marks.flatMap((mark, at): { date: Mark; window?: Window }[] => {
@@ -56,29 +61,15 @@ export function datesOf(task: Task, level: number): StepDate[] {
       const [from, next] = [dates[at - 1]?.date.time ?? 0, dates[at + 1]];
       const { times, trigger } = watch;
       const rootGap = times === "continuous" ? 0 : rootGapOver(times, window, from, date.time);
-      if ("barriers" in trigger) return { ...own, bridge: OVERSHOOT * rootGap };
-      const steps = [date.time - from, ...(next?.window === window ? [next.date.time - date.time] : [])];
+      const isLast = next?.window !== window;
+      const deficit = isLast && times !== "continuous" ? deficitAt(times, window, rootGap) : rootGap ** 2 / 8;
+      if ("barriers" in trigger) return { ...own, bridge: OVERSHOOT * rootGap, deficit };
+      const steps = [date.time - from, ...(isLast ? [] : [next.date.time - date.time])];
       const rootStep = steps.reduce((sum, step) => sum + Math.sqrt(step), 0) / steps.length;
-      return { ...own, test: OVERSHOOT * (rootStep - rootGap) };
+      const last = isLast ? LAST_TEST * (rootStep - (8 * deficit) / rootStep) : 0;
+      return { ...own, test: OVERSHOOT * (rootStep - rootGap) - last };
     }),
     task,
-  );
-}
-
-function fixingsOf(task: Task, level: number): ReturnType<typeof sortFixings> {
-  const { outline, contract, tolerance, volsToTrigger } = task;
-  const times = outline.watch?.times ?? [];
-  if (times === "continuous") return { windows: [{ from: 0, to: contract.maturity }], singles: [] };
-  // The shift's own error is of the order of the gap to the power 1.5.
-  const longestGap = Math.min(
-    longestStep(task) / (FIXINGS.perStep * 2 ** level),
-    FIXINGS.ofTolerance * tolerance ** (2 / 3),
-  );
-  const exact = FIXINGS.exact * 2 ** level;
-  return sortFixings(
-    times.filter((time) => time > 0),
-    longestGap,
-    (gap) => (volsToTrigger > FIXINGS.near * Math.sqrt(exact * gap) ? 0 : exact),
   );
 }
 
@@ -105,9 +96,14 @@ function cutsOf(task: Task, from: number, to: number, level: number, window?: Wi
     time + offset < knee ? knee * (1 + Math.log((time + offset) / knee)) : time + offset;
   const timeAt = (reading: number): number => (reading < knee ? knee * Math.exp(reading / knee - 1) : reading) - offset;
   const length = clock(to) - clock(from);
-  const count = Math.max(Math.ceil(length / longest - STEPS.slack), 1) * 2 ** level;
+  // Extrapolation needs every step halved. Otherwise one that is already very short has no error to speak of.
+  const most = isAmerican(task.contract) ? Infinity : Math.ceil((STEPS.trifling * length * 2 ** level) / longest);
+  const count = Math.min(Math.max(Math.ceil(length / longest - STEPS.slack), 1) * 2 ** level, most);
   // The first step's error varies most with the spots, and so counts most in the Greeks.
-  const halved = from === 0 && task.isSkewed && task.assets.length > 1 && !isAmerican(task.contract) ? 2 ** level : 0;
+  const halved =
+    from === 0 && task.isSkewed && task.assets.length > 1 && !isAmerican(task.contract)
+      ? Math.min(2 ** level, count)
+      : 0;
   return Array.from({ length: count + halved - 1 }, (_, cut) =>
     timeAt(clock(from) + (Math.max((cut + 1) / 2, cut + 1 - halved) * length) / count),
   );

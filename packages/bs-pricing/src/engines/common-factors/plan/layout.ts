@@ -5,6 +5,7 @@ import { volOver } from "../asset/span";
 import { type Task, wallsAt } from "../task/task";
 import { AXIS, CHAIN, TODAY } from "../tuning";
 import { datesOf, type StepDate } from "./dates";
+import { biasOf, fixingsOf } from "./fixings";
 import { factorRule } from "./quadrature";
 import { type Ranks, ranksOf } from "./ranks";
 import type { Resolution } from "./resolution";
@@ -13,6 +14,8 @@ import { type Orders, ordersOf } from "./terms";
 /** All that a run follows. It is plain data, and a rerun in a bumped model follows the same. */
 export interface Layout {
   readonly dates: readonly StepDate[];
+  /** A bound on the error that the dates leave at every level. */
+  readonly bias: number;
   /** `grids[date][axis]`. */
   readonly grids: readonly (readonly AssetAxis[])[];
   /** The even axes of today's field. */
@@ -31,11 +34,13 @@ export interface Layout {
 
 /** `accuracy` is the error allowed, as a share of the contract's size. */
 export function layoutOf(task: Task, resolution: Resolution, accuracy: number): Layout {
-  const dates = datesOf(task, resolution.steps);
+  const fixings = fixingsOf(task, resolution.steps, accuracy);
+  const dates = datesOf(task, resolution.steps, fixings);
   const reach = Math.sqrt(-2 * Math.log(Math.min(accuracy, AXIS.loosest))) + AXIS.reachPerLevel * resolution.nodes;
   const spacing = AXIS.spacing / AXIS.perLevel ** resolution.nodes;
   return {
     dates,
+    bias: biasOf(task, fixings),
     grids: dates.map((date, at) => gridOf(task, date, dates[at - 1]?.time ?? 0, reach, spacing)),
     today: task.assets.map((_, axis) => todaysAxis(task, axis, dates[0].resolved, spacing)),
     reach,
@@ -77,11 +82,17 @@ function gridOf(task: Task, date: StepDate, before: number, reach: number, spaci
   });
 }
 
-function todaysAxis({ model, assets, ranges }: Task, axis: number, resolved: number, spacing: number): Axis {
+/** How much finer than any other date's today's nodes are, and the walk and the scores of the step from them. */
+export function todaysFineness({ ranges }: Task): { nodes: number; walk: number; scores: number } {
+  return ranges.every(([lowest, highest]) => lowest === highest) ? TODAY.atSpots : TODAY.overRegion;
+}
+
+function todaysAxis(task: Task, axis: number, resolved: number, spacing: number): Axis {
+  const { model, assets, ranges } = task;
   const [lowest, highest] = ranges[axis];
   const vol = volOver({ model, asset: assets[axis], from: 0, to: resolved });
   const vols = Array.from({ length: AXIS.legs + 1 }, (_, leg) => vol(lowest + (leg * (highest - lowest)) / AXIS.legs));
-  const widest = TODAY.spacing * spacing * Math.min(...vols) * Math.sqrt(resolved);
+  const widest = (spacing * Math.min(...vols) * Math.sqrt(resolved)) / todaysFineness(task).nodes;
   const step = Math.max(widest, ((highest - lowest) * spacing) / TODAY.mostDeviations);
   const size = Math.ceil((highest - lowest) / step) + 2 * HALF_STENCIL;
   return { start: (lowest + highest - step * (size - 1)) / 2, step, size };

@@ -4,10 +4,10 @@ import { imagesOf, survivalOver, tiltOf } from "../asset/bridge";
 import { kernelOf, moveFrom } from "../asset/kernel";
 import { quantilesOver } from "../asset/quantiles";
 import { scoresOf } from "../asset/scores";
-import { driftOf, type Span } from "../asset/span";
-import type { Layout } from "../plan/layout";
+import { driftOf, type Span, volOver } from "../asset/span";
+import { type Layout, todaysFineness } from "../plan/layout";
 import { type Task, wallsAt } from "../task/task";
-import { CHAIN, SCORES } from "../tuning";
+import { SCORES } from "../tuning";
 import { constantOn, type Grid } from "./grid";
 import { type Stage, stagesOf } from "./stages";
 import { isWatched, makeUpOf, type Parts } from "./states";
@@ -72,13 +72,15 @@ function kernelsOn(
   const span: Span = { model: task.model, asset: task.assets[axis], from: timeAt(move.from), to: timeAt(move.to) };
   if (span.to <= span.from && rows === end) return () => undefined;
 
-  const { bridge, resolved } = layout.dates[date];
+  const { bridge, deficit = 0, resolved } = layout.dates[date];
   const [from, to] = [rows.axes[axis], end.axes[axis]];
   const hasWalls = bridge !== undefined && isWalled(task.walls[axis]);
+  const finer = date === 0 ? todaysFineness(task) : { walk: 1, scores: 1 };
   const ofNodes = (SCORES.ofNodes * layout.spacing * Math.sqrt(resolved)) / Math.sqrt(span.to - span.from);
-  const spacing = Math.min(ofNodes, SCORES.widest, hasWalls ? SCORES.watched * layout.spacing : Infinity);
+  const spacing =
+    Math.min(ofNodes, SCORES.widest, hasWalls ? SCORES.watched * layout.spacing : Infinity) / finer.scores;
   const scores = scoresOf(stage.weights, move.means, move.noise, spacing, layout.reach + SCORES.beyondAxis);
-  const fineness = layout.fineness * (date === 0 ? CHAIN.today : 1);
+  const fineness = layout.fineness * finer.walk;
   const quantiles = quantilesOver(span, from.nodes[0], from.nodes[from.nodes.length - 1], fineness);
   const drift = driftOf(span);
   const endsFrom = memoized((x) => moveFrom(x, quantiles, scores, drift));
@@ -91,8 +93,11 @@ function kernelsOn(
       rows === end ? endWalls : wallsAt(task, axis, start.time, layout.dates[date - 1]?.bridge ?? bridge ?? 0);
     const { starts, signs } = imagesOf(from, startWalls);
     const ends = Array.from(starts, (x, row) => (signs[row] === 0 ? new Float64Array() : endsFrom(x)));
+    const vol = volOver({ ...span, from: end.time, to: end.time });
+    const deficitOn = (wall: number): number => (Number.isFinite(wall) ? deficit * vol(wall) ** 2 : 0);
     return kernelOf({ starts, ends }, scores, terms, to, {
       signs,
+      deficits: { lower: deficitOn(endWalls.lower), upper: deficitOn(endWalls.upper) },
       survival: survivalOver(span, startWalls, endWalls, side * tiltOf(move.loading)),
     });
   });
