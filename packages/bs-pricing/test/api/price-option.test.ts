@@ -55,7 +55,7 @@ test("auto takes the first engine that can do the job", () => {
 test("a method that cannot do the job is refused, with those that can", () => {
   const refused = (contract, solver) => refusal(() => priceOption({ market: one, contract, solver })).message;
   expect(refused({ ...put, exercise: "american" }, { method: "space-time" })).toMatch(
-    /early exercise. Use principal-axes or time-stepping/,
+    /early exercise. Use principal-axes, common-factors or time-stepping/,
   );
   expect(refused({ ...put, barriers: [down] }, { boundary: "paper" })).toMatch(
     /no choice.*principal-axes cannot.*time-stepping cannot/,

@@ -73,7 +73,7 @@ test("local volatility follows the curve, or is refused", () => {
   const reference = referencePrice(spec.market, put, { tolerance: 1e-4 });
   expect(distance(priceOption(spec).price, reference.price)).toBeLessThan(1e-3);
   expect(refusal(() => priceOption({ ...spec, solver: { method: "space-time" } })).message).toContain(
-    "cannot handle local volatility together with a rate curve. Use time-stepping",
+    "cannot handle local volatility together with a rate curve. Use common-factors or time-stepping",
   );
 });
 

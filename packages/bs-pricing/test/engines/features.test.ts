@@ -38,6 +38,7 @@ test("the schema offers the registry's engines", () => {
 
 test.each([
   ["principal-axes", { ...put, payoff: "min", exercise: "american" }],
+  ["common-factors", { ...put, payoff: "min", exercise: "american" }],
   ["time-stepping", { ...put, payoff: "min", exercise: "bermudan", exerciseTimes: [0.5] }],
   ["space-time", { ...put, payoff: "min" }],
 ])("the plan of %s is plain data that repeats the solve, in its model or a moved one", (method, contract) => {

@@ -83,7 +83,7 @@ export const TERMS = {
   ofSpacing: 0.5,
   ofSpacingToday: 0.15,
   /** Minor factors of less strength share a stage, which moves a note by under 1e-4. Each level lowers the bound. */
-  weak: 0.5,
+  weak: 0.75,
   weakPerLevel: 4,
   /** Above this order, even points out to a little beyond the axes are fewer. */
   mostHermite: 16,
@@ -104,7 +104,9 @@ export const STEPS = {
   levelWatch: 2,
   /** Near a watch's trigger a step is this share of the time so far, from a first of this share of the longest. */
   grading: 0.5,
-  firstShare: 1 / 64,
+  firstShare: { tested: 1 / 64, bridged: 1 / 8 },
+  /** An odd image is not quite smooth, so beside a barrier a grid resolves no more than this many steps. */
+  resolvedAtWalls: 8,
 };
 
 /** When fixings are taken as one continuous watch. */

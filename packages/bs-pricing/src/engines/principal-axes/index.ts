@@ -48,11 +48,12 @@ export const principalAxes: Engine<Plan> = {
   },
 };
 
-/** Each fixing costs a cross, and barriers on several assets lie across the rotated axes. */
-function hasDenseFixings({ contract: { outline } }: Problem): boolean {
+/** Each fixing is a date with a cross. That is worth it only if the rotated axes help, as for a basket with one barrier. */
+function hasDenseFixings({ contract: { outline, shape } }: Problem): boolean {
   const { times, trigger } = outline?.watch ?? {};
   if (!trigger || !("barriers" in trigger) || !Array.isArray(times)) return false;
-  return times.length > DENSE_FIXINGS && new Set(trigger.barriers.map(({ asset }) => asset)).size > 1;
+  const watched = new Set(trigger.barriers.map(({ asset }) => asset)).size;
+  return times.length > DENSE_FIXINGS && (watched > 1 || shape.uses.filter(Boolean).length === 1);
 }
 
 function solve(problem: Problem): Solution<Plan> {

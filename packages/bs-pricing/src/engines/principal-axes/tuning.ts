@@ -224,5 +224,5 @@ export const TODAYS_STEP = { ofFineness: 0.6, ofGrid: 0.5, atSpots: 0.5, least: 
  */
 export const COMPRESSION = { share: 0.03, first: 1 / 300, finest: 1e-13, leastWeight: 1e-4 };
 
-/** Beyond this many fixings of barriers on several assets, common factors is the faster. */
+/** Beyond this many fixings of barriers, common factors is the faster. */
 export const DENSE_FIXINGS = 24;

@@ -47,7 +47,12 @@ export function errorOf({ knob, change, before, decay, remainder, isOfLower }: F
 /** Whether the other knobs have since moved so far that this one's error may have grown. */
 export function isStale({ knob, at }: Finding, now: Resolution): boolean {
   // Rounding and interpolation lose a little at every step, and finer nodes hold more for the rank to lose.
-  const pressing: Record<Knob, readonly Knob[]> = { rank: ["steps", "nodes"], nodes: ["steps"], terms: [], steps: [] };
+  const pressing: Record<Knob, readonly Knob[]> = {
+    rank: ["steps", "nodes"],
+    nodes: ["steps"],
+    terms: ["steps"],
+    steps: [],
+  };
   return pressing[knob].some((other) => now[other] - at[other] >= STALE_LEVELS);
 }
 

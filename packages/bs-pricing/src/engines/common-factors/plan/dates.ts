@@ -90,7 +90,10 @@ function cutsOf(task: Task, from: number, to: number, level: number, window?: Wi
   const longest = longestStep(task) / (isTested ? STEPS.levelWatch : 1);
   // A watch's error is largest while the paths have not yet spread, so its steps start short and grow with the time.
   const [offset, knee] = window
-    ? [Math.max(STEPS.firstShare * longest, (task.volsToTrigger / FIXINGS.near) ** 2), longest / STEPS.grading]
+    ? [
+        Math.max(STEPS.firstShare[isTested ? "tested" : "bridged"] * longest, (task.volsToTrigger / FIXINGS.near) ** 2),
+        longest / STEPS.grading,
+      ]
     : [0, 0];
   const clock = (time: number): number =>
     time + offset < knee ? knee * (1 + Math.log((time + offset) / knee)) : time + offset;
@@ -122,9 +125,18 @@ function withPeriods(dates: readonly Mark[], task: Task): StepDate[] {
     }
     last = date.time;
   });
+  const atWalls = dates.map(({ time, bridge }, at) =>
+    bridge === undefined ? Infinity : STEPS.resolvedAtWalls * (time - (dates[at - 1]?.time ?? 0)),
+  );
   return dates.map((date, at) => ({
     ...date,
     period: periods[at],
-    resolved: Math.min(periods[at], periods[at + 1] ?? Infinity, longestStep(task), thinShare(task) ** 2 * ends[at]),
+    resolved: Math.min(
+      periods[at],
+      periods[at + 1] ?? Infinity,
+      longestStep(task),
+      atWalls[at],
+      thinShare(task) ** 2 * ends[at],
+    ),
   }));
 }

@@ -38,11 +38,12 @@ export function layoutOf(task: Task, resolution: Resolution, accuracy: number): 
   const dates = datesOf(task, resolution.steps, fixings);
   const reach = Math.sqrt(-2 * Math.log(Math.min(accuracy, AXIS.loosest))) + AXIS.reachPerLevel * resolution.nodes;
   const spacing = AXIS.spacing / AXIS.perLevel ** resolution.nodes;
+  const today = task.assets.map((_, axis) => todaysAxis(task, axis, dates[0].resolved, spacing));
   return {
     dates,
     bias: biasOf(task, fixings),
-    grids: dates.map((date, at) => gridOf(task, date, dates[at - 1]?.time ?? 0, reach, spacing)),
-    today: task.assets.map((_, axis) => todaysAxis(task, axis, dates[0].resolved, spacing)),
+    grids: dates.map((date, at) => gridOf(task, date, dates[at - 1]?.time ?? 0, today, reach, spacing)),
+    today,
     reach,
     spacing,
     fineness: CHAIN.fineness + resolution.nodes,
@@ -59,7 +60,14 @@ export function mostTerms({ orders, reach }: Layout): number {
   ).points.length;
 }
 
-function gridOf(task: Task, date: StepDate, before: number, reach: number, spacing: number): AssetAxis[] {
+function gridOf(
+  task: Task,
+  date: StepDate,
+  before: number,
+  today: readonly Axis[],
+  reach: number,
+  spacing: number,
+): AssetAxis[] {
   const { model, contract } = task;
   const { time, bridge, resolved } = date;
   const covariance = model.covariance(0, time);
@@ -69,11 +77,13 @@ function gridOf(task: Task, date: StepDate, before: number, reach: number, spaci
       powers.reduce((sum, power, other) => sum + power * covariance[asset][other], 0),
     );
     const deviations = (shift: number): number => (shift > 0 ? shift * Math.sqrt(time / covariance[asset][asset]) : 0);
+    // After a very short first step, today's outer nodes would lie beyond the paths' reach.
+    const margin = time < resolved / 2 ? HALF_STENCIL * today[axis].step : 0;
     return axisOf({
       life: { model, asset, from: 0, to: time },
       local: { model, asset, from: Math.min(before, Math.max(time - resolved, 0)), to: time },
-      lowest: task.ranges[axis][0],
-      highest: task.ranges[axis][1],
+      lowest: task.ranges[axis][0] - margin,
+      highest: task.ranges[axis][1] + margin,
       reach: [reach + deviations(-Math.min(0, ...shifts)), reach + deviations(Math.max(0, ...shifts))],
       period: resolved,
       spacing,

@@ -18,13 +18,15 @@ export function ordersOf(
   spacing: number,
   resolution: Resolution,
 ): Orders {
-  const { time, period, resolved } = date;
+  const { time, period, resolved, bridge } = date;
   // Before the first event nothing has spread the paths, and the quadrature must hold point by point.
   const ofSpacing = time <= period ? TERMS.ofSpacingToday : TERMS.ofSpacing;
   const density = TERMS.density * TERMS.perLevel ** resolution.terms * TERMS.perNodeLevel ** resolution.nodes;
+  // The chance of touching a barrier changes over one step's own moves, however coarse the grid.
+  const steps = Math.min(resolved / (time - before), bridge === undefined ? Infinity : 1);
   // A factor's points must resolve the value, which the other moves and the grid itself have smoothed.
   const orderFor = (strength: number): number => {
-    const smoothing = 1 / strength + (ofSpacing * spacing ** 2 * resolved) / (time - before);
+    const smoothing = 1 / strength + ofSpacing * spacing ** 2 * steps;
     return TERMS.least + resolution.terms + Math.floor(density / smoothing + TERMS.roundUp);
   };
   const weak = TERMS.weak / TERMS.weakPerLevel ** resolution.terms;

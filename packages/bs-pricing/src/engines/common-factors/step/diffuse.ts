@@ -27,11 +27,10 @@ export function diffuse(step: Step, parts: Parts): Parts {
   const { task, layout, date, start, end } = step;
   const discount = task.model.discount(start.time, end.time);
   const isBridged = layout.dates[date].bridge !== undefined;
-  let values = parts.map((part, state) => {
-    // A rebate is paid when the barrier is touched, so it is not discounted with the rest.
-    const owed = makeUpOf(task, state).cash * (1 - 1 / discount);
-    return owed === 0 ? part : part ? add(part, constantOn(end, owed)) : constantOn(end, owed);
-  });
+  // A rebate is paid when the barrier is touched, so it is not discounted with the rest. Under a continuous watch half
+  // of the difference is counted at either end of the step; today's part must vanish on the barrier, and takes none.
+  const atStart = isBridged && date > 0 ? 0.5 : 0;
+  let values = withCash(task, parts, end, (1 - atStart) * (1 - 1 / discount));
   stagesOf(task.factors, layout.orders[date], layout.reach)
     .toReversed()
     .forEach((stage, turn, { length }) => {
@@ -51,7 +50,15 @@ export function diffuse(step: Step, parts: Parts): Parts {
         return roundMixture(mixtures, { rank: layout.ranks[state].step, weights: rows.weights, seed });
       });
     });
-  return values;
+  return withCash(task, values, start, atStart * (discount - 1));
+}
+
+/** Adds a share of what each state pays when it is knocked out. */
+function withCash(task: Task, parts: Parts, grid: Grid, share: number): Parts {
+  return parts.map((part, state) => {
+    const amount = share * makeUpOf(task, state).cash;
+    return amount === 0 ? part : part ? add(part, constantOn(grid, amount)) : constantOn(grid, amount);
+  });
 }
 
 /** The ways in which the assets' bridges lean together. */

@@ -33,15 +33,26 @@ export function factorsOf(correlation: readonly (readonly number[])[], along?: r
   const { vectors } = symmetricEigen(squareOf(common));
   const direction = along ?? common.map((_, asset) => vectors.data[asset * size]);
   const main = takeOut(common, direction) ?? own.map(() => 0);
-  const factorOf = (loadings: readonly number[]): Factor => ({ loadings, strength: strengthOf(loadings, correlation) });
   const halves = common.map((_, pivot) => {
     const minor = takeOut(
       common,
       own.map((__, asset) => Number(asset === pivot)),
     );
-    return minor && factorOf(minor.map((loading) => loading * Math.SQRT1_2));
+    // The other half is a few points too, and smooths nothing.
+    return (
+      minor && {
+        loadings: minor.map((loading) => loading * Math.SQRT1_2),
+        strength: strengthOf(minor, correlation) / 2,
+      }
+    );
   });
-  return { main: factorOf(main), halves, direction, spread: values[0], narrowest: Math.max(values[size - 1], 0) };
+  return {
+    main: { loadings: main, strength: strengthOf(main, correlation) },
+    halves,
+    direction,
+    spread: values[0],
+    narrowest: Math.max(values[size - 1], 0),
+  };
 }
 
 function squareOf(rows: readonly (readonly number[])[]): Matrix {

@@ -120,10 +120,10 @@ test("reruns are smooth enough for vegas", () => {
 });
 
 test.each([
-  ["early exercise. Use principal-axes or time-stepping", two, { ...put, exercise: "american" }],
+  ["early exercise. Use principal-axes, common-factors or time-stepping", two, { ...put, exercise: "american" }],
   ["early exercise", two, { ...put, exercise: "bermudan", exerciseTimes: [0.5] }],
   [
-    "continuous barriers. Use principal-axes or time-stepping",
+    "continuous barriers. Use principal-axes, common-factors or time-stepping",
     two,
     { ...put, barriers: [{ asset: 0, direction: "up", knock: "out", level: 130 }] },
   ],
