@@ -21,12 +21,18 @@ function storageFacts(surface: Surface, bytes: number): Fact[] {
 
 const IN_TABLES = ["names", "spots", "vols", "dividends", "correlation"];
 const TIME_FIELD = /^(maturity|times?|.*Times)$/;
+/** A longer list, such as one of daily fixings, would fill the screen. --json has all of it. */
+const MOST_TIMES = 60;
+
+function abridged(times: readonly unknown[]): readonly unknown[] {
+  return times.length > MOST_TIMES ? [...times.slice(0, 2), `… ${times.length - 3} more …`, times.at(-1)] : times;
+}
 
 /** Each field of the spec that the table of assets leaves out, under its own name. */
 function specFacts({ market, contract, solver }: ValidSpec): Fact[] {
   const asDate = (time: unknown): unknown => (typeof time === "number" ? dateOfTime(time, market) : undefined) ?? time;
   const withDates = (key: string, value: unknown): unknown =>
-    TIME_FIELD.test(key) ? (Array.isArray(value) ? value.map(asDate) : asDate(value)) : value;
+    TIME_FIELD.test(key) ? (Array.isArray(value) ? abridged(value).map(asDate) : asDate(value)) : value;
   const text = (key: string, value: unknown): string => {
     const shown = withDates(key, value);
     return typeof shown === "string" ? shown : JSON.stringify(shown, withDates);
