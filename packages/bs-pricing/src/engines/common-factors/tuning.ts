@@ -158,6 +158,8 @@ export const FIRST_LEVELS = {
   /** The rank's, by the number of assets. With two, rank costs little, and a low one can stall by luck. */
   rank: [0, 0, 3, 1],
   otherRank: 2,
+  /** On one asset nodes cost little, and nothing averages out where an exercise boundary falls between two. */
+  oneAssetNodes: 2,
   /** Below this tolerance, the rank and the nodes start one level higher for each decade, up to this many. */
   tolerance: 1e-3,
   mostDecades: 2,
@@ -207,6 +209,4 @@ export const MEMORY = {
   /** Numbers in one rounding, and nodes on all dates. A run within both stays under 1 GB. */
   mostEntries: 6e7,
   mostNodes: 4e6,
-  /** Above this rank a run that does not fit is blamed on the rank, and otherwise on the grid. */
-  lowRank: 30,
 };

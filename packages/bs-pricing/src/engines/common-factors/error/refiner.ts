@@ -59,7 +59,7 @@ export function refinerOf(task: Task, results: Results): Refiner<FactorEstimate>
     aim: Aim = "price",
   ): FactorEstimate | Obstacle {
     const higher = results.at(moved(result.resolution, knob, 1));
-    if (typeof higher === "string") return higher;
+    if (!higher) return knob === "rank" ? "rank" : "grid";
     const others = findings.filter((finding) => finding.knob !== knob);
     const earlier = findings.find((finding) => finding.knob === knob);
     const finding = findingOf(task, knob, result, higher, earlier);
@@ -79,7 +79,7 @@ export function refinerOf(task: Task, results: Results): Refiner<FactorEstimate>
   /** Measures a knob again by the level below, which costs less than the one above. */
   function renew({ result, findings, forGreeks }: FactorEstimate, stale: Finding): FactorEstimate | Obstacle {
     const lower = results.at(moved(result.resolution, stale.knob, -1));
-    if (typeof lower === "string") return lower;
+    if (!lower) return "grid";
     return estimateOf(
       result,
       findings.with(findings.indexOf(stale), findingOf(task, stale.knob, lower, result)),

@@ -4,10 +4,9 @@ import type { Field } from "../../../field/field";
 import type { Problem } from "../../engine";
 import { deadlineAfter, inTime } from "../../refinement/deadline";
 import { probePoints } from "../../refinement/probes";
-import type { Obstacle } from "../../refinement/stop";
 import { extrapolated } from "../extrapolate";
 import { layoutOf } from "../plan/layout";
-import { obstacleTo } from "../plan/memory";
+import { fitsInMemory } from "../plan/memory";
 import { ranksOf, topRankLevel } from "../plan/ranks";
 import { firstResolution, moved, type Resolution, stepOrders } from "../plan/resolution";
 import { type Run, runBackward } from "../run";
@@ -26,8 +25,8 @@ export interface Result {
 export interface Results {
   /** One run of it is made whatever the budget. */
   readonly first: Result;
-  /** Each run is made once. @throws OutOfTime */
-  readonly at: (resolution: Resolution) => Result | Obstacle;
+  /** Nothing, if it is beyond `solver.maxRank` or the memory. Each run is made once. @throws OutOfTime */
+  readonly at: (resolution: Resolution) => Result | undefined;
 }
 
 export function resultsOf(task: Task, { settings, region, onProgress }: Problem): Results {
@@ -78,10 +77,10 @@ export function resultsOf(task: Task, { settings, region, onProgress }: Problem)
       // A cap so low that it leaves no two ranks to compare confirms nothing.
       const isRise =
         resolution.rank <= start.rank || ranksOf(task, resolution.rank)[0].step > ranksOf(task, start.rank)[0].step;
-      if (resolution.rank > topRankLevel(task) || !isRise) return "rank";
+      if (resolution.rank > topRankLevel(task) || !isRise) return undefined;
       deadline.check();
       const finest = layoutOf(task, moved(resolution, "steps", orders.length), accuracy);
-      return obstacleTo(task, finest) ?? resultAt(resolution);
+      return fitsInMemory(task, finest) ? resultAt(resolution) : undefined;
     },
   };
 }

@@ -31,7 +31,12 @@ export function firstResolution(task: Task): Resolution {
   const decades = Math.max(Math.log10(FIRST_LEVELS.tolerance / task.tolerance), 0);
   const extra = Math.floor(Math.min(decades, FIRST_LEVELS.mostDecades) + 0.5);
   const rank = (FIRST_LEVELS.rank[task.assets.length] ?? FIRST_LEVELS.otherRank) + extra;
-  return { rank: Math.min(rank, topRankLevel(task) - 1), steps: 0, terms: 0, nodes: extra };
+  return {
+    rank: Math.min(rank, topRankLevel(task) - 1),
+    steps: 0,
+    terms: 0,
+    nodes: extra + (task.assets.length === 1 ? FIRST_LEVELS.oneAssetNodes : 0),
+  };
 }
 
 /** The powers of the step that Richardson extrapolation takes out of the error. */

@@ -64,7 +64,7 @@ export function taskOf({ contract, model, settings, region }: Problem, direction
     volsToTrigger: outline.watch ? volsTo(outline.watch.trigger, model, assets, ranges) : Infinity,
     thinness: thinnessOf(contract, model, assets),
     isSkewed: assets.some((asset) => isSkewed(model, asset)),
-    hasCrosses: assets.length > 1 && (isAmerican(contract) || !isSeparable(outline, model)),
+    hasCrosses: isAmerican(contract) || !isSeparable(outline, model),
     hasStepError: !isLognormal || outline.watch !== undefined || isAmerican(contract),
   };
 }
