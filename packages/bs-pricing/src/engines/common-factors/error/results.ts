@@ -5,7 +5,7 @@ import type { Problem } from "../../engine";
 import { deadlineAfter, inTime } from "../../refinement/deadline";
 import { probePoints } from "../../refinement/probes";
 import { extrapolated } from "../extrapolate";
-import { layoutOf } from "../plan/layout";
+import { type Layout, layoutOf } from "../plan/layout";
 import { fitsInMemory } from "../plan/memory";
 import { ranksOf, topRankLevel } from "../plan/ranks";
 import { firstResolution, moved, type Resolution, stepOrders } from "../plan/resolution";
@@ -33,14 +33,20 @@ export function resultsOf(task: Task, { settings, region, onProgress }: Problem)
   const deadline = deadlineAfter(settings.budget);
   const probes: Points = region ? probePoints(region, task.model.spots, PROBES, task.seed) : onePoint(task.model.spots);
   const orders = stepOrders(task);
-  const made = new Map<string, Run>();
+  const [layouts, made] = [new Map<string, Layout>(), new Map<string, Run>()];
   let [accuracy, count] = [task.tolerance, 0];
 
+  const layoutAt = (resolution: Resolution): Layout => {
+    const key = JSON.stringify([resolution, accuracy]);
+    const layout = layouts.get(key) ?? layoutOf(task, resolution, accuracy);
+    layouts.set(key, layout);
+    return layout;
+  };
   const runAt = (resolution: Resolution, checkTime?: () => void): Run => {
     const key = JSON.stringify(resolution);
     const known = made.get(key);
     if (known) return known;
-    const layout = layoutOf(task, resolution, accuracy);
+    const layout = layoutAt(resolution);
     const stage = `run ${++count}, rank ${layout.ranks[0].step}`;
     const onStep = (fraction: number): void => {
       checkTime?.();
@@ -79,7 +85,7 @@ export function resultsOf(task: Task, { settings, region, onProgress }: Problem)
         resolution.rank <= start.rank || ranksOf(task, resolution.rank)[0].step > ranksOf(task, start.rank)[0].step;
       if (resolution.rank > topRankLevel(task) || !isRise) return undefined;
       deadline.check();
-      const finest = layoutOf(task, moved(resolution, "steps", orders.length), accuracy);
+      const finest = layoutAt(moved(resolution, "steps", orders.length));
       return fitsInMemory(task, finest) ? resultAt(resolution) : undefined;
     },
   };

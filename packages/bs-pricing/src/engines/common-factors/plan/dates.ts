@@ -1,7 +1,9 @@
 import { isAmerican } from "../../../contract/contract";
+import type { Watch } from "../../../contract/outline";
 import { SAME_DATE } from "../../../time/time";
 import type { Task } from "../task/task";
-import { FIXINGS, RIDGE, STEPS } from "../tuning";
+import { RIDGE, STEPS } from "../tuning";
+import { cutsOf, longestStep } from "./cuts";
 import { deficitAt } from "./deficit";
 import { type Fixings, HANDOVER, LAST_TEST, OVERSHOOT, rootGapOver, type Window } from "./fixings";
 
@@ -25,11 +27,6 @@ export interface StepDate {
 }
 
 type Mark = Pick<StepDate, "time" | "event" | "exercise" | "test" | "bridge" | "deficit">;
-
-/** The longest step at level 0. */
-export function longestStep({ contract: { maturity }, isSkewed }: Task): number {
-  return Math.min(maturity / STEPS.fewest, isSkewed ? Math.max(STEPS.underSkew, maturity / STEPS.most) : Infinity);
-}
 
 /** What a grid resolves, at most, as a share of the deviation since today. */
 export function thinShare({ thinness }: Task): number {
@@ -55,22 +52,32 @@ export function datesOf(task: Task, level: number, { windows, singles }: Fixings
   const { watch } = task.outline;
   const american = isAmerican(task.contract);
   return withPeriods(
-    dates.map(({ date, window }, at): Mark => {
-      const own = { ...date, ...(american && { exercise: date.event === undefined }) };
-      if (!window || !watch) return own;
-      const [from, next] = [dates[at - 1]?.date.time ?? 0, dates[at + 1]];
-      const { times, trigger } = watch;
-      const rootGap = times === "continuous" ? 0 : rootGapOver(times, window, from, date.time);
-      const isLast = next?.window !== window;
-      const deficit = isLast && times !== "continuous" ? deficitAt(times, window, rootGap) : rootGap ** 2 / 8;
-      if ("barriers" in trigger) return { ...own, bridge: OVERSHOOT * rootGap, deficit };
-      const steps = [date.time - from, ...(isLast ? [] : [next.date.time - date.time])];
-      const rootStep = steps.reduce((sum, step) => sum + Math.sqrt(step), 0) / steps.length;
-      const last = isLast ? LAST_TEST * (rootStep - (8 * deficit) / rootStep) : 0;
-      return { ...own, test: OVERSHOOT * (rootStep - rootGap) - last };
+    dates.map(({ date, window }, at) => {
+      const next = dates[at + 1]?.window === window ? dates[at + 1]?.date.time : undefined;
+      return {
+        ...date,
+        ...(american && { exercise: date.event === undefined }),
+        ...(window && watch && standInFor(watch, window, dates[at - 1]?.date.time ?? 0, date.time, next)),
+      };
     }),
     task,
   );
+}
+
+/** What stands for a watch over one step of a window. `next` is the end of the next step, if the window has one. */
+function standInFor(
+  { times, trigger }: Watch,
+  window: Window,
+  from: number,
+  to: number,
+  next?: number,
+): Omit<Mark, "time"> {
+  const rootGap = times === "continuous" ? 0 : rootGapOver(times, window, from, to);
+  const deficit = next === undefined && times !== "continuous" ? deficitAt(times, window, rootGap) : rootGap ** 2 / 8;
+  if ("barriers" in trigger) return { bridge: OVERSHOOT * rootGap, deficit };
+  const rootStep = (Math.sqrt(to - from) + Math.sqrt(next === undefined ? to - from : next - to)) / 2;
+  const last = next === undefined ? LAST_TEST * (rootStep - (8 * deficit) / rootStep) : 0;
+  return { test: OVERSHOOT * (rootStep - rootGap) - last };
 }
 
 /** Ascending, after today, and one for each date. */
@@ -82,34 +89,6 @@ function merged(marks: readonly Mark[]): Mark[] {
     dates.push(isSame ? { ...mark, ...dates.pop() } : mark);
   }
   return dates;
-}
-
-/** The dates strictly between two marks. */
-function cutsOf(task: Task, from: number, to: number, level: number, window?: Window): number[] {
-  const isTested = window !== undefined && "level" in (task.outline.watch?.trigger ?? {});
-  const longest = longestStep(task) / (isTested ? STEPS.levelWatch : 1);
-  // A watch's error is largest while the paths have not yet spread, so its steps start short and grow with the time.
-  const [offset, knee] = window
-    ? [
-        Math.max(STEPS.firstShare[isTested ? "tested" : "bridged"] * longest, (task.volsToTrigger / FIXINGS.near) ** 2),
-        longest / STEPS.grading,
-      ]
-    : [0, 0];
-  const clock = (time: number): number =>
-    time + offset < knee ? knee * (1 + Math.log((time + offset) / knee)) : time + offset;
-  const timeAt = (reading: number): number => (reading < knee ? knee * Math.exp(reading / knee - 1) : reading) - offset;
-  const length = clock(to) - clock(from);
-  // Extrapolation needs every step halved. Otherwise one that is already very short has no error to speak of.
-  const most = isAmerican(task.contract) ? Infinity : Math.ceil((STEPS.trifling * length * 2 ** level) / longest);
-  const count = Math.min(Math.max(Math.ceil(length / longest - STEPS.slack), 1) * 2 ** level, most);
-  // The first step's error varies most with the spots, and so counts most in the Greeks.
-  const halved =
-    from === 0 && task.isSkewed && task.assets.length > 1 && !isAmerican(task.contract)
-      ? Math.min(2 ** level, count)
-      : 0;
-  return Array.from({ length: count + halved - 1 }, (_, cut) =>
-    timeAt(clock(from) + (Math.max((cut + 1) / 2, cut + 1 - halved) * length) / count),
-  );
 }
 
 function withPeriods(dates: readonly Mark[], task: Task): StepDate[] {

@@ -11,7 +11,7 @@ const EVEN = 0.01;
 
 /**
  * By how much fewer paths lie beside a barrier after a window's last fixing than beside its shifted, continuous stand-in,
- * for a density of unit slope and a unit vol. Even fixings δ apart give δ/8 (Howison and Steinberg 2007). After a weekend
+ * for a density of unit slope and a unit vol. Even fixings δ apart give δ/8. After a weekend
  * it depends on the weekday, so the density is followed through the last fixings.
  */
 export function deficitAt(times: readonly number[], window: Window, rootGap: number): number {

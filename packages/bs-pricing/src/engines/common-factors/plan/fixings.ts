@@ -7,7 +7,7 @@ export const OVERSHOOT = 0.5825971579390107;
 
 /**
  * A value that jumps at the trigger on the last test sees the paths as if the watch had lasted a quarter of a gap longer
- * (Howison and Steinberg 2007). A last test that is this many σ√δ further out takes that quarter back.
+ * than it did. A last test that is this many σ√δ further out takes that quarter back.
  */
 export const LAST_TEST = 0.195;
 
