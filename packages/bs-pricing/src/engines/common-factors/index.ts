@@ -41,8 +41,7 @@ export const commonFactors: Engine<Plan> = {
   automatic: true,
   fileVersion: 3,
   limit,
-  // Exercise needs a cross at every step, and up to two assets a plain grid is small enough to do without.
-  isSlowAt: ({ contract }) => isAmerican(contract) && contract.shape.uses.filter(Boolean).length <= 2,
+  isSlowAt,
   solve,
   rerun(problem, { direction, runs }) {
     const task = taskOf(problem, direction);
@@ -56,6 +55,14 @@ function limit({ contract, model }: Problem): string | undefined {
   const covariance = model.covariance(0, contract.maturity);
   const isStill = contract.shape.uses.some((used, asset) => used && covariance[asset][asset] < LEAST_VOL ** 2);
   return isStill ? `a vol below ${LEAST_VOL}` : undefined;
+}
+
+/** A plain grid is cheap on one asset, and on two it still beats a cross at every step, unless it must stop at fixings. */
+function isSlowAt({ contract }: Problem): boolean {
+  if (Array.isArray(contract.outline?.watch?.times)) return false;
+  const assets = contract.shape.uses.filter(Boolean).length;
+  if (isAmerican(contract)) return assets <= 2;
+  return assets <= 1 && (contract.events.length === 1 || contract.exercise !== undefined);
 }
 
 function solve(problem: Problem): Solution<Plan> {

@@ -88,6 +88,7 @@ test.each<[string, string, any, any, object?]>([
   ["common-factors", "continuous barriers on two assets", FLAT, noteOn(FLAT, { knockInTimes: "continuous" })],
   ["common-factors", "skew", SKEWED, worstPut],
   ["common-factors", "an American on three skewed assets", SKEWED_TRIO, { ...worstPut, exercise: "american" }],
+  ["time-stepping", "one skewed asset", { spots: [100], vols: [skew(0.2)], rate: 0 }, worstPut],
   ["time-stepping", "an American on two", SKEWED, { ...worstPut, exercise: "american" }],
   ["time-stepping", "skew on a fixed grid", SKEWED, worstPut, { bits: 5 }],
 ])("auto takes %s for %s", (method, _, market, contract, solver) => {
