@@ -44,7 +44,7 @@ test("a saved surface holds its tolerance on both sides of a continuous knock-in
 test("reruns give the vegas and correlation risks that principal axes gives", () => {
   // Moving one pair of equal correlations adds factors that the plan did not have.
   const market = { ...SKEWED_TRIO, vols: [0.22, 0.3, 0.25] };
-  const [ours, theirs] = ["common-factors", "principal-axes"].map((method: any) =>
+  const [ours, theirs] = ["common-factors", "principal-axes"].map((method) =>
     riskReport({ market, contract: phoenix.contract, solver: { ...SOLVER, method } }),
   );
   expect(distance(ours.vega, theirs.vega)).toBeLessThan(1e-2);
@@ -81,7 +81,7 @@ test.each([
   expect(refusal(() => priceOption({ market, contract, solver: SOLVER })).message).toContain(`cannot handle ${words}`);
 });
 
-test.each<[string, string, any, any, object?]>([
+test.each([
   ["principal-axes", "flat vols", FLAT, noteOn(FLAT)],
   ["principal-axes", "a few fixings", FLAT, noteOn(FLAT, { knockInTimes: evenTimes(12) })],
   ["common-factors", "daily fixings", FLAT, noteOn(FLAT, { knockInTimes: evenTimes(252) })],

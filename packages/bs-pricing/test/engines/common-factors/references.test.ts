@@ -65,7 +65,7 @@ describe("a note agrees with a simulation", () => {
       { ...SKEWED, rate: CURVE },
       { memory: true, couponsOwed: 5, creditSpread: 0.02, paymentTimes: [0.27, 0.52, 0.77, 1.1] },
     ],
-  ])("%s", (_, market: any, terms) => expectReference({ market, contract: noteOn(market, terms) }));
+  ])("%s", (_, market, terms) => expectReference({ market, contract: noteOn(market, terms) }));
 });
 
 test("a CEV table gives the CEV price", () => {
