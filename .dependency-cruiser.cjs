@@ -51,7 +51,7 @@ const FOLDER_EDGES = {
     step: "tuning asset task plan",
     events: "tuning asset task plan step",
     run: "tuning task plan step events",
-    extrapolate: "asset",
+    extrapolate: "",
     error: "tuning task plan run extrapolate",
   },
   [`${ENGINES}/principal-axes`]: {

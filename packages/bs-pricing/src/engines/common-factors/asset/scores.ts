@@ -1,4 +1,4 @@
-import { gaussHermite } from "../../../numerics/hermite";
+import { hermiteGrid } from "@fullgrid/qtt-operators";
 import { SCORES } from "../tuning";
 
 /**
@@ -49,10 +49,10 @@ export function scoresOf(
 
 /** A few points for each term: the cheaper way where the asset follows the factor closely. */
 function separate(means: readonly number[], noise: number, count: number): Entry[] {
-  const { points, weights } = gaussHermite(count);
+  const { nodes, masses } = hermiteGrid(count, 1);
   return means
     .flatMap((mean, first) =>
-      points.map((point, at) => ({ point: mean + noise * point, first, weights: [weights[at]] })),
+      Array.from(nodes, (node, at) => ({ point: mean + noise * node, first, weights: [masses[at]] })),
     )
     .sort((a, b) => a.point - b.point);
 }

@@ -1,4 +1,5 @@
 import type { Axis } from "../../../field/field";
+import { dot } from "../../../numerics/vectors";
 import { type AssetAxis, axisOf, NO_WALLS } from "../asset/axis";
 import { HALF_STENCIL } from "../asset/interpolator";
 import { volOver } from "../asset/span";
@@ -73,9 +74,7 @@ function gridOf(
   const covariance = model.covariance(0, time);
   return task.assets.map((asset, axis) => {
     // A payoff that grows with the spots draws its value from paths that are shifted by their covariance.
-    const shifts = contract.shape.growth.map(({ powers }) =>
-      powers.reduce((sum, power, other) => sum + power * covariance[asset][other], 0),
-    );
+    const shifts = contract.shape.growth.map(({ powers }) => dot(powers, covariance[asset]));
     const deviations = (shift: number): number => (shift > 0 ? shift * Math.sqrt(time / covariance[asset][asset]) : 0);
     // After a very short first step, today's outer nodes would lie beyond the paths' reach.
     const margin = time < resolved / 2 ? HALF_STENCIL * today[axis].step : 0;

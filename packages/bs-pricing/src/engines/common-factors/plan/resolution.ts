@@ -4,7 +4,7 @@ import { FIRST_LEVELS } from "../tuning";
 import { topRankLevel } from "./ranks";
 
 /** The four things that a run can have more of, in the order in which they are first tried. */
-export const KNOBS = ["rank", "steps", "terms", "nodes"] as const;
+const KNOBS = ["rank", "steps", "terms", "nodes"] as const;
 
 export type Knob = (typeof KNOBS)[number];
 

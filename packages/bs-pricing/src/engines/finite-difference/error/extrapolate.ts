@@ -4,7 +4,7 @@ import type { Problem } from "../../engine";
 import { richardsonWeights } from "../../refinement/richardson";
 import { type Box, boxWithinBarriers } from "../grid/box";
 import { fromWeighted, meshOf, toWeighted } from "../grid/mesh";
-import { resample } from "../grid/resample";
+import { resample } from "../../../field/resample";
 import type { Run } from "../grid/run-plan";
 import { COMPACTION } from "../tuning";
 import { distance, probedPricesOf, worstOf } from "./estimate";

@@ -3,7 +3,7 @@ import type { Field } from "../../../field/field";
 import type { Problem } from "../../engine";
 import { hasFaces } from "../grid/faces";
 import { bitsOf, fieldAxes, fieldOf, freeNodes, type Mesh, scaleNodes } from "../grid/mesh";
-import { resample } from "../grid/resample";
+import { resample } from "../../../field/resample";
 import type { RunPlan } from "../grid/run-plan";
 import { smoothed } from "./smooth";
 import { levelAxisOf, timeAxisOf, type TimeGrid } from "./time-grid";

@@ -4,7 +4,7 @@ import type { Problem } from "../../engine";
 import { crossOn, type NodeFunction } from "../grid/cross";
 import { hasFaces, onFaces, paperFaceValues } from "../grid/faces";
 import { fieldAxes, fromWeighted, isMoving, type Mesh, spotsOn, toWeighted } from "../grid/mesh";
-import { resample } from "../grid/resample";
+import { resample } from "../../../field/resample";
 import type { RunPlan } from "../grid/run-plan";
 import { FACE_TOLERANCE } from "./tuning";
 

@@ -4,7 +4,7 @@ import type { Problem } from "../../engine";
 import { boxWithinBarriers } from "../grid/box";
 import { crossOn } from "../grid/cross";
 import { cellOf, fieldAxes, type Mesh, meshOf, plainField, spotsOn } from "../grid/mesh";
-import { resample } from "../grid/resample";
+import { resample } from "../../../field/resample";
 import type { Run, RunPlan } from "../grid/run-plan";
 import { type Period, periodsOf } from "./periods";
 import { propagatorOf } from "./propagate";

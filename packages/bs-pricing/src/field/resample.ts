@@ -1,6 +1,6 @@
 import { lagrangeWeights } from "@fullgrid/qtt-operators";
 import type { Core, TensorTrain } from "@fullgrid/tt-core";
-import type { Axis } from "../../../field/field";
+import type { Axis } from "./field";
 
 const POINTS = 8;
 
