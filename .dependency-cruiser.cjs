@@ -31,9 +31,15 @@ const FOLDER_EDGES = {
     risk: "input market model contract field engines spec surface",
     calibrate: "input time model contract products field engines spec surface risk",
     file: "input contract products field engines spec surface",
-    api: "input time products engines spec surface",
+    api: "input numerics time market model products engines spec surface",
   },
-  [`${PRICING}/market`]: { curves: "", volatility: "" },
+  [`${PRICING}/market`]: {
+    pillars: "",
+    curves: "",
+    dividends: "pillars curves",
+    underlying: "dividends",
+    volatility: "pillars dividends underlying",
+  },
   [`${PRICING}/products`]: { product: "", payoffs: "", option: "product payoffs", note: "product payoffs" },
   [ENGINES]: {
     engine: "",

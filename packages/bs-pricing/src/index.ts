@@ -12,7 +12,11 @@ export type { Market } from "./market/market";
 export type { Curve } from "./market/curves/curve";
 export type { CurveSpec } from "./market/curves/read";
 export type { LocalVolatility } from "./market/volatility/table";
-export type { VolatilityTableSpec } from "./market/volatility/read";
+export type { SmilesSpec, TermStructureSpec, VolatilityTableSpec, VolsSpec } from "./market/volatility/read";
+export type { Vols } from "./market/volatility/vols";
+export type { Dividends } from "./market/dividends/dividends";
+export type { DividendsSpec } from "./market/dividends/read";
+export type { Quanto, QuantoSpec } from "./market/quanto";
 export type { ContractTerms } from "./products/registry";
 export type { AutocallableSpec, AutocallableTerms } from "./products/note/terms";
 export type {

@@ -29,8 +29,8 @@ export function annual(what: string): Reader<number> {
   return fraction(`an annual ${what} between -1 and 1, such as 0.05 or "5%"`, { above: -1, below: 1 });
 }
 
-export function perAsset<Value>(entry: Reader<Value>, what: string): Reader<Value[]> {
-  return list(entry, `${what}, one per asset`, 1, LIMITS.assets);
+export function perAsset<Value>(entry: Reader<Value>, what: string, most: number = LIMITS.assets): Reader<Value[]> {
+  return list(entry, `${what}, one per asset`, 1, most);
 }
 
 /** A rate or a yield beyond this is possible, but more likely a percentage without its sign. */

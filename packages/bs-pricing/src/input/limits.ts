@@ -1,6 +1,9 @@
 /** The most that the package accepts. Past these it refuses at once. */
 export const LIMITS = {
+  /** In one contract. */
   assets: 200,
+  /** In a market that `contract.assets` picks from. */
+  marketAssets: 5_000,
   /** Characters in an asset's name. */
   nameLength: 100,
   bits: 16,
@@ -11,7 +14,7 @@ export const LIMITS = {
   /** Years. */
   maturity: 100,
   barriers: 400,
-  /** Times, and spots, in one local-volatility table. */
+  /** Times, and spots or strikes, in one table of vols. */
   tableSide: 1_000,
   /** Pillars of one curve. */
   pillars: 1_000,

@@ -1,38 +1,95 @@
-import { doubtPercent, type Read, USUAL_RATE } from "../input/fields";
+import type { Read } from "../input/fields";
 import { refuse } from "../input/input-error";
-import { shown } from "../input/phrases";
+import { brief, shown } from "../input/phrases";
 import { onePerAsset } from "../input/read";
 import { requireDate } from "../time/date";
 import { type Dated, Timeline } from "../time/timeline";
+import { type ForwardMarket, underlyingOf, yieldOf } from "./carry";
 import { checkCorrelation } from "./correlation";
-import { checkCurve } from "./curves/read";
+import { zeroRatesOf } from "./curves/curve";
+import { checkRate } from "./curves/read";
+import { checkDividends } from "./dividends/read";
 import type { MarketSpec } from "./fields";
 import type { Market } from "./market";
-import { checkTable } from "./volatility/read";
+import type { Checking } from "./pillars";
+import { checkQuanto } from "./quanto";
+import { presentValueOf } from "./underlying";
+import { checkVols } from "./volatility/check";
+import { isSmiles } from "./volatility/vols";
 
-/** A vol above this is possible, but more likely a percentage without its sign. */
-const USUAL_VOL = 1.5;
+/** A forward that leaves its spot's growth by more than this in the logarithm, plus this a year, is likely a slip of units. */
+const USUAL_FORWARD_GAP = 0.4;
 
 /** Checks a market's fields against one another, and fills in its defaults. */
 export function checkMarket(given: Read<MarketSpec>, repairCorrelation: boolean, warnings: string[]): Market {
   const dated = checkDates(given);
-  const timeline = new Timeline(dated);
+  const checking = { timeline: new Timeline(dated), warnings };
   const spots = typeof given.spots === "number" ? [given.spots] : given.spots;
-  const spread = <Entry>(field: string, value: number | readonly Entry[]): readonly (Entry | number)[] =>
-    typeof value === "number" ? spots.map(() => value) : onePerAsset(field, value, spots.length);
-  const names = checkNames(spread("market.names", given.names ?? spots.map((_, i) => `S${i + 1}`)).map(String));
-  const vols = spread("market.vols", given.vols).map((vol, i) =>
-    typeof vol === "number" ? vol : checkTable(`market.vols[${i}]`, vol, timeline),
+  // One value stands for every asset.
+  const each = <Entry, Checked>(
+    field: string,
+    value: Entry | readonly Entry[],
+    check: (place: string, entry: Entry, asset: number) => Checked,
+  ): Checked[] => {
+    if (Array.isArray(value))
+      return onePerAsset<Entry>(field, value, spots.length).map((entry, i) => check(`${field}[${i}]`, entry, i));
+    return spots.map((_, i) => check(typeof value === "object" ? field : `${field}[${i}]`, value as Entry, i));
+  };
+
+  const names = checkNames(onePerAsset("market.names", given.names ?? spots.map((_, i) => `S${i + 1}`), spots.length));
+  const dividends = each("market.dividends", given.dividends ?? 0, (place, own) =>
+    checkDividends(place, own ?? 0, checking),
   );
-  const dividends = spread("market.dividends", given.dividends ?? 0);
-  const rate = typeof given.rate === "number" ? given.rate : checkCurve("market.rate", given.rate, timeline, warnings);
+  const rate = checkRate("market.rate", given.rate, checking.timeline, warnings);
+  const quanto = each("market.quanto", given.quanto ?? null, (place, own) => own && checkQuanto(place, own, checking));
+  const forwards = { spots, dividends, rate, ...(quanto.some(Boolean) && { quanto }) };
+  doubtForwards(forwards, checking);
   const correlation = checkCorrelation(given.correlation, names, repairCorrelation, warnings);
-  warnings.push(
-    ...vols.flatMap((vol, i) => (typeof vol === "number" ? doubtPercent(`market.vols[${i}]`, vol, USUAL_VOL) : [])),
-    ...dividends.flatMap((dividend, i) => doubtPercent(`market.dividends[${i}]`, dividend, USUAL_RATE)),
-    ...(typeof rate === "number" ? doubtPercent("market.rate", rate, USUAL_RATE) : []),
+  const vols = each("market.vols", given.vols, (place, own, i) =>
+    checkVols(place, own, underlyingOf(forwards, i), checking),
   );
-  return { ...dated, names, spots, vols, dividends, rate, correlation };
+  return {
+    ...dated,
+    names,
+    spots,
+    vols,
+    dividends,
+    ...(given.dividendModel === "escrowed" && { dividendModel: given.dividendModel }),
+    rate,
+    ...(forwards.quanto && { quanto }),
+    correlation,
+  };
+}
+
+/** Checks the dividends that the escrowed model sets aside until a maturity. */
+export function checkEscrow(market: Market, maturity: number, warnings: string[]): void {
+  if (market.dividendModel !== "escrowed") return;
+  market.spots.forEach((spot, asset) => {
+    const escrow = presentValueOf(underlyingOf(market, asset), 0, maturity);
+    if (escrow > 0 && isSmiles(market.vols[asset])) {
+      warnings.push(
+        `market.dividendModel is escrowed, but market.vols[${asset}] quotes smiles, which set the law of the whole spot. It is fitted under the spot model.`,
+      );
+    } else if (escrow >= spot) {
+      refuse(
+        `market.dividends[${asset}].cash`,
+        `is worth ${brief(escrow)} until maturity, which the spot ${spot} cannot set aside. Check the amounts, or use the dividendModel spot.`,
+      );
+    }
+  });
+}
+
+function doubtForwards(market: ForwardMarket, { timeline, warnings }: Checking): void {
+  market.dividends.forEach((own, asset) => {
+    const implied = yieldOf(market, asset);
+    if (typeof own === "number" || !("forwards" in own) || typeof implied === "number") return;
+    const yields = zeroRatesOf(implied);
+    const k = own.times.findIndex((time, at) => Math.abs(yields[at]) * time > USUAL_FORWARD_GAP * (1 + time));
+    if (k < 0) return;
+    warnings.push(
+      `market.dividends[${asset}].forwards has ${own.forwards[k]} at ${timeline.show(own.times[k])}, which implies a yield of ${brief(100 * yields[k], 3)}% on the spot ${market.spots[asset]}. Check its units.`,
+    );
+  });
 }
 
 function checkDates({ date, holidays = [] }: Dated): Dated {

@@ -1,10 +1,24 @@
 import * as z from "zod/mini";
-import { annual, type Fields, type Fraction, optional, perAsset, positive } from "../input/fields";
+import { type Fields, type Fraction, optional, perAsset, positive } from "../input/fields";
 import { LIMITS } from "../input/limits";
-import { described, either, expecting, fraction, isKeyed, isList, list, tidied } from "../input/readers";
+import {
+  described,
+  either,
+  expecting,
+  fraction,
+  isList,
+  keyword,
+  list,
+  orNull,
+  type Reader,
+  tidied,
+} from "../input/readers";
 import { date } from "../time/fields";
-import { curve, type CurveSpec } from "./curves/read";
-import { volatility, volatilityTable, type VolatilityTableSpec } from "./volatility/read";
+import { type CurveSpec, rateOrCurve } from "./curves/read";
+import type { DividendModel } from "./dividends/dividends";
+import { dividends, type DividendsSpec } from "./dividends/read";
+import { quanto, type QuantoSpec } from "./quanto";
+import { vols, type VolsSpec } from "./volatility/read";
 
 /** Rates, dividend yields and vols are annual and continuously compounded. */
 export interface MarketSpec {
@@ -16,18 +30,21 @@ export interface MarketSpec {
   readonly names?: readonly string[];
   readonly spots: number | readonly number[];
   /** One value for all assets, or a list with one per asset. */
-  readonly vols: Fraction | readonly (Fraction | VolatilityTableSpec)[];
+  readonly vols: VolsSpec | readonly VolsSpec[];
   /** One value for all assets, or a list with one per asset. @defaultValue 0 */
-  readonly dividends?: Fraction | readonly Fraction[];
+  readonly dividends?: Fraction | DividendsSpec | readonly (Fraction | DividendsSpec | null)[];
+  /** How the vol and the cash dividends go together. @defaultValue "spot" */
+  readonly dividendModel?: DividendModel;
+  /** Of the currency that the contract pays in. */
   readonly rate: Fraction | CurveSpec;
+  /** For assets in another currency: one value for all, or a list with `null` for those in the payment currency. */
+  readonly quanto?: QuantoSpec | readonly (QuantoSpec | null)[];
   /** A matrix, or one number for every pair. Required from two assets. */
   readonly correlation?: Fraction | readonly (readonly Fraction[])[];
 }
 
-export function marketFields(): Fields<MarketSpec> {
-  // A matrix that was computed elsewhere may pass ±1 by a rounding error.
-  const rho = fraction("a correlation from -1 to 1", { min: -1.000000001, max: 1.000000001 });
-  const name = tidied(
+export function assetName(): Reader<string> {
+  return tidied(
     (input) => (typeof input === "number" || typeof input === "string" ? String(input).trim() : input),
     z.string(expecting("a name")).check(
       z.minLength(1, expecting("a name")),
@@ -35,27 +52,40 @@ export function marketFields(): Fields<MarketSpec> {
       z.refine((text) => !/\p{Cc}/u.test(text), expecting("a name without control characters")),
     ),
   );
-  const [spot, vol, dividend] = [positive("a spot"), volatility(), annual("yield")];
+}
+
+export function marketFields(): Fields<MarketSpec> {
+  // A matrix that was computed elsewhere may pass ±1 by a rounding error.
+  const rho = fraction("a correlation from -1 to 1", { min: -1.000000001, max: 1.000000001 });
+  const listOf = <Value>(entry: Reader<Value>, what: string): Reader<Value[]> =>
+    perAsset(entry, what, LIMITS.marketAssets);
+  const [spot, vol, dividend, foreign] = [positive("a spot"), vols(), dividends(), quanto()];
+
   return {
     date: optional("The valuation date. Required if any time is a date.", date()),
     holidays: optional("Dates that schedules skip, as they do weekends.", list(date(), "dates", 0, LIMITS.dates)),
-    names: optional("Asset names, used in tables and CSV headers. Default: S1, S2, ...", perAsset(name, "names")),
-    spots: described("Today's price of each asset.", either(spot, perAsset(spot, "spots"), isList)),
+    names: optional("Asset names, used in tables and CSV headers. Default: S1, S2, ...", listOf(assetName(), "names")),
+    spots: described("Today's price of each asset.", either(spot, listOf(spot, "spots"), isList)),
     vols: described(
-      "Annual volatilities: one for all assets, or a list with one per asset. An entry may be a local-volatility table.",
-      either(vol, perAsset(either(vol, volatilityTable(), isKeyed), "vols"), isList),
+      "Annual volatilities: one for all assets, or a list with one per asset. Each is a number, a term structure, quoted smiles or a local-volatility table.",
+      either(vol, listOf(vol, "vols"), isList),
     ),
     dividends: optional(
-      "Continuous yields: one for all assets, or a list with one per asset. Default: 0.",
-      either(dividend, perAsset(dividend, "yields"), isList),
+      "One for all assets, or a list with one per asset. Each is a continuous yield, a yield and cash amounts, or forwards. Default: 0.",
+      either(dividend, listOf(orNull(dividend), "dividends"), isList),
     ),
-    rate: described(
-      "The annual interest rate, continuously compounded, or a curve.",
-      either(annual("rate"), curve(), isKeyed),
+    dividendModel: optional(
+      "spot: the vol applies to the whole spot, which drops by each cash dividend. escrowed: it applies to the spot less their present value. Default: spot.",
+      keyword(["spot", "escrowed"]),
+    ),
+    rate: described("The annual interest rate, continuously compounded, or a curve.", rateOrCurve("rate")),
+    quanto: optional(
+      "For assets that are quoted in another currency: one for all, or a list with null for those that are not.",
+      either(foreign, listOf(orNull(foreign), "quantos or nulls"), isList),
     ),
     correlation: optional(
       "A matrix, or one number for every pair. Required from two assets.",
-      either(rho, perAsset(perAsset(rho, "correlations"), "rows"), isList),
+      either(rho, listOf(listOf(rho, "correlations"), "rows"), isList),
     ),
   };
 }

@@ -1,56 +1,62 @@
-import { smallestEigenvalue } from "../market/correlation";
 import { forwardCurveOf } from "../market/curves/curve";
 import type { Market } from "../market/market";
-import { meanOver, type StepFunction } from "../numerics/step-function";
-import { SAME_DATE } from "../time/time";
-import type { Model, ModelFeature, Parameter } from "./model";
-import { type MovableVolatility, volatilityOf } from "./volatility";
+import { cashBetween } from "../market/underlying";
+import { meanOver, type StepFunction, unionOf } from "../numerics/step-function";
+import { type Asset, assetOf, type View } from "./asset";
+import { covarianceOf } from "./covariance";
+import { agedSteps, meanUntil, type Pillars, tidySteps } from "./curves";
+import type { CashDividend, Model, ModelFeature, Parameter } from "./model";
+import { leewayOf, movedTo, valueIn, withMargin, withYields } from "./parameters";
 
-/** The one place that reads a market's numbers. */
-export function modelOf({ spots, vols, dividends, rate, correlation }: Market): Model {
-  return new BlackScholesModel({
-    spots,
-    vols: vols.map(volatilityOf),
-    dividends,
-    forwardRate: forwardCurveOf(rate),
-    correlation,
-  });
+/** The one place that reads a market's numbers. Cash dividends after the horizon, a contract's maturity, are left out. */
+export function modelOf(market: Market, horizon = Infinity, pillars: Pillars = "merged"): Model {
+  return new BlackScholesModel({ market: withYields(market), spots: market.spots, elapsed: 0, horizon, pillars });
 }
 
-interface Inputs {
+interface Inputs extends View {
+  readonly market: Market;
+  /** They may differ from the market's, to which its smiles were fitted. */
   readonly spots: readonly number[];
-  readonly vols: readonly MovableVolatility[];
-  readonly dividends: readonly number[];
-  readonly forwardRate: StepFunction;
-  readonly correlation: Model["correlation"];
+  /** Set if the rate and the yields stay at their means until then. */
+  readonly meanUntil?: number;
 }
 
-/** Correlated diffusions with local vols, continuous yields and a deterministic rate. */
+/** Correlated diffusions with local vols, deterministic rates and yields, and cash dividends. */
 class BlackScholesModel implements Model {
   readonly features: readonly ModelFeature[];
   readonly spots: Model["spots"];
-  readonly vols: Inputs["vols"];
+  readonly vols: Model["vols"];
   readonly correlation: Model["correlation"];
   readonly rateKnots: Model["rateKnots"];
+  private readonly forwardRate: StepFunction;
+  private readonly assets: readonly Asset[];
 
   constructor(private readonly inputs: Inputs) {
-    this.spots = inputs.spots;
-    this.vols = inputs.vols;
-    this.correlation = inputs.correlation;
-    this.rateKnots = inputs.forwardRate.knots;
-    this.features = featuresOf(inputs);
+    const { market, spots, elapsed, pillars, meanUntil: horizon } = inputs;
+    const meaned = (steps: StepFunction): StepFunction => (horizon === undefined ? steps : meanUntil(steps, horizon));
+    this.forwardRate = meaned(agedSteps(tidySteps(forwardCurveOf(market.rate), pillars), elapsed));
+    this.assets = spots.map((_, i) => assetOf(market, i, inputs)).map((own) => ({ ...own, yield: meaned(own.yield) }));
+    this.spots = spots;
+    this.vols = this.assets.map(({ vol }) => vol);
+    this.correlation = market.correlation;
+    this.rateKnots = unionOf([this.forwardRate.knots, ...this.assets.map((own) => own.yield.knots)]);
+    this.features = featuresOf(this.assets, this.rateKnots);
   }
 
   rate(from: number, to: number): number {
-    return meanOver(this.inputs.forwardRate, from, to);
+    return meanOver(this.forwardRate, from, to);
   }
 
-  dividendYield(asset: number): number {
-    return this.inputs.dividends[asset];
+  dividendYield(asset: number, from: number, to: number): number {
+    return meanOver(this.assets[asset].yield, from, to);
   }
 
   carry(asset: number, from: number, to: number): number {
-    return this.rate(from, to) - this.dividendYield(asset);
+    return this.rate(from, to) - this.dividendYield(asset, from, to);
+  }
+
+  quantoDrift(asset: number): number {
+    return this.assets[asset].quantoDrift;
   }
 
   discount(from: number, to: number): number {
@@ -65,61 +71,48 @@ class BlackScholesModel implements Model {
     return Math.log(this.spots[asset]) + this.carry(asset, 0, time) * time;
   }
 
+  cashDividends(asset: number, from = 0, to = Infinity): readonly CashDividend[] {
+    return cashBetween(this.assets[asset].cash, from, to);
+  }
+
+  escrow(asset: number, time: number): number {
+    if (!this.assets[asset].isEscrowed) return 0;
+    return this.cashDividends(asset, time).reduce(
+      (sum, own) => sum + own.amount / this.growth(asset, time, own.time),
+      0,
+    );
+  }
+
   covariance(from: number, to: number): number[][] {
-    const vols = this.vols.map((vol, i) => vol.constant ?? Math.sqrt(vol.meanVariance(from, to)(this.spots[i])));
-    return this.correlation.map((row, i) => row.map((rho, j) => rho * vols[i] * vols[j]));
+    return covarianceOf(this, from, to);
   }
 
   aged(elapsed: number): Model {
-    if (elapsed === 0) return this;
-    const ahead = ratesAfter(this.inputs.forwardRate, elapsed);
-    const forwardRate = { ...ahead, knots: ahead.knots.map((time) => time - elapsed) };
-    return this.with({ forwardRate, vols: this.vols.map((vol) => vol.aged(elapsed)) });
+    return elapsed === 0 ? this : this.with({ elapsed: this.inputs.elapsed + elapsed });
+  }
+
+  withSpots(spots: readonly number[]): Model {
+    return this.with({ spots });
   }
 
   parameter(name: Parameter): number {
-    switch (name.kind) {
-      case "rate":
-        return this.rate(0, 0);
-      case "dividend":
-        return this.dividendYield(name.asset);
-      case "vol":
-        return this.vols[name.asset].range()[0];
-      case "correlation":
-        return this.correlation[name.pairs[0][0]][name.pairs[0][1]];
-    }
+    return valueIn(this.inputs.market, name);
   }
 
   withParameter(name: Parameter, value: number): Model {
-    switch (name.kind) {
-      case "rate": {
-        const { knots, values } = this.inputs.forwardRate;
-        return this.with({ forwardRate: { knots, values: values.map((rate) => value + (rate - values[0])) } });
-      }
-      case "dividend":
-        return this.with({ dividends: this.inputs.dividends.with(name.asset, value) });
-      case "vol":
-        return this.with({ vols: this.vols.with(name.asset, this.vols[name.asset].withLowest(value)) });
-      case "correlation": {
-        const correlation = this.correlation.map((row) => [...row]);
-        for (const [i, j] of name.pairs) correlation[i][j] = correlation[j][i] = value;
-        return this.with({ correlation });
-      }
-    }
+    return this.with({ market: movedTo(this.inputs.market, name, value) });
+  }
+
+  leeway(asset: number, pillar?: number): number {
+    return leewayOf(this.inputs.market.vols[asset], pillar);
   }
 
   withMargin(margin: number): Model {
-    const shrink = Math.max(margin - smallestEigenvalue(this.correlation), 0);
-    return this.with({
-      vols: this.vols.map((vol) => vol.atLeast(margin)),
-      correlation: this.correlation.map((row, i) => row.map((rho, j) => (i === j ? 1 : (1 - shrink) * rho))),
-    });
+    return this.with({ market: withMargin(this.inputs.market, margin) });
   }
 
   withMeanRates(horizon: number): Model {
-    if (this.rateKnots.length === 0) return this;
-    const { knots, values } = ratesAfter(this.inputs.forwardRate, horizon);
-    return this.with({ forwardRate: { knots: [horizon, ...knots], values: [this.rate(0, horizon), ...values] } });
+    return this.rateKnots.length === 0 ? this : this.with({ meanUntil: horizon });
   }
 
   private with(changes: Partial<Inputs>): Model {
@@ -127,16 +120,14 @@ class BlackScholesModel implements Model {
   }
 }
 
-function featuresOf({ vols, forwardRate }: Inputs): ModelFeature[] {
-  const features: ModelFeature[] = [];
-  if (vols.some((vol) => vol.constant === undefined)) features.push("local volatility");
-  if (vols.some((vol) => vol.variesInTime)) features.push("vols that change with time");
-  if (forwardRate.knots.length > 0) features.push("a rate curve");
-  return features;
-}
-
-/** Without the pieces that have ended by a time. */
-function ratesAfter({ knots, values }: StepFunction, time: number): StepFunction {
-  const ahead = knots.filter((knot) => knot > time + SAME_DATE);
-  return { knots: ahead, values: values.slice(-ahead.length - 1) };
+function featuresOf(assets: readonly Asset[], rateKnots: readonly number[]): ModelFeature[] {
+  const has: Record<ModelFeature, boolean> = {
+    "local volatility": assets.some(({ vol }) => vol.variesInSpot),
+    "vols that change with time": assets.some(({ vol }) => vol.variesInTime),
+    "a rate curve": rateKnots.length > 0,
+    "cash dividends": assets.some(({ cash }) => cash.length > 0),
+    "escrowed dividends": assets.some(({ isEscrowed }) => isEscrowed),
+    "a quanto under local volatility": assets.some(({ quantoDrift }) => quantoDrift !== 0),
+  };
+  return (Object.keys(has) as ModelFeature[]).filter((feature) => has[feature]);
 }

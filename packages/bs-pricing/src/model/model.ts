@@ -1,14 +1,26 @@
-/** What a model holds beyond Black-Scholes with constant coefficients. A refusal quotes these words. */
-export type ModelFeature = "local volatility" | "vols that change with time" | "a rate curve";
+import type { CashDividend } from "../market/dividends/dividends";
 
-/** One asset's local volatility, as an annual decimal. */
+export type { CashDividend };
+
+/** What a model holds beyond Black-Scholes with constant coefficients. A refusal quotes these words. */
+export type ModelFeature =
+  | "local volatility"
+  | "vols that change with time"
+  // Of the rate, or of any asset's carry.
+  | "a rate curve"
+  | "cash dividends"
+  | "escrowed dividends"
+  | "a quanto under local volatility";
+
+/** One asset's local volatility, as an annual decimal. It applies to the spot less any escrow. */
 export interface Volatility {
   /** Its value, if it depends on neither time nor spot. */
   readonly constant?: number;
-  /** It is linear in each between these times and these spots. Empty if it is constant. */
+  /** It is linear in each between these times and these spots, and may jump at the times. Empty if it is constant. */
   readonly times: readonly number[];
   readonly spots: readonly number[];
   readonly variesInTime: boolean;
+  readonly variesInSpot: boolean;
   /** Its lowest and highest value, at any time and spot. */
   readonly range: () => readonly [lowest: number, highest: number];
   readonly at: (time: number, spot: number) => number;
@@ -19,12 +31,14 @@ export interface Volatility {
 export type AssetPair = readonly [number, number];
 
 /**
- * An input that a price is sensitive to. A table or a curve moves in parallel, and is measured by its lowest vol or by
- * today's rate. The listed correlations all take one value.
+ * An input that a price is sensitive to, as the market quotes it. Vols and curves are measured by their lowest vol or
+ * today's rate, and move in parallel, or with a `pillar` at that one of their times alone. The listed correlations all
+ * take one value.
  */
 export type Parameter =
-  | { readonly kind: "vol" | "dividend"; readonly asset: number }
-  | { readonly kind: "rate" }
+  | { readonly kind: "vol"; readonly asset: number; readonly pillar?: number }
+  | { readonly kind: "dividend"; readonly asset: number }
+  | { readonly kind: "rate"; readonly pillar?: number }
   | { readonly kind: "correlation"; readonly pairs: readonly AssetPair[] };
 
 /**
@@ -41,21 +55,33 @@ export interface Model {
   readonly rateKnots: readonly number[];
 
   rate(from: number, to: number): number;
+  /** The rate less the carry. */
   dividendYield(asset: number, from: number, to: number): number;
-  /** The rate at which an asset's forward grows. */
+  /** The rate at which an asset's forward grows between cash dividends, but for any `quantoDrift`. */
   carry(asset: number, from: number, to: number): number;
+  /** A quanto's further drift, as a multiple of its spot's vol. Zero where the carry holds it, as for a flat vol. */
+  quantoDrift(asset: number): number;
   /** The value at `from` of one unit paid at `to`. */
   discount(from: number, to: number): number;
-  /** The forward for `to`, over the spot at `from`. */
+  /** What the carry alone multiplies a spot by. */
   growth(asset: number, from: number, to: number): number;
+  /** Of today's spot times its growth: cash dividends are not taken off. */
   logForward(asset: number, time: number): number;
+  /** Those that go ex after `from`, up to and including `to`. The spot drops by each, to no less than zero, before any event of that date. */
+  cashDividends(asset: number, from?: number, to?: number): readonly CashDividend[];
+  /** The part of the spot that is set aside for the dividends after a time, and has no vol. Zero under the spot model. */
+  escrow(asset: number, time: number): number;
   /** The mean annual covariance of the log-spots, at today's spots. */
   covariance(from: number, to: number): number[][];
 
   /** The same model, with the same spots, seen `elapsed` years on. */
   aged(elapsed: number): Model;
+  /** The same local vols and yields, from other spots. */
+  withSpots(spots: readonly number[]): Model;
   parameter(name: Parameter): number;
   withParameter(name: Parameter, value: number): Model;
+  /** The move in an asset's quoted vols, or in one pillar of them, that changes some local vol by about its own size. */
+  leeway(asset: number, pillar?: number): number;
   /** The nearest model in which no vol, and no eigenvalue of the correlation matrix, is below the margin. */
   withMargin(margin: number): Model;
   /** The model whose rate and yields stay at their means until the horizon, and are this one's after it. */

@@ -18,3 +18,33 @@ export function meanOver({ knots, values }: StepFunction, from: number, to: numb
   for (; knots[piece] < to; start = knots[piece++]) sum += values[piece] * (knots[piece] - start);
   return (sum + values[piece] * (to - start)) / (to - from);
 }
+
+/** The value just after a point. */
+export function valueAfter({ knots, values }: StepFunction, at: number): number {
+  return values[countUpTo(knots, at)];
+}
+
+/** `first + factor × second`, with the knots of both. */
+export function addSteps(first: StepFunction, factor: number, second: StepFunction): StepFunction {
+  const knots = unionOf([first.knots, second.knots]);
+  return { knots, values: [-Infinity, ...knots].map((at) => valueAfter(first, at) + factor * valueAfter(second, at)) };
+}
+
+/** The knots of several lists: ascending, and each once. */
+export function unionOf(lists: readonly (readonly number[])[]): number[] {
+  return [...new Set(lists.flat())].sort((a, b) => a - b);
+}
+
+/** Values this close differ by rounding alone, as the forward rates of a flat curve do. */
+const SAME_VALUE = 1e-12;
+
+/** The same function, with a knot only where it changes. */
+export function withoutIdleKnots({ knots, values }: StepFunction): StepFunction {
+  const kept = { knots: [] as number[], values: [values[0]] };
+  knots.forEach((knot, k) => {
+    if (Math.abs(values[k + 1] - kept.values[kept.knots.length]) <= SAME_VALUE) return;
+    kept.knots.push(knot);
+    kept.values.push(values[k + 1]);
+  });
+  return kept;
+}

@@ -8,7 +8,7 @@ import type { ValidSpec } from "./spec";
 export function compile({ market, contract: terms }: ValidSpec, elapsed = 0): ContractInModel {
   const product = productOf(terms);
   return {
-    model: modelOf(market).aged(elapsed),
+    model: modelOf(market, product.maturity(terms)).aged(elapsed),
     contract: product.compile(elapsed === 0 ? terms : product.aged(terms, elapsed), market.spots),
   };
 }

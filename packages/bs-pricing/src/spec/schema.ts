@@ -1,9 +1,10 @@
 import * as z from "zod/mini";
-import type { Fields, Read } from "../input/fields";
+import { type Fields, optional, type Read } from "../input/fields";
 import { shown } from "../input/phrases";
 import { either, expecting, type Homes, isKeyed, keyed, keysIn, type Reader, tidied, wordIn } from "../input/readers";
 import { marketFields, type MarketSpec } from "../market/fields";
 import { type ContractSpec, productOf, PRODUCTS } from "../products/registry";
+import { assetNames } from "./select-assets";
 import { solverFields } from "./solver";
 import type { SolverSpec } from "./spec";
 
@@ -17,7 +18,11 @@ export interface ReadSpec {
 /** The validator. It is built on demand, so that importing the package costs nothing. */
 export function specSchema(): Reader<ReadSpec> {
   const [market, solver] = [marketFields(), solverFields()];
-  const contracts = PRODUCTS.map((product) => product.fields());
+  const assets = optional(
+    "The contract's assets, by name and in its own order. Default: all of the market's.",
+    assetNames(),
+  );
+  const contracts = PRODUCTS.map((product) => ({ ...product.fields(), assets }));
   const homes = {
     market: Object.keys(market),
     contract: [...new Set(contracts.flatMap(Object.keys))],

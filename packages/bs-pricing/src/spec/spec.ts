@@ -23,7 +23,10 @@ export interface SolverSpec extends Partial<Omit<Settings, "tolerance">> {
 /** What to price, as a user writes it. */
 export interface Spec {
   readonly market: MarketSpec;
-  readonly contract: ContractSpec;
+  readonly contract: ContractSpec & {
+    /** The contract's assets, by name and in its own order, out of a larger market. @defaultValue all of the market's */
+    readonly assets?: readonly string[];
+  };
   readonly solver?: SolverSpec;
 }
 

@@ -1,10 +1,11 @@
 import type { Progress } from "../engines/engine";
 import { read } from "../input/read";
 import type { Reader } from "../input/readers";
-import { checkMarket } from "../market/check";
+import { checkEscrow, checkMarket } from "../market/check";
 import { maturityOf, productOf } from "../products/registry";
 import { Timeline } from "../time/timeline";
 import { type ReadSpec, specSchema } from "./schema";
+import { selectAssets, withPlacesOf } from "./select-assets";
 import { checkSolver } from "./solver";
 import type { ValidSpec } from "./spec";
 
@@ -27,18 +28,25 @@ export interface Validated {
 let schema: Reader<ReadSpec> | undefined;
 
 /**
- * Checks a spec, fills in its defaults and turns its times into years. Keys and keywords may be in any letter case,
- * and `"25%"` stands for 0.25.
+ * Checks a spec, fills in its defaults, turns its times into years, keeps the contract's assets alone and fits their
+ * smiles. Keys and keywords may be in any letter case, and `"25%"` stands for 0.25.
  *
  * @throws InputError for the first fault, naming the field and the mend.
  * @example
  * const { spec, warnings } = validateSpec(JSON.parse(text), { repairCorrelation: true });
  */
 export function validateSpec(input: unknown, options: ValidateOptions = {}): Validated {
+  const selection = selectAssets(input);
+  const { spec, warnings } = withPlacesOf(selection, () => checked(selection.input, options));
+  return { spec, warnings: warnings.map(selection.relabel) };
+}
+
+function checked(input: unknown, options: ValidateOptions): Validated {
   const given = read((schema ??= specSchema()), input, "The spec");
   const warnings: string[] = [];
   const market = checkMarket(given.market, options.repairCorrelation ?? false, warnings);
   const context = { market, timeline: new Timeline(market), warnings };
   const contract = productOf(given.contract).check(given.contract, context);
+  checkEscrow(market, maturityOf(contract), warnings);
   return { spec: { market, contract, solver: checkSolver(given.solver, maturityOf(contract), context) }, warnings };
 }

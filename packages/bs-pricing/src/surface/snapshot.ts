@@ -4,7 +4,6 @@ import type { ContractInModel } from "../field/features";
 import type { Field } from "../field/field";
 import { refuse } from "../input/input-error";
 import { listed, shown } from "../input/phrases";
-import { modelOf } from "../model/black-scholes";
 import { maturityOf } from "../products/registry";
 import { compile } from "../spec/compile";
 import type { ValidSpec } from "../spec/spec";
@@ -57,7 +56,7 @@ export function snapshotOf(surface: Surface, given: Time = 0): Snapshot {
 /** The snapshot at `time`, from fields that were solved `since` years before it. */
 export function snapshotFrom(spec: ValidSpec, time: number, fields: readonly Field[], since: number): Snapshot {
   const { model, contract } = compile(spec, time);
-  const solvedIn = since === 0 ? model : modelOf(spec.market).aged(time - since);
+  const solvedIn = since === 0 ? model : compile(spec, time - since).model;
   // The solve discounted by the credit spread back to its own date.
   const regained = Math.exp((contract.creditSpread ?? 0) * since);
   return {

@@ -8,9 +8,6 @@ export type Curve =
   | { readonly times: readonly number[]; readonly zeroRates: readonly number[] }
   | { readonly times: readonly number[]; readonly discountFactors: readonly number[] };
 
-/** Forward rates this close differ by rounding alone, as those of a flat curve do. */
-const SAME_RATE = 1e-12;
-
 /** The forward rate up to each pillar, from the one before or from today. */
 export function forwardRatesOf(curve: Curve): number[] {
   const { times } = curve;
@@ -22,15 +19,14 @@ export function forwardRatesOf(curve: Curve): number[] {
   return times.map((time, k) => (k === 0 ? first : (integrals[k] - integrals[k - 1]) / (time - times[k - 1])));
 }
 
-/** The instantaneous forward rate against time. It has a knot only where it changes. */
+/** The instantaneous forward rate against time, with a knot at each pillar but the last. */
 export function forwardCurveOf(rate: number | Curve): StepFunction {
   if (typeof rate === "number") return constantFunction(rate);
-  const forwards = forwardRatesOf(rate);
-  const [knots, values]: number[][] = [[], [forwards[0]]];
-  forwards.forEach((forward, k) => {
-    if (Math.abs(forward - values[values.length - 1]) <= SAME_RATE) return;
-    knots.push(rate.times[k - 1]);
-    values.push(forward);
-  });
-  return { knots, values };
+  return { knots: rate.times.slice(0, -1), values: forwardRatesOf(rate) };
+}
+
+export function zeroRatesOf(curve: Curve): readonly number[] {
+  return "zeroRates" in curve
+    ? curve.zeroRates
+    : curve.discountFactors.map((factor, k) => -Math.log(factor) / curve.times[k]);
 }

@@ -1,8 +1,8 @@
-import { annual, type Fraction, optional, type Read, USUAL_RATE } from "../../input/fields";
+import { annual, doubtPercent, type Fraction, optional, type Read, USUAL_RATE } from "../../input/fields";
 import { refuse } from "../../input/input-error";
 import { LIMITS } from "../../input/limits";
 import { brief, counted } from "../../input/phrases";
-import { described, fraction, keyed, list, type Reader } from "../../input/readers";
+import { described, either, fraction, isKeyed, keyed, list, type Reader } from "../../input/readers";
 import { countUpTo, piecewiseLinear } from "../../numerics/interpolation";
 import { times } from "../../time/fields";
 import type { Times } from "../../time/time";
@@ -18,7 +18,23 @@ export interface CurveSpec {
   readonly discountFactors?: readonly Fraction[];
 }
 
-export function curve(): Reader<Read<CurveSpec>> {
+/** One rate or yield for all times, or a curve. */
+export function rateOrCurve(what: string): Reader<number | Read<CurveSpec>> {
+  return either(annual(what), curve(), isKeyed);
+}
+
+export function checkRate(
+  field: string,
+  given: number | Read<CurveSpec>,
+  timeline: Timeline,
+  warnings: string[],
+): number | Curve {
+  if (typeof given !== "number") return checkCurve(field, given, timeline, warnings);
+  warnings.push(...doubtPercent(field, given, USUAL_RATE));
+  return given;
+}
+
+function curve(): Reader<Read<CurveSpec>> {
   const perPillar = (entry: Reader<number>, what: string): Reader<number[]> =>
     list(entry, `${what}, one per pillar`, 1, LIMITS.pillars);
   return keyed({
@@ -32,7 +48,7 @@ export function curve(): Reader<Read<CurveSpec>> {
 }
 
 /** Checks a curve, and returns it with its pillars in years, without those that have passed. */
-export function checkCurve(field: string, given: Read<CurveSpec>, timeline: Timeline, warnings: string[]): Curve {
+function checkCurve(field: string, given: Read<CurveSpec>, timeline: Timeline, warnings: string[]): Curve {
   const { zeroRates, discountFactors } = given;
   const values = zeroRates ?? discountFactors;
   if (!values) refuse(field, "has times but no values. Give zeroRates or discountFactors.");

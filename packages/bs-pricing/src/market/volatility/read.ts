@@ -1,13 +1,10 @@
-import type { Fraction, Read } from "../../input/fields";
-import { refuse } from "../../input/input-error";
+import * as z from "zod/mini";
+import { type Fraction, optional, positive, type Read } from "../../input/fields";
 import { LIMITS } from "../../input/limits";
-import { counted } from "../../input/phrases";
-import { requireAscending } from "../../input/read";
-import { amount, fraction, keyed, list, type Reader } from "../../input/readers";
+import { amount, described, either, fraction, isKeyed, keyed, list, orNull, type Reader } from "../../input/readers";
+import { sameWord } from "../../input/suggest";
 import { times } from "../../time/fields";
 import type { Times } from "../../time/time";
-import type { Timeline } from "../../time/timeline";
-import { agedTable, type LocalVolatility } from "./table";
 
 /** Volatility against time and spot, one row per time. Linear between its nodes and flat beyond them. */
 export interface VolatilityTableSpec {
@@ -16,33 +13,57 @@ export interface VolatilityTableSpec {
   readonly values: readonly (readonly Fraction[])[];
 }
 
+/** Implied vols against expiry. */
+export interface TermStructureSpec {
+  readonly times: Times;
+  readonly implied: readonly Fraction[];
+}
+
+/** Implied vols against expiry and strike: one row per expiry, and `null` where there is no quote. */
+export interface SmilesSpec {
+  readonly times: Times;
+  readonly strikes: readonly number[];
+  readonly implied: readonly (readonly (Fraction | null)[])[];
+  /** What `validateSpec` added. It is made again if anything that it depends on has changed. */
+  readonly fit?: unknown;
+}
+
+export type VolsSpec = Fraction | VolatilityTableSpec | TermStructureSpec | SmilesSpec;
+
 export function volatility(): Reader<number> {
   return fraction('an annual vol from 0 to 4, such as 0.25 or "25%"', { min: 0, max: 4 });
 }
 
-export function volatilityTable(): Reader<Read<VolatilityTableSpec>> {
+/** One asset's vols, in any form. */
+export function vols(): Reader<Read<VolsSpec>> {
   const most = LIMITS.tableSide;
-  return keyed({
+  const table = keyed({
     times: times(1, most),
     spots: list(amount("a spot of zero or more", { min: 0 }), "spots", 1, most),
     values: list(list(volatility(), "vols, one per spot", 1, most), "rows, one per time", 1, most),
   });
+  const expiries = described("The expiries, ascending.", times(1, most));
+  const term = keyed({ times: expiries, implied: list(volatility(), "vols, one per expiry", 1, most) });
+  const quote = fraction('an implied vol above 0 and up to 4, such as 0.25 or "25%", or null', { above: 0, max: 4 });
+  const smiles = keyed({
+    times: expiries,
+    strikes: described("Ascending, in the asset's own units.", list(positive("a strike"), "strikes", 1, most)),
+    implied: described(
+      "Black implied vols: one row per expiry, with null where there is no quote.",
+      list(list(orNull(quote), "vols, one per strike", 1, most), "rows, one per expiry", 1, most),
+    ),
+    fit: optional("The fitted local vol, as a validated spec holds it. Leave it out.", z.unknown()),
+  });
+  const quoted = either(term, smiles, (input) => has(input, "strikes") || Array.isArray(firstQuoteOf(input)));
+  const isTable = (input: unknown): boolean => has(input, "spots") || has(input, "values");
+  const forms = either(quoted, table, (input) => isTable(input) && !has(input, "implied") && !has(input, "strikes"));
+  return either(volatility(), forms, isKeyed) as Reader<Read<VolsSpec>>;
 }
 
-/** Checks a table, and returns it with its times in years. Rows that have passed give way to one for today. */
-export function checkTable(field: string, given: Read<VolatilityTableSpec>, timeline: Timeline): LocalVolatility {
-  const { spots, values } = given;
-  const rows = timeline.ascending(`${field}.times`, given.times, { limit: LIMITS.tableSide });
-  requireAscending(`${field}.spots`, spots);
-  if (values.length !== rows.length) {
-    const fact = `has ${counted(values.length, "row")} for ${counted(rows.length, "time")}`;
-    refuse(`${field}.values`, `${fact}. Give one row per time.`);
-  }
-  const at = values.findIndex((row) => row.length !== spots.length);
-  if (at >= 0) {
-    const fact = `has ${counted(values[at].length, "vol")} for ${counted(spots.length, "spot")}`;
-    refuse(`${field}.values[${at}]`, `${fact}. Give one vol per spot.`);
-  }
-  const table = { times: rows, spots, values };
-  return rows[0] < 0 ? agedTable(table, 0) : table;
+function has(input: unknown, key: string): boolean {
+  return isKeyed(input) && sameWord(key, Object.keys(input)) !== undefined;
+}
+
+function firstQuoteOf(input: unknown): unknown {
+  return isKeyed(input) && Array.isArray(input.implied) ? input.implied[0] : undefined;
 }
