@@ -8,7 +8,7 @@ import { nameOf } from "../../io/source";
 import { note, print, printJson, stream } from "../../io/terminal";
 import type { SpecFlags } from "../../options/flags";
 import { progressBar } from "../../print/progress";
-import { readEntries } from "./entries";
+import { readEntries } from "../../formats/documents/book";
 import { jobsOf, type Shared } from "./jobs";
 import { threadPool } from "./pool";
 import { drain, enqueue, type Queue } from "./queue";

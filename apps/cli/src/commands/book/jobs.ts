@@ -3,7 +3,7 @@ import { version } from "../../../package.json";
 import { type Fields, isFields, takeField } from "../../formats/documents/document";
 import { mergeSettings, withOverrides } from "../../formats/documents/overrides";
 import type { SpecFlags } from "../../options/flags";
-import type { Entry } from "./entries";
+import type { Entry } from "../../formats/documents/book";
 import type { Job } from "./job";
 
 /** What the contracts of a book have in common. */

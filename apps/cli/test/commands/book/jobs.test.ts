@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
-import { readEntries } from "../../../src/commands/book/entries";
+import { readEntries } from "../../../src/formats/documents/book";
 import { jobsOf } from "../../../src/commands/book/jobs";
 import { collect } from "../../../src/io/iterables";
 import { scratch } from "../../harness";

@@ -1,8 +1,8 @@
 import { InputError } from "@fullgrid/bs-pricing";
-import { type Fields, isFields, parseDocument, takeField } from "../../formats/documents/document";
-import { parseJson } from "../../formats/documents/json";
-import { BOOK_BYTES, SPEC_BYTES } from "../../formats/documents/limits";
-import { linesOf, readText } from "../../formats/text/read";
+import { type Fields, isFields, parseDocument, takeField } from "./document";
+import { parseJson } from "./json";
+import { BOOK_BYTES, SPEC_BYTES } from "./limits";
+import { linesOf, readText } from "../text/read";
 import { peek } from "../../io/iterables";
 import { MEGABYTE, nameOf, tooLarge } from "../../io/source";
 import type { EncodingFlag } from "../../options/flags";
