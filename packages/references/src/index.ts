@@ -14,16 +14,21 @@ export { referencePrice } from "./reference-price";
 export type {
   AutocallableTerms,
   Barrier,
+  CashDividend,
   Curve,
   CustomTerms,
+  Dividends,
   LocalVolatility,
   Market,
   OptionTerms,
+  Quanto,
+  QuotedSmiles,
   Reference,
   ReferenceOptions,
   Rights,
   SampledReference,
   Terms,
+  VolTermStructure,
 } from "./types";
 export {
   judge,

@@ -7,6 +7,7 @@ import { demand } from "./problem/check";
 import { around, goalOf } from "./problem/goal";
 import { knocksIn, maturityOf, type Option, type Problem } from "./problem/problem";
 import { isKnocked, reduced } from "./problem/reduce";
+import { withTotalCovariance } from "./problem/total-covariance";
 import { highestVol } from "./problem/volatility";
 import { problemFor, type MethodName, type ProblemFor } from "./supported-features";
 import type { Market, Reference, ReferenceOptions, SampledReference, Terms } from "./types";
@@ -38,10 +39,10 @@ export function closedForm(
 /**
  * A European basket or spread by Gauss-Hermite quadrature.
  *
- * @throws RangeError for any other contract, for local vols, and past about six assets.
+ * @throws RangeError for any other contract, for local vols, for cash dividends under the spot model, and past about six assets.
  */
 export function gaussHermite(market: Market, terms: Terms, options: ReferenceOptions = {}): Reference {
-  const problem = randomProblem("gaussHermite", market, terms, options);
+  const problem = withTotalCovariance(randomProblem("gaussHermite", market, terms, options));
   const reference = byQuadrature(problem, goalOf(problem.size, options));
   demand(
     reference !== undefined,

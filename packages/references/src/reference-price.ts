@@ -7,6 +7,7 @@ import { needsSteps } from "./monte-carlo/paths";
 import { byCallBounds } from "./notes/call-bounds";
 import { featuresOf, type Feature } from "./problem/features";
 import { between, goalOf, type Goal } from "./problem/goal";
+import { blackScholesVols } from "./problem/model";
 import { pointPayoff } from "./problem/payoff";
 import { isNote, knocksIn, type Option, type Problem } from "./problem/problem";
 import { reduced } from "./problem/reduce";
@@ -59,6 +60,9 @@ export function bestReference(problem: Problem, goal: Goal): Reference {
   const [assets, features] = [problem.model.spots.length, featuresOf(problem)];
   const discontinuous = features.some((feature) => DISCONTINUOUS.includes(feature));
   if (assets <= 3 && needsSteps(problem)) return tightest([grid, sampling], goal);
+  // Term structures and cash dividends leave the paths exact, but allow no smoothing.
+  if (assets <= 3 && !blackScholesVols(problem.model))
+    return tightest(assets < 3 ? [grid, sampling] : [sampling, grid], goal);
   if (assets <= 2 && discontinuous) return tightest([sampling, grid], goal);
   return tightest(assets <= 4 ? [ifSupported("gaussHermite", byQuadrature), sampling] : [sampling], goal);
 }

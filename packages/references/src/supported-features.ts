@@ -4,7 +4,15 @@ import { problemOf, type Option, type Problem } from "./problem/problem";
 import { unreadFeatures } from "./problem/unread-fields";
 import type { Market, ReferenceOptions, Terms } from "./types";
 
-const MARKETS = ["rate curve", "local volatility"] as const;
+/** In these markets the spots at maturity are lognormal. */
+const LOGNORMAL_MARKETS = [
+  "rate curve",
+  "yield curve",
+  "vol term structure",
+  "escrowed dividends",
+  "quanto assets",
+] as const;
+const MARKETS = [...LOGNORMAL_MARKETS, "local volatility", "cash dividends"] as const;
 const EUROPEAN_OPTIONS = [
   "basket payoff",
   "min or max payoff",
@@ -19,7 +27,7 @@ const NOTES = ["autocallable notes", "delayed payments"] as const;
 const SUPPORTED = {
   // Each of these has a formula in some case, if only with no vol. In the other cases the result is `undefined`.
   closedForm: [...MARKETS, ...EUROPEAN_OPTIONS, "early exercise", ...NOTES, "issuer calls"],
-  gaussHermite: ["rate curve", "basket payoff", "discrete barriers"],
+  gaussHermite: [...LOGNORMAL_MARKETS, "basket payoff", "discrete barriers"],
   monteCarlo: [...MARKETS, ...EUROPEAN_OPTIONS, ...NOTES],
   referenceGreeks: [...MARKETS, ...EUROPEAN_OPTIONS, ...NOTES],
   finiteDifferences: [...MARKETS, ...EUROPEAN_OPTIONS, "early exercise"],

@@ -17,13 +17,63 @@ export type Curve =
   | { readonly times: readonly number[]; readonly zeroRates: readonly number[]; readonly discountFactors?: undefined }
   | { readonly times: readonly number[]; readonly discountFactors: readonly number[]; readonly zeroRates?: undefined };
 
+/** Implied vols against expiry. Total variance is linear between them, and the last forward variance goes on. */
+export interface VolTermStructure {
+  /** Years from today, ascending and above zero. */
+  readonly times: readonly number[];
+  readonly implied: readonly number[];
+}
+
+/** Implied vols by expiry and strike. Only the local vol fitted to them is read, and without one they are refused. */
+export interface QuotedSmiles {
+  readonly times: readonly number[];
+  readonly strikes: readonly number[];
+  readonly implied: readonly (readonly (number | null)[])[];
+  readonly fit?: { readonly localVol: LocalVolatility };
+}
+
+export interface CashDividend {
+  /** The ex-date, in years from today. It counts if it is after today, and not after maturity. */
+  readonly time: number;
+  /** In the asset's own currency. */
+  readonly amount: number;
+}
+
+/**
+ * A continuous yield; or a yield and cash amounts; or forwards in the asset's own currency. Forwards imply a yield that
+ * is constant between their times, and goes on beyond them.
+ */
+export type Dividends =
+  | number
+  | { readonly yield?: number | Curve; readonly cash?: readonly CashDividend[]; readonly forwards?: undefined }
+  | { readonly times: readonly number[]; readonly forwards: readonly number[]; readonly cash?: undefined };
+
+/** An asset quoted in another currency. It drifts at `rate` − its yield − `correlation` × its vol × `fxVol`. */
+export interface Quanto {
+  /** The interest rate of the asset's own currency. */
+  readonly rate: number | Curve;
+  /** Of the exchange rate, in payment currency per unit of the asset's. */
+  readonly fxVol: number;
+  /** Between the asset and that exchange rate. */
+  readonly correlation: number;
+}
+
 /** Rates, yields and vols are annual decimals, continuously compounded. */
 export interface Market {
   readonly spots: readonly number[];
-  readonly vols: readonly (number | LocalVolatility)[];
+  readonly vols: readonly (number | LocalVolatility | VolTermStructure | QuotedSmiles)[];
   /** @defaultValue 0 */
-  readonly dividends?: readonly number[];
+  readonly dividends?: readonly Dividends[];
+  /**
+   * The spot drops by each cash amount, to no less than zero, before any test on that date. Under `spot` the vol applies
+   * to the whole spot. Under `escrowed` it applies to the spot less the value of the amounts until maturity, except for
+   * an asset with quoted smiles. @defaultValue "spot"
+   */
+  readonly dividendModel?: "spot" | "escrowed";
+  /** Of the payment currency. */
   readonly rate: number | Curve;
+  /** `null` for an asset in the payment currency. @defaultValue all `null` */
+  readonly quanto?: readonly (Quanto | null)[];
   /** A positive semidefinite matrix, or one number for every pair. Required from two assets. */
   readonly correlation?: number | readonly (readonly number[])[];
 }

@@ -1,6 +1,7 @@
 import { createRandom } from "./numerics/random";
 import { scrambledSobol } from "./numerics/sobol";
 import { demand } from "./problem/check";
+import { withImpliedYields } from "./problem/dividends";
 import { between, goalOf, priceScale, type Bounds } from "./problem/goal";
 import { reduced } from "./problem/reduce";
 import { bestReference } from "./reference-price";
@@ -113,7 +114,10 @@ export function verifyPrice(market: Market, terms: Terms, quote: Quote, options:
   return first.verdict === "inconclusive" && first.reference.converged ? attempt(REFERENCE_SHARE / 16) : first;
 }
 
-/** Checks prices at other spots. One failure fails them all, and all must pass for a pass. */
+/**
+ * Checks prices at other spots, where local vols, cash amounts and the yields that forwards imply stay as they are. One
+ * failure fails them all, and all must pass for a pass.
+ */
 export function verifyPoints(
   market: Market,
   terms: Terms,
@@ -122,9 +126,10 @@ export function verifyPoints(
 ): { verdict: Verdict; points: (PointQuote & Verification)[] } {
   const { size } = readProblem("verifyPoints", market, terms, options);
   const atPoint = { ...options, scale: priceScale(options.priceAtSpots, size) };
+  const movable = withImpliedYields(market);
   const points = quotes.map((quote) => ({
     ...quote,
-    ...verifyPrice({ ...market, spots: quote.spots }, terms, quote, atPoint),
+    ...verifyPrice({ ...movable, spots: quote.spots }, terms, quote, atPoint),
   }));
   const has = (verdict: Verdict): boolean => points.some((point) => point.verdict === verdict);
   return { verdict: has("fail") ? "fail" : has("inconclusive") ? "inconclusive" : "pass", points };

@@ -1,3 +1,4 @@
+import { regressorOf } from "../numerics/regression";
 import type { Option, Problem } from "../problem/problem";
 import { typicalVols } from "../problem/volatility";
 
@@ -26,7 +27,7 @@ export function basisOf({ model, claim, size }: Problem<Option>): Basis {
     let n = 0;
     for (let power = 1; n < 4; power *= gain) terms[n++] = power;
     for (let i = 0; i < own; i++) {
-      const move = (logSpots[i] - logStart[i]) / deviation;
+      const move = regressorOf(logSpots[i] - logStart[i], deviation);
       terms[n++] = move;
       terms[n++] = move * move;
       terms[n++] = move * gain;

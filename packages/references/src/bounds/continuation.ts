@@ -2,7 +2,7 @@ import { Matrix, solve } from "ml-matrix";
 import { exchangeValue } from "../closed-form/black-scholes";
 import type { Random } from "../numerics/random";
 import { dot, range } from "../numerics/vectors";
-import { carryOf, constantVols, discount, logDiscount } from "../problem/model";
+import { carryOf, blackScholesVols, discount, logDiscount } from "../problem/model";
 import type { Option, Problem } from "../problem/problem";
 import { productAsset } from "../problem/reduce";
 import { follow, type Policy } from "./policy";
@@ -46,6 +46,7 @@ export function continuationSampler(
   const walker = process.start();
   return (state, from, stream) => {
     walker.logSpots.set(state.logSpots);
+    walker.deductions.set(state.deductions);
     walker.touched = state.touched;
     const { exerciseValue, date } = follow(process, policy, walker, from, stream);
     return exerciseValue - dot(weights, controls(walker, date)) + dot(weights, controls(state, from));
@@ -59,9 +60,11 @@ function controlsOf({ model, claim }: Problem<Option>, times: readonly number[])
   const logCarries = times.map((time) => model.spots.map((_, i) => carryOf(model, i).average(0, time) * time));
   const shares = (state: State, date: number): number[] =>
     logCarries[date].map(
-      (logCarry, i) => Math.exp(state.logSpots[i] - logCarry) * (payoff.kind === "custom" ? 1 : payoff.weights[i]),
+      (logCarry, i) =>
+        (Math.exp(state.logSpots[i] - logCarry) + state.deductions[i]) *
+        (payoff.kind === "custom" ? 1 : payoff.weights[i]),
     );
-  const vols = constantVols(model);
+  const vols = blackScholesVols(model);
   if (!vols || payoff.kind === "custom") return shares;
 
   const { kind, sign, strike, weights } = payoff;

@@ -4,20 +4,27 @@ import { normalQuantile } from "../numerics/normal";
 import type { Random } from "../numerics/random";
 import { withMainPillars } from "../problem/coarse-curve";
 import { commonFactors } from "../problem/directions";
-import { constantVols, discount, stepCarries } from "../problem/model";
+import { logSpotAfter } from "../problem/dividends";
+import { carryOf, discount, dropsAt, stepCarries } from "../problem/model";
 import { pointPayoff } from "../problem/payoff";
 import { datesOf, hasContinuousBarrier, knocksIn, type Option, type Problem } from "../problem/problem";
-import { stepVols } from "../problem/volatility";
+import { isLocal, stepVols, withMarketDates } from "../problem/volatility";
 import { touchSampler } from "./touch";
 
 /** Where a path is: its log-spots, and whether a barrier has been touched. */
 export interface State {
   readonly logSpots: Float64Array;
+  /**
+   * By asset, what cash dividends and a quanto's drift have taken off the spot so far, discounted at its carry. With
+   * that added back, the discounted spot is a martingale.
+   */
+  readonly deductions: Float64Array;
   touched: boolean;
 }
 
 /** An option as a stopping problem on a list of dates. Every amount is discounted to today. */
 export interface Process {
+  /** An ex-date comes twice: before the drop, and after it. */
   readonly times: readonly number[];
   readonly start: () => State;
   /** Moves a state from the date before onto this one. */
@@ -32,18 +39,24 @@ export interface Process {
 export function processOf(problem: Problem<Option>, steps: number): Process {
   const { model, claim } = problem;
   const { early, payoff, rebate } = claim;
-  const stepped = early === "always" || !constantVols(model) || hasContinuousBarrier(claim);
-  const even = stepped ? subdivide(datesOf(claim), steps) : datesOf(claim);
+  const stepped = early === "always" || model.vols.some(isLocal) || hasContinuousBarrier(claim);
+  const dates = withMarketDates(model, datesOf(claim));
+  const even = stepped ? subdivide(dates, steps) : dates;
   // Where the forward rate jumps, the best time to exercise is often the pillar itself.
-  const times = early === "always" ? withMainPillars(model, even) : even;
+  const distinct = early === "always" ? withMainPillars(model, even) : even;
+  const times = distinct.flatMap((time) => (dropsAt(model, time) ? [time, time] : [time]));
   const [assets, last, knockIn] = [model.spots.length, times.length - 1, knocksIn(claim)];
   const pay = pointPayoff(payoff, assets);
   const discounts = times.map((time) => discount(model, time));
-  const exercisable = times.map((time) => early === "always" || early.includes(time));
+  const exercisable = times.map((time, k) => early === "always" || (early.includes(time) && times[k + 1] !== time));
   const ends = (state: State, date: number): boolean => date === last || (state.touched && !knockIn);
   return {
     times,
-    start: () => ({ logSpots: Float64Array.from(model.spots, Math.log), touched: false }),
+    start: () => ({
+      logSpots: Float64Array.from(model.spots, Math.log),
+      deductions: new Float64Array(assets),
+      touched: false,
+    }),
     advance: mover(problem, times),
     ends,
     exerciseValue: (state, date) => {
@@ -62,16 +75,20 @@ function mover(problem: Problem<Option>, times: readonly number[]): Process["adv
   const [assets, factors] = [loadings.length, loadings[0].length];
   const flat = Float64Array.from(loadings.flat());
   const touchTests = barriersAt(claim, times).map((barriers, k) =>
-    barriers.map((barrier) => ({
-      asset: barrier.asset,
-      touches: touchSampler(model, barrier, times[Math.max(0, k - 1)], times[k]),
-    })),
+    barriers
+      .filter(({ continuous }) => continuous || times[k + 1] !== times[k])
+      .map((barrier) => ({
+        asset: barrier.asset,
+        touches: touchSampler(model, barrier, times[Math.max(0, k - 1)], times[k]),
+      })),
   );
   const localVols = model.vols.map((_, i) => stepVols(model, i, times));
   const carries = stepCarries(model, times);
+  const drops = times.map((time, k) => (time === times[k - 1] ? dropsAt(model, time) : undefined));
+  const logCarries = model.spots.map((_, i) => times.map((time) => carryOf(model, i).average(0, time) * time));
   const [normals, before, variances] = [factors, assets, assets].map((length) => new Float64Array(length));
   return (state, date, random) => {
-    const { logSpots } = state;
+    const { logSpots, deductions } = state;
     const step = times[date] - times[date - 1];
     const root = Math.sqrt(step);
     for (let f = 0; f < factors; f++) normals[f] = normalQuantile(random());
@@ -83,6 +100,11 @@ function mover(problem: Problem<Option>, times: readonly number[]): Process["adv
       before[i] = logSpots[i];
       variances[i] = vol * vol * step;
       logSpots[i] += carries[i][date] * step - variances[i] / 2 + vol * root * noise;
+      const amount = drops[date]?.[i] ?? 0;
+      if (amount === 0 && model.quantos[i] === 0) continue;
+      const undeducted = logSpots[i];
+      logSpots[i] = amount > 0 ? logSpotAfter(undeducted, amount) : undeducted - model.quantos[i] * vol * step;
+      deductions[i] += Math.exp(undeducted - logCarries[i][date]) - Math.exp(logSpots[i] - logCarries[i][date]);
     }
     for (const { asset, touches } of touchTests[date])
       state.touched ||= touches(before[asset], logSpots[asset], variances[asset], random);

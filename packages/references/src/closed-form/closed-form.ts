@@ -1,5 +1,5 @@
 import { around, type Goal } from "../problem/goal";
-import { constantVols, discount, dividendDiscount, logDiscount, logDrifts, ratePillars } from "../problem/model";
+import { blackScholesVols, discount, dividendDiscount, logDiscount, logDrifts, ratePillars } from "../problem/model";
 import {
   exercisesEarly,
   isContinuous,
@@ -37,7 +37,7 @@ function formulaFor(problem: Problem): Formula | undefined {
   if (!isOption(problem)) return undefined;
   const { claim } = problem;
   if (isKnocked(problem) && !knocksIn(claim)) return [claim.rebate, "the rebate, as a barrier is touched"];
-  const vols = constantVols(model);
+  const vols = blackScholesVols(model);
   if (!vols || exercisesEarly(claim) || claim.payoff.kind === "custom") return undefined;
   return onLognormal(problem, claim.payoff, vols) ?? onTwoAssets(problem, claim.payoff, vols);
 }

@@ -1,7 +1,7 @@
 import { cashFlowsOf, type NotePath } from "../notes/cash-flows";
-import { range } from "../numerics/vectors";
+import { ascending, range } from "../numerics/vectors";
 import { pillarsBetween } from "../problem/curve";
-import { carryOf, discount, forward, type Model } from "../problem/model";
+import { carryOf, discount, exDates, forwardExCash, type Model } from "../problem/model";
 import { performanceOf, reaches, type Note } from "../problem/note";
 import { pointPayoff } from "../problem/payoff";
 import { knocksIn, safeSide, type Option, type Problem } from "../problem/problem";
@@ -14,14 +14,12 @@ export function deterministicValue({ model, claim }: Problem): number {
 
 function deterministicNote(model: Model, note: Note): number {
   const { observationTimes, knockInTimes } = note;
-  const performanceAt = (time: number): number => performanceOf(note)(forwardsAt(model, time).map(Math.log), 0);
+  const performanceAt = (time: number, paidBy = time): number =>
+    performanceOf(note)(logSpotsAt(model, time, paidBy), 0);
   const lowestUntil = (end: number): number => {
     if (knockInTimes !== "continuous")
-      return Math.min(...knockInTimes.filter((time) => time <= end).map(performanceAt));
-    const starts = [0, ...pillarsBetween(model.rate, 0, end)];
-    return Math.min(
-      ...starts.map((start, k) => -maximize((time) => -performanceAt(time), start, starts[k + 1] ?? end)),
-    );
+      return Math.min(...knockInTimes.filter((time) => time <= end).map((time) => performanceAt(time)));
+    return Math.min(performanceAt(end), -highestBetween(model, (time, paidBy) => -performanceAt(time, paidBy), 0, end));
   };
   const path: NotePath = {
     performance: (k) => performanceAt(observationTimes[k]),
@@ -36,16 +34,12 @@ function deterministicNote(model: Model, note: Note): number {
 function deterministicOption(model: Model, claim: Option): number {
   const { maturity, early, rebate } = claim;
   const pay = pointPayoff(claim.payoff, model.spots.length);
-  const exercised = (time: number): number => discount(model, time) * pay(forwardsAt(model, time).map(Math.log));
-  // Each stretch between pillars is smooth, and may have a peak of its own.
-  const bestAtAnyTime = (from: number, to: number): number => {
-    const starts = [from, ...pillarsBetween(model.rate, from, to)];
-    return Math.max(...starts.map((start, k) => maximize(exercised, start, starts[k + 1] ?? to)));
-  };
+  const exercised = (time: number, paidBy = time): number =>
+    discount(model, time) * pay(logSpotsAt(model, time, paidBy));
   const best = (from: number, to: number): number =>
     early === "always"
-      ? bestAtAnyTime(from, to)
-      : Math.max(...early.filter((time) => time >= from && time < to).map(exercised));
+      ? highestBetween(model, exercised, from, to)
+      : Math.max(...early.filter((time) => time >= from && time < to).map((time) => exercised(time)));
 
   const touch = Math.min(...claim.barriers.map((barrier) => touchTime(model, barrier)));
   if (knocksIn(claim))
@@ -54,20 +48,32 @@ function deterministicOption(model: Model, claim: Option): number {
   return touch === 0 ? rebate : Math.max(best(0, touch), rebate * discount(model, touch));
 }
 
-function forwardsAt(model: Model, time: number): number[] {
-  return model.spots.map((_, i) => forward(model, i, time));
+function logSpotsAt(model: Model, time: number, paidBy: number): number[] {
+  return model.spots.map((_, i) => Math.log(Math.max(forwardExCash(model, i, time, paidBy), Number.MIN_VALUE)));
+}
+
+/** Where each stretch starts on which the forwards are smooth. */
+function stretchStarts(model: Model, from: number, to: number): number[] {
+  const drops = exDates(model).filter((time) => time > from && time < to);
+  return ascending([from, ...pillarsBetween(model.rate, from, to), ...drops]);
+}
+
+/** Each stretch may have a peak of its own, and ends just before any drop. */
+function highestBetween(model: Model, f: (time: number, paidBy: number) => number, from: number, to: number): number {
+  const starts = stretchStarts(model, from, to);
+  return Math.max(...starts.map((start, k) => maximize((time) => f(time, start), start, starts[k + 1] ?? to)));
 }
 
 /** The first touch. Under a curve a forward may cross a barrier and come back, so each stretch is tried in turn. */
 function touchTime(model: Model, barrier: Barrier): number {
   const { asset, level, monitoringTimes } = barrier;
-  const touched = (time: number): boolean => safeSide(barrier) * (forward(model, asset, time) - level) <= 0;
+  const touched = (time: number): boolean => safeSide(barrier) * (forwardExCash(model, asset, time) - level) <= 0;
   if (monitoringTimes) return Math.min(...monitoringTimes.filter(touched));
-  const carry = carryOf(model, asset);
-  for (const [k, start] of [0, ...carry.pillars].entries()) {
+  const [carry, starts] = [carryOf(model, asset), stretchStarts(model, 0, Infinity)];
+  for (const [k, start] of starts.entries()) {
     if (touched(start)) return start;
-    const wait = Math.log(level / forward(model, asset, start)) / carry.average(start, start);
-    if (wait > 0 && start + wait <= (carry.pillars[k] ?? Infinity)) return start + wait;
+    const wait = Math.log(level / forwardExCash(model, asset, start)) / carry.average(start, start);
+    if (wait > 0 && start + wait <= (starts[k + 1] ?? Infinity)) return start + wait;
   }
   return Infinity;
 }

@@ -1,6 +1,6 @@
 import { withMainPillars, withPillarsAt } from "../problem/coarse-curve";
 import { around, type Goal } from "../problem/goal";
-import { constantVols } from "../problem/model";
+import { blackScholesVols } from "../problem/model";
 import { hasContinuousBarrier, type Option, type Problem } from "../problem/problem";
 import type { Reference } from "../types";
 import { curveCorrection, type Estimate } from "./curve-correction";
@@ -28,7 +28,7 @@ export function byGrid(problem: Problem<Option>, goal: Goal): Reference | undefi
   if (!frame || frame.axes.length > MAX_AXES) return undefined;
   const { model, claim } = problem;
   // Otherwise the price depends on the curve only through its discount factors on the contract's dates.
-  const seesWholeCurve = claim.early === "always" || hasContinuousBarrier(claim) || !constantVols(model);
+  const seesWholeCurve = claim.early === "always" || hasContinuousBarrier(claim) || !blackScholesVols(model);
   const dates = gridDates(problem);
   const coarseProblem = withPillarsAt(problem, seesWholeCurve ? withMainPillars(model, dates) : dates);
   const exact = { problem, frame };

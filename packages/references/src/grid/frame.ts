@@ -1,11 +1,12 @@
 import { factorize, type Loadings } from "../numerics/factors";
 import { dot, range, sum } from "../numerics/vectors";
-import type { RateCurve } from "../problem/curve";
+import { countUpTo } from "../problem/curve";
 import { growthSlopes, payoffFactors } from "../problem/directions";
-import { carryOf, constantVols, logDrifts, ratePillars } from "../problem/model";
-import type { Option, Problem } from "../problem/problem";
+import { blackScholesVols, carryOf, forward, forwardExCash, logDrifts } from "../problem/model";
+import { isWatchedAt, type Option, type Problem } from "../problem/problem";
 import { highestVol, smileAt, typicalVols } from "../problem/volatility";
 import type { Barrier } from "../types";
+import { extremeDrifts, logRange } from "./reach";
 import { distanceToRidge } from "./ridge";
 
 /** One coordinate, zero today and scaled to a variance of about one a year. */
@@ -21,6 +22,14 @@ export interface Axis {
   readonly barriers: readonly { readonly barrier: Barrier; readonly at: number }[];
   /** Where the exercise value has a ridge, which must lie on a node. */
   readonly ridge?: number;
+  /** Set where the axis follows one asset that pays cash. */
+  readonly cash?: {
+    readonly asset: number;
+    /** Whether the lowest node stands for a spot of zero. */
+    readonly reachesZero: boolean;
+    /** The places from which a drop lands on a barrier, which lie on nodes too. */
+    readonly edges: readonly number[];
+  };
 }
 
 /** Coordinates ξ in which ln Sᵢ = ln Sᵢ(0) + drifts(t)ᵢ · t + Σₖ loadingsᵢₖ · ξₖ. */
@@ -38,16 +47,20 @@ export interface Frame {
 /** The intervals of an axis that crosses the payoff's kinks. */
 const SHARP = 6;
 
+/** The even part of an axis widens with the fall that cash dividends bring, up to this much of the log-spot. */
+const WIDEST_FALL = 1;
+
 export function isSharp({ intervals }: Axis): boolean {
   return intervals > SHARP / 2;
 }
 
-/** `undefined` if a barrier watches an asset with no vol, which no axis can follow. */
+/** `undefined` if an asset with no vol, which no axis can follow, has a barrier or pays cash. */
 export function frameFor(problem: Problem<Option>): Frame | undefined {
   const { model, claim } = problem;
   const watched = [...new Set(claim.barriers.map(({ asset }) => asset))];
-  if (watched.some((asset) => highestVol(model.vols[asset]) === 0)) return undefined;
-  const vols = constantVols(model);
+  const needsAxis = (asset: number): boolean => watched.includes(asset) || model.cash[asset].length > 0;
+  if (model.vols.some((vol, i) => needsAxis(i) && highestVol(vol) === 0)) return undefined;
+  const vols = blackScholesVols(model);
   return vols && watched.length <= 1 ? independentFrame(problem, vols, watched[0]) : assetFrame(problem);
 }
 
@@ -119,15 +132,6 @@ function independentFrame(problem: Problem<Option>, vols: readonly number[], wat
   };
 }
 
-/**
- * The least and the greatest distance that a drift covers from today until any time of the option's life, each over the
- * whole life. Under a curve they may come at a pillar.
- */
-function extremeDrifts({ model, claim: { maturity } }: Problem<Option>, average: RateCurve["average"]): number[] {
-  const drifts = [...ratePillars(model, maturity), maturity].map((time) => average(0, time) * (time / maturity));
-  return [Math.min(0, ...drifts), Math.max(0, ...drifts)];
-}
-
 /** A basket's level bends only gently across its first factor, so the other axes need few nodes. */
 function intervalsAcross({ model, claim }: Problem<Option>, loadings: Loadings, axis: number): number {
   if (claim.payoff.kind !== "basket") return SHARP;
@@ -144,7 +148,7 @@ function intervalsAcross({ model, claim }: Problem<Option>, loadings: Loadings, 
   return bend < slope ? Math.max(fewest, Math.round(SHARP * (bend / slope) ** 0.75)) : SHARP;
 }
 
-/** One axis for each random asset, as local vols and barriers on several assets need. */
+/** One axis for each random asset, as vols that vary, cash dividends and barriers on several assets need. */
 function assetFrame(problem: Problem<Option>): Frame {
   const { model, claim } = problem;
   const scales = typicalVols(model, claim.maturity);
@@ -152,43 +156,43 @@ function assetFrame(problem: Problem<Option>): Frame {
   const axes = live.map((i): Axis => {
     const [spot, scale, carry] = [model.spots[i], scales[i], carryOf(model, i)];
     const largestCarry = Math.max(...extremeDrifts(problem, carry.average).map(Math.abs));
+    const { lowest, highest, reachesZero } = logRange(problem, i);
+    const fall = Math.min(
+      WIDEST_FALL,
+      Math.log(forward(model, i, claim.maturity) / forwardExCash(model, i, claim.maturity)),
+    );
     return {
       motion: (time) => {
         const [smile, rate] = [smileAt(model.vols[i], time), carry.average(time, time)];
         return (at) => {
           const vol = smile(spot * Math.exp(scale * at));
-          return { vol: vol / scale, drift: (rate - (vol * vol) / 2) / scale };
+          return { vol: vol / scale, drift: (rate - model.quantos[i] * vol - (vol * vol) / 2) / scale };
         };
       },
-      lowest: logReach(problem, i, -1) / scale,
-      highest: logReach(problem, i, 1) / scale,
-      focus: 1.3 * Math.sqrt(claim.maturity) + (largestCarry * claim.maturity) / (2 * scale),
+      lowest: lowest / scale,
+      highest: highest / scale,
+      focus: 1.3 * Math.sqrt(claim.maturity) + (largestCarry * claim.maturity + fall) / (2 * scale),
       intervals: SHARP,
       barriers: barriersOn(problem, i, scale),
+      cash: model.cash[i].length > 0 ? { asset: i, reachesZero, edges: dropEdges(problem, i, scale) } : undefined,
     };
   });
   return {
     axes,
     loadings: scales.map((scale, i) => live.map((j) => (i === j ? scale : 0))),
     drifts: (time) => scales.map((scale, i) => (scale > 0 ? 0 : carryOf(model, i).average(0, time))),
-    motionKey: constantVols(model) ? (time) => model.rate.average(time, time) : (time) => time,
+    motionKey: blackScholesVols(model) ? (time) => countUpTo(model.rate.pillars, time) : (time) => time,
     correlation: live.length > 1 ? live.map((i) => live.map((j) => model.correlation[i][j])) : undefined,
   };
 }
 
-/** How far a log-spot gets in one direction by 5.7 deviations of its highest vols along the way, and by its drift. */
-function logReach(problem: Problem<Option>, asset: number, side: number): number {
-  const { model, claim } = problem;
-  const [vol, steps] = [model.vols[asset], 64];
-  const smiles = (typeof vol === "number" ? [0] : vol.times).map((time) => smileAt(vol, time));
-  const carry = Math.max(...extremeDrifts(problem, carryOf(model, asset).average).map((drift) => side * drift));
-  let reach = 0;
-  for (let step = 0; step < steps; step++) {
-    const spot = model.spots[asset] * Math.exp(side * reach);
-    const highest = Math.max(1e-3, ...smiles.map((smile) => smile(spot)));
-    reach += (5.7 * highest * Math.sqrt(claim.maturity) + (carry + highest ** 2 / 2) * claim.maturity) / steps;
-  }
-  return side * reach;
+function dropEdges(problem: Problem<Option>, asset: number, scale: number): number[] {
+  const { spots, cash } = problem.model;
+  return barriersOn(problem, asset, scale).flatMap(({ barrier }) =>
+    cash[asset]
+      .filter(({ time }) => isWatchedAt(barrier, time))
+      .map(({ amount }) => Math.log((barrier.level + amount) / spots[asset]) / scale),
+  );
 }
 
 function barriersOn({ model, claim }: Problem<Option>, asset: number, scale: number): Axis["barriers"] {

@@ -1,6 +1,7 @@
+import { ascending } from "../numerics/vectors";
 import { flatCurve } from "../problem/curve";
 import type { Goal } from "../problem/goal";
-import { ascending, type Option, type Problem } from "../problem/problem";
+import { type Option, type Problem } from "../problem/problem";
 import type { Frame } from "./frame";
 import { meshOf, type Mesh } from "./mesh";
 import { scheduleOf, type Schedule } from "./schedule";

@@ -1,5 +1,5 @@
-import { range } from "../numerics/vectors";
-import { ascending, isContinuous } from "../problem/problem";
+import { ascending, range } from "../numerics/vectors";
+import { isContinuous } from "../problem/problem";
 import type { Axis, Frame } from "./frame";
 
 /** A frame with nodes. Values on it are stored with the last axis running fastest. */
@@ -16,6 +16,11 @@ export function meshOf(frame: Frame, refinement: number): Mesh {
   const strides = nodes.map((_, k) => nodes.slice(k + 1).reduce((product, line) => product * line.length, 1));
   const origin = nodes.reduce((index, line, k) => index + line.indexOf(0) * strides[k], 0);
   return { ...frame, nodes, strides, size: strides[0] * nodes[0].length, origin };
+}
+
+/** Whether the first node of an axis stands for a spot of zero. It does not if a barrier cuts the axis short. */
+export function startsAtZero({ axes, nodes }: Mesh, axis: number): boolean {
+  return axes[axis].cash?.reachesZero === true && nodes[axis][0] === axes[axis].lowest;
 }
 
 /** The product of one factor for each axis, at every node. */
@@ -42,7 +47,7 @@ export function continuousBarriersOf(axis: Axis): [lower: number, upper: number]
 }
 
 /**
- * Nodes evenly spaced in asinh(ξ / focus) between anchors: the ends, today's spot, each barrier and a ridge. Refining
+ * Nodes evenly spaced in asinh(ξ / focus) between anchors: the ends, today's spot, each barrier, its edges and a ridge. Refining
  * multiplies every gap's count alike, which keeps the error smooth enough to extrapolate.
  */
 function nodesOf(axis: Axis, refinement: number): number[] {
@@ -53,7 +58,9 @@ function nodesOf(axis: Axis, refinement: number): number[] {
     lowest,
     0,
     highest,
-    ...[...axis.barriers.map(({ at }) => at), axis.ridge ?? 0].filter((at) => at > lowest && at < highest),
+    ...[...axis.barriers.map(({ at }) => at), ...(axis.cash?.edges ?? []), axis.ridge ?? 0].filter(
+      (at) => at > lowest && at < highest,
+    ),
   ]);
   const warp = (at: number): number => Math.asinh(at / axis.focus);
   const spacing = (warp(axis.highest) - warp(axis.lowest)) / (2 * axis.intervals);

@@ -1,4 +1,4 @@
-import { constantVols } from "../problem/model";
+import { blackScholesVols } from "../problem/model";
 import type { Option, Problem } from "../problem/problem";
 
 /** Below this vol, the ratio of two assets is ruled by its drift, and an axis that stands still could not follow it. */
@@ -13,7 +13,7 @@ export function isRidged({ model, claim: { payoff, early } }: Problem<Option>): 
 /** How far ln S₀ − ln S₁ is from the one ridge of two assets, if a grid can hold that on a line of nodes. */
 export function distanceToRidge(problem: Problem<Option>): number | undefined {
   const { model, claim } = problem;
-  const vols = constantVols(model);
+  const vols = blackScholesVols(model);
   if (!isRidged(problem) || claim.payoff.kind === "custom" || vols?.length !== 2 || claim.barriers.length > 0)
     return undefined;
   const { weights } = claim.payoff;

@@ -1,5 +1,6 @@
-import { discount } from "../problem/model";
+import { discount, dropsAt } from "../problem/model";
 import { hasContinuousBarrier, knocksIn, type Option, type Problem } from "../problem/problem";
+import { applyDrops } from "./drop";
 import type { Mesh } from "./mesh";
 import { createObstacle } from "./obstacle";
 import { averagedPayoff, exerciseOnce, payoffSampler, safeShares } from "./sampling";
@@ -20,21 +21,38 @@ export function rollBack(problem: Problem<Option>, mesh: Mesh, schedule: Schedul
   const sample = payoffSampler(problem, mesh);
   const exerciseValue = new Float64Array(mesh.size);
   const exercise = american ? { obstacle: createObstacle(mesh.size), exerciseValue } : undefined;
-  const live = averagedPayoff(problem, mesh);
+  const live = averagedPayoff(problem, mesh, dropsAt(model, claim.maturity));
   const beforeKnockIn = knocksIn(claim) ? new Float64Array(mesh.size).fill(rebateAt(claim.maturity)) : undefined;
   const stepLive = createStepper(mesh, absorbing && !beforeKnockIn);
   const stepBeforeKnockIn = beforeKnockIn && createStepper(mesh, absorbing);
 
+  // The drop comes first in time. It is undone first all the same, while the values are smooth enough to interpolate,
+  // and the date's other events then look at where each node lands.
   const applyEvents = (time: number): void => {
-    if (claim.early !== "always" && claim.early.includes(time)) exerciseOnce(mesh, live, sample(time, exerciseValue));
-    const shares = safeShares(mesh, time);
-    if (!shares) return;
-    const [watched, rebate] = [beforeKnockIn ?? live, rebateAt(time)];
-    shares.forEach((share, p) => (watched[p] = share * watched[p] + (1 - share) * (beforeKnockIn ? live[p] : rebate)));
-    // The holder of a knock-out can still exercise an instant before the test.
-    if (!exercise || beforeKnockIn) return;
-    exercise.obstacle.multiplier.fill(0);
-    sample(time, exerciseValue).forEach((amount, p) => (live[p] = Math.max(live[p], amount)));
+    const drops = dropsAt(model, time);
+    if (drops && time < claim.maturity) {
+      applyDrops(model, mesh, drops, live, !beforeKnockIn);
+      if (beforeKnockIn) applyDrops(model, mesh, drops, beforeKnockIn, true);
+    }
+    if (claim.early !== "always" && claim.early.includes(time))
+      exerciseOnce(mesh, live, sample(time, exerciseValue, drops));
+    const shares = safeShares(problem, mesh, time);
+    if (beforeKnockIn) shares?.forEach((share, p) => (beforeKnockIn[p] += (1 - share) * (live[p] - beforeKnockIn[p])));
+    // An American holder can still exercise an instant before a drop, or before a test that knocks out.
+    const mayExercise = exercise && (drops || (shares && !beforeKnockIn));
+    if (mayExercise) {
+      exercise.obstacle.multiplier.fill(0);
+      sample(time, exerciseValue);
+    }
+    if (mayExercise && drops) {
+      if (time < claim.maturity) exerciseOnce(mesh, live, exerciseValue);
+      else averagedPayoff(problem, mesh).forEach((amount, p) => (live[p] = Math.max(live[p], amount)));
+    }
+    if (beforeKnockIn) return;
+    const rebate = rebateAt(time);
+    shares?.forEach((share, p) => {
+      live[p] = share * live[p] + (1 - share) * (mayExercise ? Math.max(rebate, exerciseValue[p]) : rebate);
+    });
   };
 
   applyEvents(claim.maturity);

@@ -1,31 +1,39 @@
 import { range } from "../numerics/vectors";
-import { discount } from "../problem/model";
+import { discount, dropsAt } from "../problem/model";
 import { batchPayoff } from "../problem/payoff";
 import { isContinuous, isWatchedAt, type Option, type Problem } from "../problem/problem";
 import { isSharp } from "./frame";
-import { outerProduct, safeRange, type Mesh } from "./mesh";
+import { outerProduct, safeRange, startsAtZero, type Mesh } from "./mesh";
 import { addScaled } from "./stepper";
 
 /** Steps of a rank-one lattice that spreads 32 points evenly over a cell. */
 const LATTICE = [1, 7, 13, 23, 29];
 
-/** Writes today's value of exercising at one time, at each node moved by `offsets[axis]` of its cell. */
+/**
+ * Writes today's value of exercising at one time, at each node moved by `offsets[axis]` of its cell. With `drops`, each
+ * asset first falls by its amount.
+ */
 export function payoffSampler(
   { model, claim }: Problem<Option>,
   mesh: Mesh,
   offsets: readonly number[] = [],
-): (time: number, out: Float64Array) => Float64Array {
+): (time: number, out: Float64Array, drops?: readonly number[]) => Float64Array {
   const places = mesh.nodes.map((line, k) => line.map((at, j) => at + (offsets[k] ?? 0) * cellWidth(line, j)));
-  const growths = mesh.loadings.map((row) => places.map((line, k) => line.map((at) => Math.exp(row[k] * at))));
+  const growths = mesh.loadings.map((row) =>
+    places.map((line, k) =>
+      line.map((at, j) => (j === 0 && row[k] > 0 && startsAtZero(mesh, k) ? 0 : Math.exp(row[k] * at))),
+    ),
+  );
   // Spots are made one slab of the first axis at a time, to spare memory.
   const heads = growths.map((lines) => (lines.length > 1 ? lines[0] : [1]));
   const tails = growths.map((lines) => outerProduct(lines.length > 1 ? lines.slice(1) : lines));
   const spots = tails.map((tail) => new Float64Array(tail.length));
   const slab = tails[0].length;
-  return (time, out) => {
+  return (time, out, drops) => {
     const centres = mesh.drifts(time).map((drift, i) => model.spots[i] * Math.exp(drift * time));
     for (let j = 0; j < heads[0].length; j++) {
       spots.forEach((column, i) => addScaled(column.fill(0), centres[i] * heads[i][j], tails[i]));
+      drops?.forEach((amount, i) => spots[i].forEach((spot, p) => (spots[i][p] = Math.max(spot - amount, 0))));
       batchPayoff(claim.payoff, spots, out.subarray(j * slab, (j + 1) * slab));
     }
     const factor = discount(model, time);
@@ -35,22 +43,31 @@ export function payoffSampler(
 }
 
 /** The payoff at maturity averaged over each cell, so that the place of a kink between nodes does not show. */
-export function averagedPayoff(problem: Problem<Option>, mesh: Mesh): Float64Array {
+export function averagedPayoff(problem: Problem<Option>, mesh: Mesh, drops?: readonly number[]): Float64Array {
   const sharp = mesh.axes.map(isSharp);
   const mayJump = problem.claim.payoff.kind === "custom";
   const count = mayJump && sharp.length === 1 ? 1024 : mayJump || sharp.slice(1).includes(true) ? 32 : 8;
   const [average, sample] = [new Float64Array(mesh.size), new Float64Array(mesh.size)];
   for (let n = 0; n < count; n++) {
     const offsets = sharp.map((averaged, k) => (averaged ? ((((n + 0.5) * LATTICE[k]) / count) % 1) - 0.5 : 0));
-    addScaled(average, 1 / count, payoffSampler(problem, mesh, offsets)(problem.claim.maturity, sample));
+    addScaled(average, 1 / count, payoffSampler(problem, mesh, offsets)(problem.claim.maturity, sample, drops));
   }
   return average;
 }
 
-/** The share of each cell that the barriers monitored on a date leave untouched; `undefined` if there are none. */
-export function safeShares(mesh: Mesh, time: number): Float64Array | undefined {
-  const watched = mesh.axes.map(({ barriers }) =>
-    barriers.filter(({ barrier }) => !isContinuous(barrier) && isWatchedAt(barrier, time)),
+/**
+ * The share of each cell that the tests on a date leave untouched; `undefined` if there are none. On an ex-date the
+ * nodes are the spots before the drop, and a continuous barrier tests where they land.
+ */
+export function safeShares({ model }: Problem<Option>, mesh: Mesh, time: number): Float64Array | undefined {
+  const drops = dropsAt(model, time);
+  const watched = mesh.axes.map(({ barriers }, k) =>
+    barriers.flatMap(({ barrier, at }) => {
+      const amount = drops?.[barrier.asset] ?? 0;
+      if (amount === 0) return !isContinuous(barrier) && isWatchedAt(barrier, time) ? { barrier, at } : [];
+      const edge = at + Math.log1p(amount / barrier.level) / mesh.loadings[barrier.asset][k];
+      return isWatchedAt(barrier, time) ? { barrier, at: edge } : [];
+    }),
   );
   if (watched.every((barriers) => barriers.length === 0)) return undefined;
   const shares = mesh.nodes.map((line, k) => {

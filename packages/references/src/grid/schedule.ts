@@ -1,7 +1,7 @@
-import { range } from "../numerics/vectors";
+import { ascending, range } from "../numerics/vectors";
 import { pillarsBetween, type RateCurve } from "../problem/curve";
-import { ascending, datesOf, type Option, type Problem } from "../problem/problem";
-import { tableTimes } from "../problem/volatility";
+import { datesOf, type Option, type Problem } from "../problem/problem";
+import { withMarketDates } from "../problem/volatility";
 import type { Step } from "./stepper";
 
 /** The steps back from maturity, one list for each gap between dates. */
@@ -12,9 +12,9 @@ const STEPS = 6;
 /** A pillar within this angle of a date, 2.5e-9 of the gap, is on it. Steps that short would only add rounding error. */
 const LEAST_ANGLE = 1e-4;
 
-/** The contract's dates, and those at which a local vol bends. */
+/** The contract's dates, the ex-dates, and those at which a vol bends or jumps. */
 export function gridDates({ model, claim }: Problem<Option>): number[] {
-  return ascending([...datesOf(claim), ...tableTimes(model, claim.maturity)]);
+  return withMarketDates(model, datesOf(claim));
 }
 
 /**

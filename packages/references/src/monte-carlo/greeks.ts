@@ -2,7 +2,9 @@ import { noteSimulation } from "../notes/simulation";
 import { range, type Mean } from "../numerics/vectors";
 import { demand } from "../problem/check";
 import { payoffFactors } from "../problem/directions";
+import { featuresOf, type Feature } from "../problem/features";
 import { datesOf, isNote, isOption, maturityOf, type Claim, type Option, type Problem } from "../problem/problem";
+import { optionSimulation } from "../simulation/option";
 import { problemFor } from "../supported-features";
 import type { Market, ReferenceOptions, Terms } from "../types";
 import { correctionSeed, curveCorrection, withCoarseCurve } from "./curve-correction";
@@ -37,7 +39,14 @@ export interface SampledGreeks extends Greeks {
 
 const TIME_STEPS = 64;
 /** Under a strong skew, the bias of a note's steps at this level is about 1e-5 of its price. */
-const NOTE_LEVEL = 1;
+const STEP_LEVEL = 1;
+/** With any of these an option takes the paths of a note, and not Euler steps. */
+const BEYOND_EULER: readonly Feature[] = [
+  "vol term structure",
+  "cash dividends",
+  "escrowed dividends",
+  "quanto assets",
+];
 /** Points in each scrambling below which the standard error of a curve's correction could not be trusted. */
 const LEAST_CORRECTION_POINTS = 128;
 
@@ -59,12 +68,15 @@ export function referenceGreeks(market: Market, terms: Terms, options: GreeksOpt
   );
   const loadings = payoffFactors(problem);
   const along = datesOf(problem.claim).length > 2 ? "first step" : "end";
-  const coarse = isOption(problem) ? withCoarseCurve(problem) : undefined;
-  // A bumped note keeps the time steps of today's spots, so that the paths stay common.
+  const byEuler = !featuresOf(problem).some((feature) => BEYOND_EULER.includes(feature));
+  const coarse = isOption(problem) && byEuler ? withCoarseCurve(problem) : undefined;
+  // A bumped contract keeps the time steps of today's spots, so that the paths stay common.
   const plain = (bumped: Problem): Integrand =>
     isNote(bumped)
-      ? noteSimulation(bumped, problem.model).atLevel(NOTE_LEVEL)
-      : pathIntegrand(bumped as Problem<Option>, loadings, TIME_STEPS);
+      ? noteSimulation(bumped, problem.model).atLevel(STEP_LEVEL)
+      : byEuler
+        ? pathIntegrand(bumped as Problem<Option>, loadings, TIME_STEPS)
+        : optionSimulation(bumped as Problem<Option>, loadings, problem.model).atLevel(STEP_LEVEL);
   const priceAt = (spots: readonly number[]): Integrand => {
     const bumped = withSpots(coarse ?? problem, spots);
     const smoothed = smoothing ? smoothedIntegrand(bumped, loadings, along) : undefined;

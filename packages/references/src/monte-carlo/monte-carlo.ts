@@ -2,7 +2,7 @@ import { noteSimulation } from "../notes/simulation";
 import type { Loadings } from "../numerics/factors";
 import { commonFactors, growthSlopes, payoffFactors } from "../problem/directions";
 import { around, type Goal } from "../problem/goal";
-import { constantVols } from "../problem/model";
+import { blackScholesVols } from "../problem/model";
 import type { Note } from "../problem/note";
 import { datesOf, isNote, type Option, type Problem } from "../problem/problem";
 import { typicalVols } from "../problem/volatility";
@@ -43,7 +43,7 @@ function sampleNote(problem: Problem<Note>, goal: Goal): SampledReference {
 }
 
 function sampleOption(problem: Problem<Option>, goal: Goal): SampledReference {
-  if (!constantVols(problem.model)) return simulateOption(problem, goal);
+  if (!blackScholesVols(problem.model)) return simulateOption(problem, goal);
   const coarse = withCoarseCurve(problem);
   if (!coarse) return sampleUntilConverged(bestCandidate(problem, goal), problem, goal);
 

@@ -1,8 +1,7 @@
 import type { Loadings } from "../numerics/factors";
-import { range } from "../numerics/vectors";
-import { constantVols, ratePillars, stepCarries, type Model } from "../problem/model";
+import { ascending, range } from "../numerics/vectors";
+import { blackScholesVols, ratePillars, stepCarries, type Model } from "../problem/model";
 import {
-  ascending,
   datesOf,
   hasContinuousBarrier,
   isContinuous,
@@ -12,7 +11,7 @@ import {
   type Option,
   type Problem,
 } from "../problem/problem";
-import { stepVols, tableTimes } from "../problem/volatility";
+import { isLocal, stepVols, withMarketDates } from "../problem/volatility";
 import { brownianBridge } from "./bridge";
 import type { Integrand } from "./integrand";
 import { pathPayoff, type Path } from "./path-payoff";
@@ -26,7 +25,7 @@ const SLOW_BIAS = 4;
 
 /** Whether a path needs dates between the contract's own, and so has a bias that falls with their number. */
 export function needsSteps({ model, claim }: Problem): boolean {
-  if (!constantVols(model)) return true;
+  if (model.vols.some(isLocal)) return true;
   if (claim.payoff === "autocallable") return false;
   const watched = claim.barriers.filter(isContinuous).length;
   // The chance of a touch between two dates is exact for one barrier, but the time of the touch is not.
@@ -49,7 +48,8 @@ function tabulatesBarrier(problem: Problem): boolean {
 /**
  * What the contract pays on one simulated path. Where steps are needed, the same Brownian path is walked at about
  * `steps` steps, at half and at a quarter of that: the first two are extrapolated (Talay and Tubaro 1990), and the
- * change from the extrapolation of the last two measures the bias. The path also stops at `pillars`.
+ * change from the extrapolation of the last two measures the bias. The path also stops at `pillars`. It knows
+ * nothing of cash dividends or of a quanto's drift under local vol.
  */
 export function pathIntegrand(
   problem: Problem<Option>,
@@ -58,10 +58,10 @@ export function pathIntegrand(
   pillars = pillarsToVisit(problem),
 ): Integrand {
   const { model, claim } = problem;
-  const vols = constantVols(model);
+  const vols = blackScholesVols(model);
   if (vols && tabulatesBarrier(problem)) return singleBarrierIntegrand(problem, vols, loadings);
   const stepped = needsSteps(problem);
-  const dates = ascending([...datesOf(claim), ...tableTimes(model, maturityOf(claim)), ...pillars]);
+  const dates = withMarketDates(model, ascending([...datesOf(claim), ...pillars]));
   const times = stepped ? subdivide(dates, steps / 4, 4) : dates;
   const bridge = brownianBridge(times, loadings, false);
   const [fine, half, quarter] = (stepped ? [1, 2, 4] : [1]).map((stride) => {

@@ -1,7 +1,7 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { dot, range } from "../numerics/vectors";
-import { constantVols, logDiscount, logDrifts } from "../problem/model";
+import { blackScholesVols, logDiscount, logDrifts } from "../problem/model";
 import type { Option, Problem } from "../problem/problem";
 import type { Integrand } from "./integrand";
 
@@ -18,7 +18,7 @@ interface Orthant {
  */
 export function sequentialIntegrand({ model, claim }: Problem<Option>): Integrand | undefined {
   const { payoff, maturity } = claim;
-  const vols = constantVols(model);
+  const vols = blackScholesVols(model);
   if (!vols || (payoff.kind !== "min" && payoff.kind !== "max") || claim.barriers.length > 0) return undefined;
   const { sign, strike, weights } = payoff;
   if (Math.min(strike, ...weights) <= 0) return undefined;

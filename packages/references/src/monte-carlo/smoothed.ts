@@ -1,6 +1,6 @@
 import { noteOnLine } from "../notes/on-line";
 import type { Loadings } from "../numerics/factors";
-import { constantVols, discount, logDrifts, type Model } from "../problem/model";
+import { blackScholesVols, discount, logDrifts, type Model } from "../problem/model";
 import { datesOf, isContinuous, knocksIn, type Option, type Problem } from "../problem/problem";
 import { brownianBridge, withoutFirstStep } from "./bridge";
 import type { Integrand } from "./integrand";
@@ -17,7 +17,7 @@ export function smoothedIntegrand(
   loadings: Loadings,
   along: "end" | "first step" = "end",
 ): Integrand | undefined {
-  const vols = constantVols(model);
+  const vols = blackScholesVols(model);
   if (!vols) return undefined;
   const times = datesOf(claim);
   const [assets, last] = [vols.length, times.length - 1];

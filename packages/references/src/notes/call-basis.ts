@@ -1,3 +1,4 @@
+import { regressorOf } from "../numerics/regression";
 import { performanceOf, type Note } from "../problem/note";
 import { maturityOf, type Problem } from "../problem/problem";
 import { typicalVols } from "../problem/volatility";
@@ -22,12 +23,12 @@ export function callBasisOf({ model, claim: note, size }: Problem<Note>): CallBa
   const terms = new Float64Array(3 + KNOTS.length + 4 * assets + pairs + (note.memory ? 2 : 0));
   const moves = new Float64Array(assets);
   return (logSpots, offset, owed) => {
-    const level = (Math.log(performanceAt(logSpots, offset)) - today) / deviation;
+    const level = regressorOf(Math.log(performanceAt(logSpots, offset)) - today, deviation);
     let n = 0;
     for (let power = 1; n < 3; power *= level) terms[n++] = power;
     for (const knot of KNOTS) terms[n++] = Math.max(level - knot, 0);
     for (let i = 0; i < assets; i++) {
-      const move = (moves[i] = (logSpots[offset + i] - logInitial[i] - today) / deviation);
+      const move = (moves[i] = regressorOf(logSpots[offset + i] - logInitial[i] - today, deviation));
       const closeness = 1 / (1 + Math.abs(move - level)) ** 2;
       terms[n++] = move;
       terms[n++] = move * move;

@@ -1,7 +1,8 @@
 import { commonFactors } from "../problem/directions";
-import { constantVols, type Model } from "../problem/model";
+import type { Model } from "../problem/model";
 import type { Note } from "../problem/note";
 import { datesOf, maturityOf, type Problem } from "../problem/problem";
+import { isLocal } from "../problem/volatility";
 import type { Simulation } from "../simulation/multilevel";
 import { stepRuleOf } from "../simulation/step-rule";
 import { timeGrids } from "../simulation/time-grid";
@@ -27,7 +28,7 @@ export function noteSimulation(problem: Problem<Note>, stepsFor: Model = problem
   const valueOn = cashFlowsOf(model, note);
   const pathAt = (level: number): SimulatedPath => new SimulatedPath(model, note, gridAt(level), loadings);
   const under = (policy?: CallPolicy): Simulation => ({
-    exact: constantVols(model) !== undefined,
+    exact: !model.vols.some(isLocal),
     shortfall: rule.shortfall,
     atLevel: (level) => {
       const path = pathAt(level);

@@ -27,3 +27,11 @@ export function regress(
   );
   return scales.map((scale, a) => solution.get(a, 0) / scale);
 }
+
+/** A fall to 0.1% of today's spot. One to zero, after a large dividend, would outweigh every other path in a fit. */
+const LOWEST_LOG_MOVE = -7;
+
+/** The move of a log-spot, in deviations. */
+export function regressorOf(logMove: number, deviation: number): number {
+  return Math.max(logMove, LOWEST_LOG_MOVE) / deviation;
+}

@@ -12,6 +12,10 @@ export function range(count: number): number[] {
   return Array.from({ length: count }, (_, i) => i);
 }
 
+export function ascending(values: readonly number[]): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
 export interface Mean {
   readonly mean: number;
   readonly standardError: number;

@@ -1,8 +1,7 @@
-import type { Curve, Market, Terms } from "../types";
+import type { Market, Terms } from "../types";
 
 /** Refuses the mistakes that would otherwise come out as a wrong price or as NaN. `checkNote` does so for a note's terms. */
-export function checkInputs(market: Market, terms: Terms): void {
-  checkMarket(market);
+export function checkTerms(market: Market, terms: Terms): void {
   const assets = market.spots.length;
   if (terms.payoff === "autocallable") return;
   const { maturity, barriers = [], exercise = "european", exerciseTimes = [], rebate = 0 } = terms;
@@ -30,69 +29,6 @@ export function checkInputs(market: Market, terms: Terms): void {
   checkChoice("type", terms.type, ["call", "put"]);
   demand(Number.isFinite(terms.strike), `strike must be a number, not ${terms.strike}`);
   if (terms.weights) checkList("weights", terms.weights, assets, "finite", () => true);
-}
-
-function checkCurve({ times, zeroRates, discountFactors }: Curve): void {
-  demand(Array.isArray(times) && times.length > 0, "rate.times must be a list of at least one time, in years");
-  for (const [k, time] of times.entries()) {
-    const earliest = times[k - 1] ?? 0;
-    demand(
-      Number.isFinite(time) && time > earliest,
-      `rate.times must be years that ascend from above zero, but rate.times[${k}] is ${time}, after ${earliest}`,
-    );
-  }
-  demand(
-    (zeroRates === undefined) !== (discountFactors === undefined),
-    "a curve in rate must have either zeroRates or discountFactors, and not both",
-  );
-  const byRates = zeroRates !== undefined;
-  const [name, values] = byRates ? ["zeroRates", zeroRates] : ["discountFactors", discountFactors];
-  demand(
-    Array.isArray(values) && values.length === times.length,
-    `rate.${name} must hold one number for each of the ${times.length} times`,
-  );
-  for (const [k, value] of values.entries()) {
-    demand(
-      Number.isFinite(value) && (byRates || value > 0),
-      `rate.${name}[${k}] must be a ${byRates ? "finite" : "positive"} number, not ${value}`,
-    );
-  }
-}
-
-function checkMarket({ spots, vols, dividends, rate, correlation }: Market): void {
-  const assets = spots.length;
-  demand(assets > 0, "spots must hold at least one asset");
-  checkList("spots", spots, assets, "positive", (spot) => spot > 0);
-  const least = vols.map((vol) =>
-    typeof vol === "number" ? vol : Math.min(...vol.values.map((row) => Math.min(...row))),
-  );
-  checkList("vols", least, assets, "non-negative", (vol) => vol >= 0);
-  for (const table of vols.filter((vol) => typeof vol !== "number")) {
-    const full =
-      table.values.length === table.times.length && table.values.every((row) => row.length === table.spots.length);
-    demand(full, "a table in vols needs one row per time and one column per spot");
-    const ascends = (nodes: readonly number[]): boolean => nodes.every((node, k) => k === 0 || node > nodes[k - 1]);
-    demand(ascends(table.times) && ascends(table.spots), "the times and spots of a table in vols must ascend");
-  }
-  if (dividends) checkList("dividends", dividends, assets, "finite", () => true);
-  if (typeof rate === "object" && rate !== null) checkCurve(rate);
-  else demand(Number.isFinite(rate), `rate must be a number or a curve, not ${rate}`);
-  if (assets === 1) return;
-  if (typeof correlation === "number") {
-    const floor = -1 / (assets - 1);
-    demand(correlation >= floor - 1e-12 && correlation <= 1, `correlation must lie between ${floor} and 1`);
-    return;
-  }
-  const valid =
-    correlation?.length === assets &&
-    correlation.every((row) => row.length === assets) &&
-    correlation.every((row, i) =>
-      row.every((rho, j) => Math.abs(rho - (i === j ? 1 : correlation[j][i])) < 1e-9 && Math.abs(rho) < 1 + 1e-9),
-    );
-  demand(
-    valid,
-    `correlation must be a number, or a symmetric ${assets} × ${assets} matrix within ±1 with a unit diagonal`,
-  );
 }
 
 export function checkChoice(name: string, value: string, choices: readonly string[]): void {

@@ -1,6 +1,7 @@
+import { ascending } from "../numerics/vectors";
 import { chordGaps, piecewiseCurve, type RateCurve } from "./curve";
-import { ratePillars, type Model } from "./model";
-import { ascending, type Problem } from "./problem";
+import { carryOf, ratePillars, type Model } from "./model";
+import { type Problem } from "./problem";
 
 /**
  * The most pillars that get time steps of their own. Eight leave a smooth curve only a small correction, and about
@@ -9,10 +10,11 @@ import { ascending, type Problem } from "./problem";
 const MAIN_PILLARS = 8;
 
 /** The ascending `dates`, and the pillars that matter most: each in turn is the farthest from the lines so far. */
-export function withMainPillars({ rate }: Model, dates: readonly number[]): number[] {
+export function withMainPillars(model: Model, dates: readonly number[]): number[] {
+  const curves = [model.rate, ...model.spots.map((_, i) => carryOf(model, i))];
   let times = [...dates];
   for (let count = 0; count < MAIN_PILLARS; count++) {
-    const farthest = farthestPillar(rate, times);
+    const farthest = farthestPillar(curves, times);
     if (!farthest) break;
     times = ascending([...times, farthest.time]);
   }
@@ -21,7 +23,7 @@ export function withMainPillars({ rate }: Model, dates: readonly number[]): numb
 
 /** The most by which the curve's integral departs from the straight lines between the ascending `times`. */
 export function interpolationError(curve: RateCurve, times: readonly number[]): number {
-  return Math.abs(farthestPillar(curve, times)?.gap ?? 0);
+  return Math.abs(farthestPillar([curve], times)?.gap ?? 0);
 }
 
 /**
@@ -40,7 +42,10 @@ export function withPillarsAt<Kind extends Problem>(problem: Kind, times: readon
   return { ...problem, model: { ...model, rate: coarsen(model.rate), dividends: model.dividends.map(coarsen) } };
 }
 
-function farthestPillar(curve: RateCurve, times: readonly number[]): { time: number; gap: number } | undefined {
-  const gaps = times.slice(1).flatMap((to, k) => chordGaps(curve, times[k], to));
+function farthestPillar(
+  curves: readonly RateCurve[],
+  times: readonly number[],
+): { time: number; gap: number } | undefined {
+  const gaps = curves.flatMap((curve) => times.slice(1).flatMap((to, k) => chordGaps(curve, times[k], to)));
   return gaps.sort((a, b) => Math.abs(b.gap) - Math.abs(a.gap))[0];
 }

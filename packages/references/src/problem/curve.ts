@@ -1,4 +1,4 @@
-import { range } from "../numerics/vectors";
+import { ascending, range } from "../numerics/vectors";
 import type { Curve } from "../types";
 
 /** A continuously compounded forward rate, or yield, that is constant between its pillars. */
@@ -56,6 +56,13 @@ export function piecewiseCurve(pillars: readonly number[], forwards: readonly nu
   };
 }
 
+/** first + factor × second. */
+export function combinedCurve(first: RateCurve, factor: number, second: RateCurve): RateCurve {
+  const pillars = ascending([...first.pillars, ...second.pillars]);
+  const forwards = [0, ...pillars].map((time) => first.average(time, time) + factor * second.average(time, time));
+  return piecewiseCurve(pillars, forwards);
+}
+
 /** The pillars strictly between two times. */
 export function pillarsBetween({ pillars }: RateCurve, from: number, to: number): number[] {
   return pillars.slice(countUpTo(pillars, from), countUpTo(pillars, to)).filter((time) => time < to);
@@ -76,7 +83,7 @@ export function chordGaps(curve: RateCurve, from: number, to: number): { time: n
 }
 
 /** How many of the ascending `times` are at or before `time`. */
-function countUpTo(times: readonly number[], time: number): number {
+export function countUpTo(times: readonly number[], time: number): number {
   let [low, high] = [0, times.length];
   while (low < high) {
     const middle = (low + high) >> 1;

@@ -1,10 +1,16 @@
-import { constantVols, type Model } from "./model";
+import type { Model } from "./model";
 import { exercisesEarly, isContinuous, type Claim, type Problem } from "./problem";
+import { plainVol } from "./volatility";
 
 /** What a method must be able to do to price a problem. The names go into error messages as they are. */
 export type Feature =
   | "rate curve"
+  | "yield curve"
   | "local volatility"
+  | "vol term structure"
+  | "cash dividends"
+  | "escrowed dividends"
+  | "quanto assets"
   | "basket payoff"
   | "min or max payoff"
   | "geometric payoff"
@@ -28,10 +34,18 @@ export function featuresOf({ model, claim }: Problem): Feature[] {
   return [...marketFeatures(model), ...claimFeatures(claim)];
 }
 
-function marketFeatures(model: Model): Feature[] {
+/** A quanto whose drift is known today has become a yield, and is no feature of its own. */
+function marketFeatures({ rate, dividends, vols, cash, quantos }: Model): Feature[] {
+  const kinds = vols.map(plainVol).map((vol) => (typeof vol === "number" ? "constant" : vol.kind));
+  const escrowed = vols.map((vol) => vol !== plainVol(vol));
   const features: Feature[] = [];
-  if (model.rate.pillars.length > 0) features.push("rate curve");
-  if (!constantVols(model)) features.push("local volatility");
+  if (rate.pillars.length > 0) features.push("rate curve");
+  if (dividends.some(({ pillars }) => pillars.length > 0)) features.push("yield curve");
+  if (kinds.includes("table")) features.push("local volatility");
+  if (kinds.includes("term")) features.push("vol term structure");
+  if (cash.some((payments, i) => payments.length > 0 && !escrowed[i])) features.push("cash dividends");
+  if (escrowed.includes(true)) features.push("escrowed dividends");
+  if (quantos.some((quanto) => quanto !== 0)) features.push("quanto assets");
   return features;
 }
 

@@ -1,9 +1,12 @@
 import { checkSemidefinite } from "../numerics/factors";
+import { ascending } from "../numerics/vectors";
 import type { Barrier, CustomTerms, Market, OptionTerms, Terms } from "../types";
-import { checkInputs } from "./check";
+import { checkTerms } from "./check";
+import { checkMarket } from "./check-market";
 import { checkNote } from "./check-note";
-import { modelOf, type Model } from "./model";
+import type { Model } from "./model";
 import { noteOf, type Note } from "./note";
+import { modelOf } from "./read-market";
 
 export interface Vanilla {
   readonly kind: OptionTerms["payoff"];
@@ -32,13 +35,19 @@ export interface Problem<Kind extends Claim = Claim> {
 }
 
 export function problemOf(market: Market, terms: Terms): Problem {
-  checkInputs(market, terms);
-  const { spots } = market;
-  const model = modelOf(market);
+  checkMarket(market);
+  checkTerms(market, terms);
+  const { claim, size } = contractOf(market, terms);
+  const knockInTimes = claim.payoff === "autocallable" && claim.knockInTimes !== "continuous" ? claim.knockInTimes : [];
+  const model = modelOf(market, ascending([...datesOf(claim), ...knockInTimes]));
   checkSemidefinite(model.correlation);
+  return { model, claim, size };
+}
+
+function contractOf({ spots }: Market, terms: Terms): Omit<Problem, "model"> {
   if (terms.payoff === "autocallable") {
     checkNote(terms, spots.length);
-    return { model, claim: noteOf(terms), size: Math.abs(terms.notional) };
+    return { claim: noteOf(terms), size: Math.abs(terms.notional) };
   }
 
   const { maturity, exercise, exerciseTimes = [], barriers = [], rebate = 0 } = terms;
@@ -46,11 +55,11 @@ export function problemOf(market: Market, terms: Terms): Problem {
   const rights = { maturity, early: exercise === "american" ? ("always" as const) : dates, barriers, rebate };
   if (isCustom(terms)) {
     const size = terms.notional ?? Math.max(...spots);
-    return { model, claim: { ...rights, payoff: { kind: "custom", pay: terms.payoff } }, size };
+    return { claim: { ...rights, payoff: { kind: "custom", pay: terms.payoff } }, size };
   }
   const { payoff: kind, strike, weights = spots.map(() => (kind === "geometric" ? 1 / spots.length : 1)) } = terms;
   const size = Math.max(Math.abs(strike), ...spots.map((spot, i) => Math.abs(weights[i] * spot)));
-  return { model, claim: { ...rights, payoff: { kind, sign: terms.type === "call" ? 1 : -1, strike, weights } }, size };
+  return { claim: { ...rights, payoff: { kind, sign: terms.type === "call" ? 1 : -1, strike, weights } }, size };
 }
 
 function isCustom(terms: Terms): terms is CustomTerms {
@@ -99,8 +108,4 @@ export function isWatchedAt(barrier: Barrier, time: number): boolean {
 /** 1 if the safe side is above the barrier, −1 if it is below. */
 export function safeSide(barrier: Barrier): number {
   return barrier.direction === "down" ? 1 : -1;
-}
-
-export function ascending(values: readonly number[]): number[] {
-  return [...new Set(values)].sort((a, b) => a - b);
 }

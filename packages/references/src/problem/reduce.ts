@@ -1,15 +1,21 @@
-import { dot } from "../numerics/vectors";
-import { forwardRatesUntil, piecewiseCurve, type RateCurve } from "./curve";
-import { constantVols, logDrifts, ratePillars, type Model } from "./model";
-import { ascending, isOption, isWatchedAt, knocksIn, safeSide, type Option, type Problem } from "./problem";
+import { ascending, dot } from "../numerics/vectors";
+import { countUpTo, forwardRatesUntil, piecewiseCurve, type RateCurve } from "./curve";
+import { blackScholesVols, logDrifts, paysCash, ratePillars, withSharedPillars, type Model } from "./model";
+import { isOption, isWatchedAt, knocksIn, safeSide, type Option, type Problem } from "./problem";
+import { withTotalCovariance } from "./total-covariance";
+import { forwardVolAt, isLocal, volTimes, type TermVol } from "./volatility";
 
 /** The simplest problem with exactly the same price. */
 export function reduced(problem: Problem): Problem {
   if (!isOption(problem)) return problem;
-  return [afterKnockIn, withoutIdleAssets, asOneAsset, withWatchedAssetsOnly, withoutIdleExercise].reduce(
-    (simpler, step) => step(simpler),
-    problem,
-  );
+  return [
+    afterKnockIn,
+    withoutIdleAssets,
+    asOneAsset,
+    withWatchedAssetsOnly,
+    withoutIdleExercise,
+    withTotalCovariance,
+  ].reduce((simpler, step) => step(simpler), problem);
 }
 
 /** Whether a barrier that is watched today is touched already. */
@@ -60,6 +66,8 @@ function withoutIdleAssets(problem: Problem<Option>): Problem<Option> {
       spots: pick(model.spots),
       vols: pick(model.vols),
       dividends: pick(model.dividends),
+      cash: pick(model.cash),
+      quantos: pick(model.quantos),
       correlation: pick(model.correlation).map(pick),
     },
     claim: {
@@ -77,14 +85,41 @@ function asOneAsset(problem: Problem<Option>): Problem<Option> {
   if (model.spots.length === 1 && (payoff.kind === "min" || payoff.kind === "max")) {
     return { ...problem, claim: { ...claim, payoff: { ...payoff, kind: "basket" } } };
   }
-  const vols = constantVols(model);
-  if (payoff.kind !== "geometric" || !vols || claim.barriers.length > 0) return problem;
-  const { spot, vol, dividend } = productAsset(model, vols, payoff.weights);
+  const { vols } = model;
+  if (payoff.kind !== "geometric" || claim.barriers.length > 0) return problem;
+  if (!vols.every((vol): vol is number | TermVol => !isLocal(vol)) || paysCash(model)) return problem;
   return {
     ...problem,
-    model: { rate: model.rate, spots: [spot], vols: [vol], dividends: [dividend], correlation: [[1]] },
+    model: productModel(model, vols, payoff.weights),
     claim: { ...claim, payoff: { ...payoff, kind: "basket", weights: [1] } },
   };
+}
+
+/** Π Sᵢ^powersᵢ as a market of its own. Between the pillars of term structures it is a `productAsset`. */
+function productModel(model: Model, vols: readonly (number | TermVol)[], powers: readonly number[]): Model {
+  const volPillars = ascending(vols.flatMap(volTimes));
+  const pieces = [0, ...volPillars].map((time) =>
+    productAsset(
+      model,
+      vols.map((vol) => forwardVolAt(vol, time)),
+      powers,
+    ),
+  );
+  const pillars = ascending([...volPillars, ...model.rate.pillars]);
+  const yields = [0, ...pillars].map((time) => pieces[countUpTo(volPillars, time)].dividend.average(time, time));
+  const forwardVols = piecewiseCurve(
+    volPillars,
+    pieces.map(({ vol }) => vol),
+  );
+  return withSharedPillars({
+    rate: model.rate,
+    spots: [pieces[0].spot],
+    vols: [volPillars.length === 0 ? pieces[0].vol : { kind: "term", forwardVols }],
+    dividends: [piecewiseCurve(pillars, yields)],
+    cash: [[]],
+    quantos: [0],
+    correlation: [[1]],
+  });
 }
 
 /**
@@ -94,7 +129,7 @@ function asOneAsset(problem: Problem<Option>): Problem<Option> {
 function withWatchedAssetsOnly(problem: Problem<Option>): Problem<Option> {
   const { model, claim } = problem;
   const { payoff, barriers } = claim;
-  const vols = constantVols(model);
+  const vols = blackScholesVols(model);
   const watched = ascending(barriers.map(({ asset }) => asset));
   if (payoff.kind !== "geometric" || !vols || vols.length <= watched.length + 1) return problem;
   if (ratePillars(model, claim.maturity).length === 0) return problem;
@@ -107,6 +142,8 @@ function withWatchedAssetsOnly(problem: Problem<Option>): Problem<Option> {
       spots: [basket.spot, ...watched.map((i) => model.spots[i])],
       vols: [basket.vol, ...watched.map((i) => vols[i])],
       dividends: [basket.dividend, ...watched.map((i) => model.dividends[i])],
+      cash: [[], ...watched.map(() => [])],
+      quantos: [0, ...watched.map(() => 0)],
       correlation: [
         [1, ...links],
         ...watched.map((i, k) => [links[k], ...watched.map((j) => model.correlation[i][j])]),
@@ -129,7 +166,9 @@ function withoutIdleExercise(problem: Problem<Option>): Problem<Option> {
   const convex = kind === "basket" || kind === (sign > 0 ? "max" : "min");
   const always = (curve: RateCurve, side: number): boolean =>
     forwardRatesUntil(curve, claim.maturity).every((rate) => side * rate >= 0);
-  const gains =
-    always(model.rate, sign * strike) && weights.every((weight, i) => always(model.dividends[i], -sign * weight));
+  // Cash dividends pull a spot down as a yield does, and so does a quanto's drift of that sign.
+  const driftsTo = (asset: number, side: number): boolean =>
+    always(model.dividends[asset], -side) && side * model.quantos[asset] <= 0 && side * model.cash[asset].length <= 0;
+  const gains = always(model.rate, sign * strike) && weights.every((weight, i) => driftsTo(i, sign * weight));
   return convex && gains ? { ...problem, claim: { ...claim, early: [] } } : problem;
 }

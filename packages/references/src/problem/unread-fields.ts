@@ -1,23 +1,42 @@
 import type {
   AutocallableTerms,
   Barrier,
+  CashDividend,
   Curve,
   CustomTerms,
+  Dividends,
   LocalVolatility,
   Market,
   OptionTerms,
+  Quanto,
+  QuotedSmiles,
   Rights,
   Terms,
+  VolTermStructure,
 } from "../types";
 
 /** Keys are listed as a record, so that the compiler notices when a type gains one. */
 type Keys<Shape> = Record<keyof Shape, true>;
 
-const MARKET: Keys<Market> = { spots: true, vols: true, dividends: true, rate: true, correlation: true };
+const MARKET: Keys<Market> = {
+  spots: true,
+  vols: true,
+  dividends: true,
+  dividendModel: true,
+  rate: true,
+  quanto: true,
+  correlation: true,
+};
 /** These cannot move a price, since every time arrives in years. */
 const LABELS = { names: true, date: true, holidays: true };
 const CURVE: Keys<Curve> = { times: true, zeroRates: true, discountFactors: true };
 const TABLE: Keys<LocalVolatility> = { times: true, spots: true, values: true };
+const TERM_STRUCTURE: Keys<VolTermStructure> = { times: true, implied: true };
+const SMILES: Keys<QuotedSmiles> = { times: true, strikes: true, implied: true, fit: true };
+const SCHEDULE = { yield: true, cash: true };
+const FORWARDS = { times: true, forwards: true };
+const CASH: Keys<CashDividend> = { time: true, amount: true };
+const QUANTO: Keys<Quanto> = { rate: true, fxVol: true, correlation: true };
 const BARRIER: Keys<Barrier> = { asset: true, direction: true, knock: true, level: true, monitoringTimes: true };
 const RIGHTS: Keys<Rights> = { maturity: true, exercise: true, exerciseTimes: true, barriers: true, rebate: true };
 const OPTION: Keys<OptionTerms> = { ...RIGHTS, payoff: true, type: true, strike: true, weights: true };
@@ -48,6 +67,9 @@ const NOTE: Keys<AutocallableTerms> = {
   creditSpread: true,
 };
 
+/** The features of the keys of `value` that are not `known`, where `pricing` says which of them move a price. */
+type Unread = (place: string, value: unknown, known: object, pricing?: ReadonlyMap<string, string> | "all") => string[];
+
 /** Fields that are known to move a price, with the feature that each stands for. Ignoring one would misprice. */
 const PRICING_FIELDS = new Map(
   Object.entries({
@@ -72,7 +94,7 @@ const PRICING_FIELDS = new Map(
   }),
 );
 const VOL_PRICING_FIELDS = new Map([
-  ["implied", "implied volatilities"],
+  ["implied", "implied volatilities beside a table"],
   ["model", "stochastic volatility"],
 ]);
 
@@ -81,23 +103,49 @@ const VOL_PRICING_FIELDS = new Map([
  * all the others. It runs before the inputs are checked, as such a field may change what the rest must look like.
  */
 export function unreadFeatures(market: Market, terms: Terms, strict = false): string[] {
-  const unread = (place: string, value: unknown, known: object, pricing = PRICING_FIELDS): string[] =>
+  const unread: Unread = (place, value, known, pricing = PRICING_FIELDS) =>
     definedKeys(value)
-      .filter((key) => !Object.hasOwn(known, key) && (strict || pricing.has(key)))
-      .map((key) => `${pricing.get(key) ?? "an unknown field"} (${place}.${key})`);
+      .filter((key) => !Object.hasOwn(known, key) && (strict || pricing === "all" || pricing.has(key)))
+      .map((key) => `${(pricing !== "all" && pricing.get(key)) || "an unknown field"} (${place}.${key})`);
   const inMarket = [
     ...unread("market", market, { ...MARKET, ...LABELS }),
     ...unread("market.rate", market.rate, CURVE),
-    ...Array.from(market.vols).flatMap((vol, i) => unread(`market.vols[${i}]`, vol, TABLE, VOL_PRICING_FIELDS)),
-    ...Array.from(market.dividends ?? []).flatMap((dividend, i) =>
-      definedKeys(dividend).length > 0 ? [`cash dividends or a dividend curve (market.dividends[${i}])`] : [],
+    ...Array.from(market.vols).flatMap((vol, i) => unreadInVol(`market.vols[${i}]`, vol, unread)),
+    ...Array.from(market.dividends ?? []).flatMap((given, i) =>
+      unreadInDividends(`market.dividends[${i}]`, given, unread),
     ),
+    ...Array.from(market.quanto ?? []).flatMap((given, i) => [
+      ...unread(`market.quanto[${i}]`, given, QUANTO),
+      ...unread(`market.quanto[${i}].rate`, given?.rate, CURVE),
+    ]),
   ];
   if (terms.payoff === "autocallable") return [...inMarket, ...unread("terms", terms, NOTE)];
   return [
     ...inMarket,
     ...unread("terms", terms, typeof terms.payoff === "function" ? CUSTOM : OPTION),
     ...(terms.barriers ?? []).flatMap((barrier, i) => unread(`terms.barriers[${i}]`, barrier, BARRIER)),
+  ];
+}
+
+function unreadInVol(place: string, vol: Market["vols"][number], unread: Unread): string[] {
+  if (typeof vol !== "object" || vol === null) return [];
+  if ("values" in vol) return unread(place, vol, TABLE, VOL_PRICING_FIELDS);
+  if (!("strikes" in vol)) return unread(place, vol, TERM_STRUCTURE, VOL_PRICING_FIELDS);
+  if (!vol.fit) return [`quoted smiles with no fitted local vol (${place}.strikes)`];
+  return [
+    ...unread(place, vol, SMILES, VOL_PRICING_FIELDS),
+    ...unread(`${place}.fit.localVol`, vol.fit.localVol, TABLE),
+  ];
+}
+
+/** Every part of a schedule is optional, so a key that is not known may be all that was meant. */
+function unreadInDividends(place: string, given: Dividends, unread: Unread): string[] {
+  if (typeof given !== "object" || given === null) return [];
+  if (given.forwards !== undefined) return unread(place, given, FORWARDS, "all");
+  return [
+    ...unread(place, given, SCHEDULE, "all"),
+    ...unread(`${place}.yield`, given.yield, CURVE),
+    ...Array.from(given.cash ?? []).flatMap((payment, k) => unread(`${place}.cash[${k}]`, payment, CASH)),
   ];
 }
 

@@ -1,19 +1,83 @@
-import { sum } from "../numerics/vectors";
+import { ascending, sum } from "../numerics/vectors";
 import type { LocalVolatility } from "../types";
-import { chordGaps } from "./curve";
-import { carryOf, type Model } from "./model";
+import { chordGaps, countUpTo, forwardRatesUntil, type RateCurve } from "./curve";
+import { carryOf, exDates, type Model } from "./model";
+
+/** A vol that is constant between pillars. */
+export interface TermVol {
+  readonly kind: "term";
+  readonly forwardVols: RateCurve;
+}
+
+interface TableVol {
+  readonly kind: "table";
+  readonly table: LocalVolatility;
+}
+
+export type PlainVol = number | TermVol | TableVol;
+
+/**
+ * A vol that applies to the spot less an escrow D, which grows at the asset's carry. The whole spot then grows at that
+ * carry too, and drops on each ex-date, so that it follows the spot model under the local vol σ · (1 − D / S).
+ */
+interface EscrowedVol {
+  readonly kind: "escrowed";
+  readonly vol: PlainVol;
+  readonly escrow: (time: number) => number;
+}
+
+export type Vol = PlainVol | EscrowedVol;
+
+/** In years: half a minute. Two rows of a table that are this close are the two sides of one jump. */
+export const JUMP_WIDTH = 1e-6;
+
+/** Whether a vol may depend on the spot. */
+export function isLocal(vol: Vol): vol is TableVol | EscrowedVol {
+  return typeof vol !== "number" && vol.kind !== "term";
+}
+
+/** The vol as it was given, without any escrow. */
+export function plainVol(vol: Vol): PlainVol {
+  return typeof vol !== "number" && vol.kind === "escrowed" ? vol.vol : vol;
+}
+
+export function tableOf(vol: Vol): LocalVolatility | undefined {
+  const plain = plainVol(vol);
+  return typeof plain !== "number" && plain.kind === "table" ? plain.table : undefined;
+}
+
+/** The vol just after a time. */
+export function forwardVolAt(vol: number | TermVol, time: number): number {
+  return typeof vol === "number" ? vol : vol.forwardVols.average(time, time);
+}
 
 /** The vol against the spot, at one time. */
-export function smileAt(vol: number | LocalVolatility, time: number): (spot: number) => number {
-  if (typeof vol === "number") return () => vol;
-  const row = vol.spots.map((_, column) =>
+export function smileAt(vol: Vol, time: number): (spot: number) => number {
+  if (!isLocal(vol)) {
+    const level = forwardVolAt(vol, time);
+    return () => level;
+  }
+  if (vol.kind === "escrowed") {
+    const [smile, escrow] = [smileAt(vol.vol, time), vol.escrow(time)];
+    return (spot) => (spot > escrow ? smile(spot) * (1 - escrow / spot) : 0);
+  }
+  const { times, spots, values } = vol.table;
+  const first = Math.max(0, countUpTo(times, time) - 1);
+  const [ends, rows] = [times.slice(first, first + 2), values.slice(first, first + 2)];
+  const row = spots.map((_, column) =>
     interpolate(
-      vol.times,
-      vol.values.map((values) => values[column]),
+      ends,
+      rows.map((each) => each[column]),
       time,
     ),
   );
-  return (spot) => interpolate(vol.spots, row, spot);
+  return (spot) => interpolate(spots, row, spot);
+}
+
+/** The smiles just inside each end of a stretch of time, so that neither is from across a jump. */
+export function smilesWithin(vol: Vol, from: number, to: number): ((spot: number) => number)[] {
+  const margin = Math.min(JUMP_WIDTH, (to - from) / 2);
+  return [smileAt(vol, from + margin), smileAt(vol, to - margin)];
 }
 
 /**
@@ -46,15 +110,30 @@ export function typicalVols({ vols, spots }: Model, maturity: number): number[] 
   });
 }
 
-export function highestVol(vol: number | LocalVolatility): number {
-  return typeof vol === "number" ? vol : Math.max(...vol.values.map((row) => Math.max(...row)));
+export function highestVol(vol: Vol): number {
+  if (typeof vol === "number") return vol;
+  if (vol.kind === "escrowed") return highestVol(vol.vol);
+  if (vol.kind === "term") return Math.max(...forwardRatesUntil(vol.forwardVols, Infinity));
+  return Math.max(...vol.table.values.map((row) => Math.max(...row)));
 }
 
-/** The times before maturity at which some table bends. */
-export function tableTimes({ vols }: Model, maturity: number): number[] {
-  return vols
-    .flatMap((vol) => (typeof vol === "number" ? [] : vol.times))
-    .filter((time) => time > 0 && time < maturity);
+/** The times at which a vol, as it was given, bends or jumps. */
+export function volTimes(vol: Vol): readonly number[] {
+  const plain = plainVol(vol);
+  return typeof plain === "number" ? [] : plain.kind === "term" ? plain.forwardVols.pillars : plain.table.times;
+}
+
+/**
+ * The ascending `dates` from today to maturity, with each ex-date and each time at which a vol bends or jumps. Steps read
+ * a vol at their middle, so a jump needs only one date, and none if it is on another.
+ */
+export function withMarketDates(model: Model, dates: readonly number[]): number[] {
+  const all = ascending([...dates, ...exDates(model)]);
+  for (const time of ascending(model.vols.flatMap(volTimes))) {
+    const next = countUpTo(all, time);
+    if (time - all[next - 1] > JUMP_WIDTH && all[next] - time > JUMP_WIDTH) all.splice(next, 0, time);
+  }
+  return all;
 }
 
 function interpolate(nodes: readonly number[], values: readonly number[], at: number): number {

@@ -1,7 +1,9 @@
 import type { Loadings } from "../numerics/factors";
-import { discount } from "../problem/model";
+import { ascending } from "../numerics/vectors";
+import { discount, type Model } from "../problem/model";
 import { pointPayoff } from "../problem/payoff";
-import { ascending, knocksIn, safeSide, type Option, type Problem } from "../problem/problem";
+import { knocksIn, safeSide, type Option, type Problem } from "../problem/problem";
+import { isLocal } from "../problem/volatility";
 import type { Barrier } from "../types";
 import type { CountedIntegrand, Simulation } from "./multilevel";
 import { pastLevels } from "./region";
@@ -10,15 +12,19 @@ import { timeGrids } from "./time-grid";
 import { Walker } from "./walker";
 import { Watch } from "./watch";
 
-/** An option under local vol with no early exercise, on the time steps of each level. */
-export function optionSimulation(problem: Problem<Option>, loadings: Loadings): Simulation {
+/** An option with no early exercise, on the time steps of each level. The spots of `stepsFor` choose those steps. */
+export function optionSimulation(
+  problem: Problem<Option>,
+  loadings: Loadings,
+  stepsFor: Model = problem.model,
+): Simulation {
   const { model, claim } = problem;
-  const rule = stepRuleOf(model, claim.maturity);
+  const rule = stepRuleOf(stepsFor, claim.maturity);
   const testDates = ascending(claim.barriers.flatMap(({ monitoringTimes = [] }) => monitoringTimes));
   const tests = testDates.length === 0 && claim.barriers.length > 0 ? "continuous" : testDates;
   const gridAt = timeGrids(model, { dates: [0, claim.maturity], tests }, rule);
   return {
-    exact: false,
+    exact: !model.vols.some(isLocal),
     shortfall: rule.shortfall,
     atLevel: (level) => payoffOn(new Walker(gridAt(level), loadings), problem),
   };

@@ -1,6 +1,6 @@
 import { hash } from "../numerics/keyed-normal";
 import { chordGaps } from "../problem/curve";
-import { forward, type Model } from "../problem/model";
+import { carryOf, forward, type Model } from "../problem/model";
 
 /**
  * A stretch of time, in a tree that is split on demand. Coarse steps, fine steps and the search for a barrier all use
@@ -32,7 +32,8 @@ export class Span {
     this.share = (this.middle - from) / (to - from);
     this.deviation = Math.sqrt(this.share * (to - this.middle));
     this.logForwardsAtMiddle = logForwards(model, this.middle);
-    this.bend = chordGaps(model.rate, from, to).reduce((most, { gap }) => Math.max(most, Math.abs(gap)), 0);
+    const gaps = model.spots.flatMap((_, i) => chordGaps(carryOf(model, i), from, to));
+    this.bend = gaps.reduce((most, { gap }) => Math.max(most, Math.abs(gap)), 0);
   }
 
   get halves(): readonly [Span, Span] {

@@ -1,6 +1,6 @@
 import { range } from "../numerics/vectors";
-import { forward, type Model } from "../problem/model";
-import { smileAt, typicalVols } from "../problem/volatility";
+import { forwardExCash, type Model } from "../problem/model";
+import { isLocal, smilesWithin, tableOf, typicalVols } from "../problem/volatility";
 import { FEWEST_STEPS, MOST_STEPS, SLOPE_DEVIATIONS, VOL_CHANGE_PER_STEP } from "./settings";
 
 /** How long the coarsest level's steps may be under vol tables. */
@@ -13,17 +13,17 @@ export interface StepRule {
 /** Steps are short where the skew is steep, as it is at short dates. */
 export function stepRuleOf(model: Model, maturity: number): StepRule {
   const deviations = typicalVols(model, maturity).map((vol) => vol * Math.sqrt(maturity));
-  const steepestAt = (time: number): number =>
+  const steepestIn = (from: number, to: number): number =>
     Math.max(
-      ...model.vols.map((vol, i) => {
-        if (typeof vol === "number") return 0;
+      ...model.vols.flatMap((vol, i) => {
+        if (!isLocal(vol)) return 0;
         const reach = Math.exp(SLOPE_DEVIATIONS * deviations[i]);
-        const ends = [model.spots[i], forward(model, i, maturity)];
-        return steepestSlope(smileAt(vol, time), vol.spots, Math.min(...ends) / reach, Math.max(...ends) * reach);
+        const ends = [model.spots[i], forwardExCash(model, i, maturity) || model.spots[i]];
+        const [nodes, low, high] = [tableOf(vol)?.spots ?? [], Math.min(...ends) / reach, Math.max(...ends) * reach];
+        return smilesWithin(vol, from, to).map((smile) => steepestSlope(smile, nodes, low, high));
       }),
     );
-  const wanted = (from: number, to: number): number =>
-    (VOL_CHANGE_PER_STEP / Math.max(steepestAt(from), steepestAt(to))) ** 2;
+  const wanted = (from: number, to: number): number => (VOL_CHANGE_PER_STEP / steepestIn(from, to)) ** 2;
   const shortest = maturity / MOST_STEPS;
   const samples = range(FEWEST_STEPS).map((k) =>
     wanted((maturity * k) / FEWEST_STEPS, (maturity * (k + 1)) / FEWEST_STEPS),

@@ -1,8 +1,7 @@
 import { subdivide } from "../monte-carlo/paths";
 import { hash } from "../numerics/keyed-normal";
-import { constantVols, type Model } from "../problem/model";
-import { ascending } from "../problem/problem";
-import { tableTimes, typicalVols } from "../problem/volatility";
+import { dropsAt, type Model } from "../problem/model";
+import { isLocal, typicalVols, withMarketDates } from "../problem/volatility";
 import { FEWEST_ANCHORS, HALVINGS_PER_LEVEL } from "./settings";
 import { datesInside, logForwards, Span } from "./span";
 import { Step } from "./step";
@@ -32,17 +31,19 @@ export interface TimeGrid {
   readonly steps: readonly Step[];
   /** `logForwards[node · assets + asset]`. */
   readonly logForwards: Float64Array;
+  /** By node, the amount that each asset pays there. Only an anchor has any. */
+  readonly drops: readonly (readonly number[] | undefined)[];
   /** The nodes that every level has, and that Sobol points fix. They include the calendar's dates. */
   readonly anchors: readonly number[];
   /** In order, for the nodes between each anchor and the next. */
   readonly fills: readonly (readonly Fill[])[];
 }
 
-/** Returns the grid of each level. Constant vols need no steps, so that all their levels are alike. */
+/** Returns the grid of each level. Only local vols need steps between the dates. Without them all levels are alike. */
 export function timeGrids(model: Model, { dates, tests }: Calendar, rule: StepRule): (level: number) => TimeGrid {
   const maturity = dates[dates.length - 1];
-  const exact = constantVols(model) !== undefined;
-  const needed = ascending([...dates, ...tableTimes(model, maturity)]);
+  const exact = !model.vols.some(isLocal);
+  const needed = withMarketDates(model, dates);
   const dependsOnPath = !exact || tests === "continuous" || tests.length > 1;
   const anchorTimes = dependsOnPath ? subdivide(needed, FEWEST_ANCHORS) : needed;
   const roots = anchorTimes.slice(1).map((to, k) => {
@@ -78,6 +79,7 @@ export function timeGrids(model: Model, { dates, tests }: Calendar, rule: StepRu
       spans,
       steps: spans.flatMap((span) => vols.map((vol, i) => new Step(model, i, span, vol))),
       logForwards: Float64Array.from(times.flatMap((time) => [...logForwards(model, time)])),
+      drops: times.map((time) => dropsAt(model, time)),
       anchors,
       fills,
     };

@@ -1,6 +1,7 @@
 import { brownianBridge } from "../monte-carlo/bridge";
 import type { Loadings } from "../numerics/factors";
 import { hash, keyedNormal } from "../numerics/keyed-normal";
+import { logSpotAfter } from "../problem/dividends";
 import { SOBOL_DIMENSIONS } from "./settings";
 import type { Span } from "./span";
 import type { TimeGrid } from "./time-grid";
@@ -20,8 +21,10 @@ export class Walker {
   readonly assets: number;
   /** How many normals a path takes. */
   readonly dimensions: number;
-  /** These two are indexed by node · assets + asset. */
+  /** These three are indexed by node · assets + asset. On an ex-date the log-spots are those after the drop. */
   readonly logSpots: Float64Array;
+  /** Set only on an ex-date. */
+  readonly logSpotsBeforeDrop: Float64Array;
   readonly brownian: Float64Array;
   /** The drift, slope and curvature of each step taken, from 3 · (step · assets + asset). */
   readonly coefficients: Float64Array;
@@ -52,6 +55,7 @@ export class Walker {
     this.dimensions = Math.min(this.normals.length, Math.max(SOBOL_DIMENSIONS, this.factors));
     this.draws = new Float64Array(this.factors);
     this.logSpots = grid.logForwards.slice();
+    this.logSpotsBeforeDrop = new Float64Array(this.logSpots.length);
     this.brownian = new Float64Array(this.logSpots.length);
     this.coefficients = new Float64Array(3 * grid.steps.length);
     this.inverseRoots = Float64Array.from(grid.spans, ({ from, to }) => 1 / Math.sqrt(to - from));
@@ -93,6 +97,8 @@ export class Walker {
         this.bridge(fill.span, brownian, fill.left * assets, fill.middle * assets, fill.right * assets);
       }
       this.walk(from, to);
+      const amounts = this.grid.drops[to];
+      if (amounts) this.drop(to, amounts);
     }
   }
 
@@ -112,6 +118,16 @@ export class Walker {
   /** A key that is this path's own, for one use. */
   keyOf(use: number): number {
     return hash(this.name ^ use) ^ this.salt;
+  }
+
+  private drop(node: number, amounts: readonly number[]): void {
+    const { assets, logSpots, logSpotsBeforeDrop } = this;
+    for (let i = 0, at = node * assets; i < assets; i++, at++) {
+      logSpotsBeforeDrop[at] = logSpots[at];
+      if (amounts[i] === 0) continue;
+      logSpots[at] = logSpotAfter(logSpots[at], amounts[i]);
+      this.work++;
+    }
   }
 
   private walk(from: number, to: number): void {

@@ -72,7 +72,7 @@ export class Watch {
 
   /** The time of a touch strictly inside a step, or ∞. Any touch will do, unless the `earliest` is wanted. */
   private touchInStep(step: number, earliest: boolean): number {
-    const { assets, logSpots, brownian, grid } = this.walker;
+    const { assets, logSpots, logSpotsBeforeDrop, brownian, grid } = this.walker;
     const span = grid.spans[step];
     if (!this.continuous && span.tests.length === 0) return Infinity;
     this.step = step;
@@ -80,6 +80,8 @@ export class Watch {
       this.motions[k] = brownian[step * assets + k];
       this.crossing.logSpots[k] = logSpots[step * assets + k];
     }
+    if (grid.drops[step + 1])
+      for (let k = assets; k < 2 * assets; k++) this.crossing.logSpots[k] = logSpotsBeforeDrop[step * assets + k];
     return this.touchIn(span, 0, assets, 2 * assets, earliest);
   }
 
