@@ -7,6 +7,14 @@ export interface EvenGrid {
   readonly size: number;
 }
 
+/** What every row shares. Lengths are in steps, and `unit` takes a derivative back to the grid's own coordinate. */
+interface Kernel {
+  readonly deviation: number;
+  readonly span: number;
+  readonly derivative: number;
+  readonly unit: number;
+}
+
 // From a deviation of one step, the sampled Gaussian's aliases are below exp(-2π²) = 3e-9.
 const RESOLVED = 1;
 const STENCIL = 12;
@@ -17,9 +25,14 @@ const TAIL = 7;
  * The heat equation's exact step: row i takes a function's values on `grid` to its mean over a normal distribution
  * with the given variance about `targets[i]`. A variance of zero interpolates. Beyond its ends the function is taken
  * as linear. The error falls exponentially with the step once the step is below the deviation, and as its twelfth
- * power before that.
+ * power before that. With `derivative`, the rows give that derivative of the mean with respect to the target.
  */
-export function heatPropagator(grid: EvenGrid, targets: ArrayLike<number>, variance: number): BandedMatrix {
+export function heatPropagator(
+  grid: EvenGrid,
+  targets: ArrayLike<number>,
+  variance: number,
+  derivative = 0,
+): BandedMatrix {
   if (!(variance >= 0) || !(grid.step > 0) || grid.size < 2) {
     throw new RangeError(
       `heatPropagator needs a variance of at least 0 and two or more ascending nodes; got ${variance} and ${grid.size} nodes.`,
@@ -28,6 +41,7 @@ export function heatPropagator(grid: EvenGrid, targets: ArrayLike<number>, varia
   const deviation = Math.sqrt(variance) / grid.step;
   const span = deviation < RESOLVED ? STENCIL : 2 * Math.ceil((TAIL + Math.min(Math.sqrt(variance), TAIL)) * deviation);
   const fill = deviation < RESOLVED ? matchMoments : sampleGaussian;
+  const kernel = { deviation, span, derivative, unit: grid.step ** -derivative };
   const width = Math.min(span, grid.size);
   const [starts, data, spare] = [
     new Int32Array(targets.length),
@@ -39,9 +53,9 @@ export function heatPropagator(grid: EvenGrid, targets: ArrayLike<number>, varia
     const cell = Math.floor(position);
     const first = cell + 1 - span / 2;
     starts[row] = Math.max(0, Math.min(first, grid.size - width));
-    if (first >= 0 && first + span <= grid.size) fill(position - cell - 0.5, deviation, span, data, row * width);
+    if (first >= 0 && first + span <= grid.size) fill(position - cell - 0.5, kernel, data, row * width);
     else {
-      fill(position - cell - 0.5, deviation, span, spare, 0);
+      fill(position - cell - 0.5, kernel, spare, 0);
       foldEnds(spare, first, grid.size, data, row * width - starts[row]);
     }
   }
@@ -63,7 +77,12 @@ function foldEnds(weights: Float64Array, first: number, size: number, out: Float
 }
 
 /** `offset` is the mean, in steps from the middle of the stencil. */
-function sampleGaussian(offset: number, deviation: number, span: number, out: Float64Array, from: number): void {
+function sampleGaussian(
+  offset: number,
+  { deviation, span, derivative, unit }: Kernel,
+  out: Float64Array,
+  from: number,
+): void {
   const curvature = -0.5 / (deviation * deviation);
   const distance = 0.5 - span / 2 - offset;
   // Successive ratios of a Gaussian are geometric, which saves an exponential an entry.
@@ -71,13 +90,32 @@ function sampleGaussian(offset: number, deviation: number, span: number, out: Fl
   let ratio = Math.exp(curvature * (2 * distance + 1));
   let value = Math.exp(curvature * distance * distance) / (deviation * Math.sqrt(2 * Math.PI));
   for (let at = from; at < from + span; at++, value *= ratio, ratio *= decay) out[at] = value;
+  if (derivative === 0) return;
+  // A Gaussian's derivative is itself times a Hermite polynomial.
+  const precision = -2 * curvature;
+  for (let place = 0; place < span; place++) {
+    const slope = (distance + place) * precision;
+    let lower = 1;
+    let polynomial = slope;
+    for (let degree = 1; degree < derivative; degree++) {
+      const higher = slope * polynomial - degree * precision * lower;
+      lower = polynomial;
+      polynomial = higher;
+    }
+    out[from + place] *= unit * polynomial;
+  }
 }
 
 let lagrange: Float64Array | undefined;
 const moments = new Float64Array(STENCIL);
 
 /** The weights that give the exact mean of every polynomial that the stencil can hold. */
-function matchMoments(offset: number, deviation: number, span: number, out: Float64Array, from: number): void {
+function matchMoments(
+  offset: number,
+  { deviation, span, derivative, unit }: Kernel,
+  out: Float64Array,
+  from: number,
+): void {
   const table = (lagrange ??= Float64Array.from(
     lagrangePolynomials(Array.from({ length: span }, (_, place) => place + 0.5 - span / 2)).flat(),
   ));
@@ -86,10 +124,14 @@ function matchMoments(offset: number, deviation: number, span: number, out: Floa
   for (let power = 2; power < span; power++) {
     moments[power] = offset * moments[power - 1] + (power - 1) * deviation * deviation * moments[power - 2];
   }
+  for (let order = 0; order < derivative; order++) {
+    for (let power = span - 1; power > 0; power--) moments[power] = power * moments[power - 1];
+    moments[0] = 0;
+  }
   for (let place = 0; place < span; place++) {
     let sum = 0;
     for (let power = 0; power < span; power++) sum += table[place * span + power] * moments[power];
-    out[from + place] = sum;
+    out[from + place] = unit * sum;
   }
 }
 

@@ -44,11 +44,17 @@ export function hermitePropagator(
   { deviation, nodes }: HermiteGrid,
   targets: ArrayLike<number>,
   variance: number,
+  derivative = 0,
 ): BandedMatrix {
   const size = nodes.length;
   const means = matrix(targets.length, size);
   for (let row = 0; row < targets.length; row++) {
-    means.data.set(hermiteMeans(size, targets[row] / deviation, variance / deviation ** 2), row * size);
+    const own = hermiteMeans(size, targets[row] / deviation, variance / deviation ** 2);
+    for (let order = 0; order < derivative; order++) {
+      for (let degree = size - 1; degree > 0; degree--) own[degree] = (Math.sqrt(degree) / deviation) * own[degree - 1];
+      own[0] = 0;
+    }
+    means.data.set(own, row * size);
   }
   const { data } = multiply(means, matrix(size, size, ruleOf(size).duals), { transposeB: true });
   return { cols: size, width: size, starts: new Int32Array(targets.length), data };

@@ -32,6 +32,7 @@ export const principalAxes: Engine<Plan> = {
     "continuous barriers",
     "path dependence",
     "delayed payments",
+    "vols that change with time",
     "a rate curve",
   ],
   settings: ["bits", "timeSteps", "maxRank"],
@@ -88,7 +89,10 @@ function solve(problem: Problem): Solution<Plan> {
     },
     plan: {
       coordinates: { compactFrame, origin, axisScales, measures },
-      runs: extrapolation.map(({ run, weight }) => ({ plan: { ...run.plan, frozen: run.pivots }, weight })),
+      runs: extrapolation.map(({ run, weight }) => ({
+        plan: { ...run.plan, frozen: run.pivots, remainders: run.remainders },
+        weight,
+      })),
       axes: todaysAxes(run),
     },
   };

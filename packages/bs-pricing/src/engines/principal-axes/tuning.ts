@@ -93,12 +93,34 @@ export const MOST_BOUNDARY_LAYERS = 16;
 export const GHOST_NODES = 6.5;
 /** Only the ghost nodes nearest to a barrier are ever read, so their weight falls by `decay` with each, down to `least`. */
 export const GHOST_WEIGHT = { decay: 0.3, least: 1e-3 };
+/** Vols this close differ by rounding alone. */
+export const SAME_VOL = 1e-12;
 /** In deviations of a step. The density beyond is 1e-12 of its peak. */
 export const STEP_TAIL = 7.5;
 /** A bridge that starts and ends this many deviations from a barrier does not touch it, to rounding error. */
 export const BRIDGE_TAIL = 8;
 /** In deviations of a step: over so short a panel, three Gauss points integrate its density. */
 export const WIDEST_PANEL = 1 / 3;
+
+// Vols that change with time
+
+/** A covariance between axes below this share of their scales is rounding error. */
+export const NEGLIGIBLE_COUPLING = 1e-10;
+/**
+ * What a step may leave out at level 0, as multiples of the tolerance, taken as at most `loosest`. A term's size is a bound
+ * that its effect on a price stays far below. Between N American dates, a series drops terms below (`american` / N)².
+ */
+export const REMAINDER_ACCURACY = { series: 4, shifts: 1, american: 0.8, loosest: 1e-2 };
+/** Past this power of a coupling, or this ratio from one power to the next, a series is not trusted. Past `mostTerms` on a bond, shifts cost less. */
+export const SERIES = { mostPower: 6, mostRatio: 0.6, mostTerms: 32 };
+/** A rounded sum of shifts costs as much as a series whose ranks multiply to `perShift` for each shift, and `perSum` more. */
+export const SHIFT_COST = { perShift: 1.5, perSum: 6 };
+/** The residual correction does not see the rounding of a sum of shifts, so that keeps this many times the cross's rank. */
+export const SHIFT_RANK = 2;
+/** Even shifts go this many deviations past where their density is negligible, for values that grow. */
+export const SHIFT_TAIL = 0.5;
+/** Values on even nodes are as smooth as if they had diffused over this many steps. */
+export const GRID_SMOOTHING = 0.7;
 
 // The cross at each event
 

@@ -4,6 +4,7 @@ import { exerciseValuesOf } from "../../../contract/today";
 import { fieldValues } from "../../../field/evaluate";
 import { fillNormal } from "../../../numerics/normal";
 import type { Problem } from "../../engine";
+import { eigenFrame } from "../grid/frame";
 import { fieldsOf, todaysAxes } from "../step/fields";
 import type { Run } from "../step/run";
 import { LEAST_MOVE, TIME_VALUE } from "../tuning";
@@ -30,7 +31,9 @@ export function hiddenPremium(problem: Problem, run: Run): number {
     contract.shape.ridged() && gainsByWaiting(problem, run)
       ? Math.max(...steps)
       : (exerciseTimes[1] ?? contract.maturity);
-  const deviations = variances.map((variance) => reach * Math.sqrt(variance * step));
+  const deviations = variances.map(
+    (variance, k) => reach * Math.sqrt(Math.max(variance * step, run.geometry.variance(k, 0, step))),
+  );
   const axes = todaysAxes(run).map((axis, k) => {
     const spacing = deviations[k] / 2;
     return spacing > 0 && axis.size > 1 ? { start: (-spacing * (nodes - 1)) / 2, step: spacing, size: nodes } : axis;
@@ -55,12 +58,12 @@ export function hiddenPremium(problem: Problem, run: Run): number {
  * enough for the tolerance counts as being at the spots, and there it falls.
  */
 function gainsByWaiting({ contract, model, settings }: Problem, { geometry }: Run): boolean {
-  const { directions, variances } = geometry.frame;
+  const { directions, variances } = geometry.covariance ? eigenFrame(model.covariance(0, 0)) : geometry.frame;
   const exerciseValueAt = (spots: readonly (readonly number[])[]): number =>
     exerciseValuesOf(contract, pointsOf(spots)).reduce((sum, each) => sum + each) / spots.length;
   const now = exerciseValueAt([model.spots]);
   const move = Math.max((settings.tolerance * now) / contract.size / 2, LEAST_MOVE);
-  const instant = move ** 2 / (variances.length * Math.max(...variances));
+  const instant = move ** 2 / (variances.length * Math.max(...variances, ...geometry.frame.variances));
   const later = directions.flatMap((direction, k) =>
     [-1, 1].map((sign) => {
       const shock = sign * Math.sqrt(variances.length * variances[k] * instant);

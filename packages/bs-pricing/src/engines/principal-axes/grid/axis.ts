@@ -18,32 +18,44 @@ export interface AxisGrid {
   readonly step: number;
   /** How much an error at each node matters. */
   readonly weights: Float64Array;
-  /** Takes values at the nodes to their means about the targets. */
-  readonly toward: (targets: ArrayLike<number>, variance: number) => BandedMatrix;
+  /** Takes values at the nodes to their means about the targets, or to a derivative of those. */
+  readonly toward: (targets: ArrayLike<number>, variance: number, derivative?: number) => BandedMatrix;
 }
 
 /** The ends of an even axis. They open like a cone, as the paths do, so early dates get the finer grids. */
-export function spanOf(
-  { frame, axisScales, measures }: Geometry,
-  axis: number,
-  reach: number,
-  time: number,
-): [number, number] {
-  const { extent, spread } = axisScales[axis];
-  const variance = frame.variances[axis] * time;
+export function spanOf(geometry: Geometry, axis: number, reach: number, time: number): [number, number] {
+  const { extent, spread } = geometry.axisScales[axis];
+  const variance = geometry.variance(axis, 0, time);
   const half =
     extent + reach * Math.sqrt(variance + (extent > 0 ? Math.min(spread, REGION_SPREAD * extent) : spread) ** 2);
-  const slopes = measures.map((measure) => measure.slopes[axis]);
-  return [Math.min(...slopes) * variance - half, Math.max(...slopes) * variance + half];
+  const means = geometry.measures.map(
+    ({ slopes }) => slopes[axis] * variance + crossDrift(geometry, axis, slopes, time),
+  );
+  return [Math.min(...means) - half, Math.max(...means) + half];
+}
+
+/** How far a change of measure has moved an axis by a time, through its covariance with the other axes. */
+function crossDrift({ covariance }: Geometry, axis: number, slopes: readonly number[], time: number): number {
+  return (
+    covariance?.(0, time)[axis].reduce(
+      (sum, entry, other) => (other === axis ? sum : sum + entry * slopes[other]),
+      0,
+    ) ?? 0
+  );
 }
 
 export function axisGridAt(geometry: Geometry, axis: number, { kind, size, reach }: AxisPlan, time: number): AxisGrid {
-  const diffused = geometry.frame.variances[axis] * time;
+  const diffused = geometry.variance(axis, 0, time);
   const variance = diffused + geometry.axisScales[axis].spread ** 2;
   if (kind === "hermite") {
     const grid = hermiteGrid(size, Math.sqrt(variance));
-    const weights = weightsOf(geometry, axis, grid.nodes, grid.masses.map(Math.log), diffused);
-    return { nodes: grid.nodes, step: 0, weights, toward: (targets, added) => hermitePropagator(grid, targets, added) };
+    const weights = weightsOf(geometry, axis, grid.nodes, grid.masses.map(Math.log), time);
+    return {
+      nodes: grid.nodes,
+      step: 0,
+      weights,
+      toward: (targets, added, derivative) => hermitePropagator(grid, targets, added, derivative),
+    };
   }
   const [start, end] = spanOf(geometry, axis, reach, time);
   const step = (end - start) / (size - 1);
@@ -52,8 +64,13 @@ export function axisGridAt(geometry: Geometry, axis: number, { kind, size, reach
     nodes[node] = start + node * step;
     logMasses[node] = (-0.5 * nodes[node] ** 2) / variance;
   }
-  const weights = weightsOf(geometry, axis, nodes, logMasses, diffused);
-  return { nodes, step, weights, toward: (targets, added) => heatPropagator({ start, step, size }, targets, added) };
+  const weights = weightsOf(geometry, axis, nodes, logMasses, time);
+  return {
+    nodes,
+    step,
+    weights,
+    toward: (targets, added, derivative) => heatPropagator({ start, step, size }, targets, added, derivative),
+  };
 }
 
 /**
@@ -61,15 +78,17 @@ export function axisGridAt(geometry: Geometry, axis: number, { kind, size, reach
  * The bound is tightest if q follows the value, as the shifted mixture does; with no change of measure the weight is √p.
  */
 function weightsOf(
-  { measures }: Geometry,
+  geometry: Geometry,
   axis: number,
   nodes: Float64Array,
   logMasses: Float64Array,
-  diffused: number,
+  time: number,
 ): Float64Array {
+  const diffused = geometry.variance(axis, 0, time);
+  const variance = diffused + geometry.axisScales[axis].spread ** 2;
   const ratios = new Float64Array(nodes.length);
-  for (const { share, slopes } of measures) {
-    const slope = slopes[axis];
+  for (const { share, slopes } of geometry.measures) {
+    const slope = slopes[axis] + crossDrift(geometry, axis, slopes, time) / variance;
     for (let node = 0; node < nodes.length; node++)
       ratios[node] += share * Math.exp(slope * (nodes[node] - 0.5 * slope * diffused));
   }

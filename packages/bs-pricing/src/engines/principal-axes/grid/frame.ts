@@ -92,8 +92,7 @@ export function framesLedBy(covariance: Covariance, leader: number, framesOf: (l
 
 /** The frame for a slightly different covariance. It moves smoothly, as eigenvectors with equal values would not. */
 export function transported(frame: Frame, covariance: Covariance): Frame {
-  const old = dense(frame.projection);
-  const inFrame = rowsOf(multiply(multiply(old, dense(covariance)), old, { transposeB: true }));
+  const inFrame = covarianceIn(frame, covariance);
   const [directions, projection] = [[...frame.directions], [...frame.projection]];
   // LDLᵀ: each axis takes over its covariance with the later ones.
   const variances = inFrame.map((row, k) => {
@@ -109,12 +108,19 @@ export function transported(frame: Frame, covariance: Covariance): Frame {
   return { directions, variances, projection };
 }
 
-interface FrameAxis {
+/** The covariance of a frame's coordinates, from that of the log-spots. */
+export function covarianceIn({ projection }: Frame, covariance: Covariance): number[][] {
+  const rows = dense(projection);
+  return rowsOf(multiply(multiply(rows, dense(covariance)), rows, { transposeB: true }));
+}
+
+export interface FrameAxis {
   readonly direction: readonly number[];
   readonly variance: number;
 }
 
-function eigenAxes(symmetric: Covariance): FrameAxis[] {
+/** A symmetric matrix's eigenvectors and eigenvalues, the largest first. */
+export function eigenAxes(symmetric: Covariance): FrameAxis[] {
   const { values, vectors } = symmetricEigen(dense(symmetric));
   return rowsOf(transpose(vectors)).map((direction, axis) => ({ direction, variance: values[axis] }));
 }
@@ -138,10 +144,10 @@ function normalized(vector: readonly number[]): number[] {
   return vector.map((entry) => entry / Math.hypot(...vector));
 }
 
-function dense(rows: Covariance): Matrix {
+export function dense(rows: Covariance): Matrix {
   return matrix(rows.length, rows[0].length, Float64Array.from(rows.flat()));
 }
 
-function rowsOf({ rows, cols, data }: Matrix): number[][] {
+export function rowsOf({ rows, cols, data }: Matrix): number[][] {
   return Array.from({ length: rows }, (_, row) => Array.from(data.subarray(row * cols, (row + 1) * cols)));
 }

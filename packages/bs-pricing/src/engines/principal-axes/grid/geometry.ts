@@ -3,6 +3,7 @@ import { dot } from "../../../numerics/vectors";
 import type { Problem } from "../../engine";
 import { type Corridor, corridorOf } from "../barriers/corridor";
 import { MEASURE_CHANGE } from "../tuning";
+import { type Diffusion, diffusionOf } from "./diffusion";
 import { type Covariance, eigenFrame, type Frame, framesLedBy, levelFrame, symmetricFrame, transported } from "./frame";
 import { type AxisScales, axisScalesOf } from "./scales";
 
@@ -23,12 +24,10 @@ export interface Coordinates {
 }
 
 /** A model seen in some coordinates. The log-spots at time t are `origin + drift(0, t)·t + Σ directions[k]·yₖ`. */
-export interface Geometry extends Coordinates {
+export interface Geometry extends Coordinates, Diffusion {
   /** Its vectors span all assets; those on which the contract does not depend have zeros. */
   readonly frame: Frame;
   readonly model: Model;
-  /** The mean drift of a log-spot from one time to another, per year. */
-  readonly drift: (asset: number, from: number, to: number) => number;
   /** With continuous barriers, which act on the first axis. */
   readonly corridor?: Corridor;
 }
@@ -100,12 +99,11 @@ function dynamicsOf(problem: Problem, compact: Frame, origin: readonly number[])
   const widen = (rows: Frame["directions"]): number[][] =>
     rows.map((row) => model.spots.map((_, asset) => row[used.indexOf(asset)] ?? 0));
   const frame = { ...compact, directions: widen(compact.directions), projection: widen(compact.projection) };
-  const variances = model.covariance(0, contract.maturity).map((row, asset) => row[asset]);
   const watched = contract.barriers.at(0)?.asset;
   return {
     frame,
     model,
-    drift: (asset, from, to) => model.carry(asset, from, to) - variances[asset] / 2,
+    ...diffusionOf(problem, frame),
     corridor: watched === undefined ? undefined : corridorOf(problem, origin[watched], frame.directions[0][watched]),
   };
 }

@@ -12,6 +12,7 @@ import {
   HERMITE_NODES,
   LONGEST_FEATURE,
   MOST_TAIL_MASS,
+  REMAINDER_ACCURACY,
   ROUGHNESS,
   STEP_AT_LEVEL_0,
 } from "../tuning";
@@ -23,6 +24,8 @@ export interface Resolution {
   readonly axes: readonly AxisPlan[];
   /** Dates on which American exercise is offered. */
   readonly exerciseTimes: readonly number[];
+  /** What a step may leave out of the covariance between axes, as a share of the value's variation. */
+  readonly accuracy: { readonly series: number; readonly shifts: number };
 }
 
 /** `scale` is the price that the tolerance is relative to, as far as it is known. */
@@ -38,6 +41,20 @@ export function resolutionAt(problem: Problem, geometry: Geometry, level: number
   return {
     axes: axisPlans(problem, geometry, level, reach),
     exerciseTimes: isAmerican(contract) ? exerciseTimesOf(problem, level, scale) : [],
+    accuracy: accuracyAt(problem, level, (settings.tolerance * scale) / (contract.size * deviation)),
+  };
+}
+
+/**
+ * It tightens with the level, so that comparing levels tests it too. Between American dates a series needs no term that
+ * falls as the square of the step: the sum of those is extrapolated away with the dates' own error.
+ */
+function accuracyAt(problem: Problem, level: number, allowed: number): Resolution["accuracy"] {
+  const { series, shifts, american, loosest } = REMAINDER_ACCURACY;
+  const own = Math.min(allowed, loosest) * 2 ** -level;
+  return {
+    series: isAmerican(problem.contract) ? Math.min(american / datesAt(problem, level), 1 / 2) ** 2 : series * own,
+    shifts: shifts * own,
   };
 }
 

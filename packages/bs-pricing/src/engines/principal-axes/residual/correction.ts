@@ -6,7 +6,8 @@ import { bridgeSurvival, type Corridor } from "../barriers/corridor";
 import { type DateGrid, scaleByFactors } from "../grid/date-grid";
 import type { Geometry, MeasureChange } from "../grid/geometry";
 import { FAR_PAYOFF, SLOPE_NUDGE } from "../tuning";
-import { backwardPaths, massesOf } from "./paths";
+import { correlatedPaths } from "./correlated-paths";
+import { backwardPaths, massesOf, type Paths } from "./paths";
 
 /** What the low ranks took from each state's value at the spots, and the standard error of that figure. */
 export interface Residual {
@@ -39,10 +40,10 @@ export interface ResidualCorrection {
 export function residualCorrectionOf(
   geometry: Geometry,
   contract: Contract,
-  count: number,
-  seed: number,
+  { paths: count, seed }: { readonly paths: number; readonly seed: number },
+  dates: number,
 ): ResidualCorrection {
-  const { frame, origin, corridor, model } = geometry;
+  const { frame, origin, corridor, model, covariance } = geometry;
   const start = frame.projection.map((row) =>
     dot(
       row,
@@ -50,15 +51,18 @@ export function residualCorrectionOf(
     ),
   );
   const arrays = (): Float64Array[] => Array.from({ length: contract.states }, () => new Float64Array(count));
-  let visit: ReturnType<typeof backwardPaths> | undefined;
+  // At maturity the axes are independent, however the vols change.
+  const pathsUnder = (measures: readonly MeasureChange[]): Paths =>
+    covariance && dates > 1 ? correlatedPaths(count, measures, seed, covariance) : backwardPaths(count, measures, seed);
+  let visit: Paths | undefined;
   let missed = arrays();
   let later: Places | undefined;
   return {
     record({ grid, transition, continuation, fitted, discount }) {
       const masses = grid.axisGrids.map((axisGrid, axis) =>
-        massesOf(axisGrid, start[axis], frame.variances[axis] * grid.time),
+        massesOf(axisGrid, start[axis], geometry.variance(axis, 0, grid.time)),
       );
-      visit ??= backwardPaths(count, towardsPayoff(geometry, grid, masses, fitted[fitted.length - 1], start), seed);
+      visit ??= pathsUnder(towardsPayoff(geometry, grid, masses, fitted[fitted.length - 1], start));
       const { indices, likelihoods } = visit(grid, masses);
       const axes = [...grid.axisGrids.keys()];
       const points = {
@@ -113,8 +117,9 @@ function placesOf(corridor: Corridor, { time, axisGrids }: DateGrid, indices: In
 /** The later residuals as seen from an earlier date. A path that touches a barrier between them has those of its value. */
 function pastBarriers(corridor: Corridor, from: Places, to: Places, missed: readonly Float64Array[]): Float64Array[] {
   const delivered = "state" in corridor.value ? missed[corridor.value.state] : undefined;
+  const variance = corridor.over(from.time, to.time).variance * (to.time - from.time);
   const first = missed[0].map((own, path) => {
-    const survival = bridgeSurvival(corridor, from.positions[path], to.positions[path], to.time - from.time);
+    const survival = bridgeSurvival(corridor, from.positions[path], to.positions[path], variance);
     return survival * own + (1 - survival) * (delivered?.[path] ?? 0);
   });
   return missed.with(0, first);

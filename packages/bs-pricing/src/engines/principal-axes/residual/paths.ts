@@ -15,6 +15,9 @@ export interface Visit {
   readonly likelihoods: Float64Array;
 }
 
+/** Call for each date, from maturity backward, with the masses of each axis. */
+export type Paths = (grid: DateGrid, masses: readonly Float64Array[]) => Visit;
+
 /** The probability of each node of an axis, seen from today's spots. High-order rules make a few of them negative. */
 export function massesOf(axisGrid: AxisGrid, start: number, variance: number): Float64Array {
   const { starts, data } = axisGrid.toward([start], variance);
@@ -27,17 +30,11 @@ export function massesOf(axisGrid: AxisGrid, start: number, variance: number): F
  * Brownian paths drawn backward in time, as bridges. On each date a path takes the node at its own quantile, so that
  * nodes are visited with exactly known probabilities. Changes of measure and widening are drifts, which leave the bridges as they are.
  */
-export function backwardPaths(
-  count: number,
-  measures: readonly MeasureChange[],
-  seed: number,
-): (grid: DateGrid, masses: readonly Float64Array[]) => Visit {
+export function backwardPaths(count: number, measures: readonly MeasureChange[], seed: number): Paths {
   const random = createRandom(seed);
   const scores = measures[0].slopes.map(() => new Float64Array(count));
   const fresh = new Float64Array(count);
-  let share = 0;
-  const ends = measures.map((measure) => Math.round(count * (share += measure.share)));
-  const widening = PATH_WIDENING.variance / Math.sqrt(Math.max(scores.length, PATH_WIDENING.fewestAxes));
+  const [ends, widening] = [endsOf(measures, count), wideningOf(scores.length)];
   let [horizon, later, laterWidth] = [0, Infinity, 1];
   return ({ time, axisGrids }, masses) => {
     horizon ||= time;
@@ -67,6 +64,17 @@ export function backwardPaths(
   };
 }
 
+/** Where the paths that are drawn under each measure end, in the list of all paths. */
+export function endsOf(measures: readonly MeasureChange[], count: number): number[] {
+  let share = 0;
+  return measures.map((measure) => Math.round(count * (share += measure.share)));
+}
+
+/** The share by which the paths' variance at maturity is raised. */
+export function wideningOf(axes: number): number {
+  return PATH_WIDENING.variance / Math.sqrt(Math.max(axes, PATH_WIDENING.fewestAxes));
+}
+
 /** One axis's entries in point-major indices. */
 interface Column {
   readonly indices: Int32Array;
@@ -79,7 +87,7 @@ function bridge(scores: Float64Array, kept: number, fresh: Float64Array, added: 
 }
 
 /** Puts paths `first` to `end` on the nodes at their scores' quantiles. */
-function place(
+export function place(
   { indices, axis, stride }: Column,
   scores: Float64Array,
   first: number,
@@ -99,7 +107,7 @@ function place(
     );
 }
 
-function scaleAt(out: Float64Array, factors: Float64Array, { indices, axis, stride }: Column): void {
+export function scaleAt(out: Float64Array, factors: Float64Array, { indices, axis, stride }: Column): void {
   for (let path = 0; path < out.length; path++) out[path] *= factors[indices[path * stride + axis]];
 }
 

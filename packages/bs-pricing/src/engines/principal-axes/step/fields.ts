@@ -1,6 +1,7 @@
 import { add, round, scale, type TensorTrain } from "@fullgrid/tt-core";
 import type { Axis, Field } from "../../../field/field";
 import { dot } from "../../../numerics/vectors";
+import { commonFactorsOf } from "../grid/coupling";
 import { finenessAt } from "../grid/resolution";
 import { COMPRESSION, STENCIL_MARGIN, TODAYS_STEP } from "../tuning";
 import { propagate } from "./propagate";
@@ -35,11 +36,15 @@ export function fieldsOf(
 
 /** Axes about the origin that resolve all that is left of a run's first date after the step to today. */
 export function todaysAxes({ geometry, plan, grid }: Run): Axis[] {
-  const { frame, axisScales, corridor } = geometry;
+  const { axisScales, corridor, covariance } = geometry;
+  // Axes that move together smooth the value less than their own variances say.
+  const independent = covariance ? commonFactorsOf(covariance(0, grid.time), plan.axes).ownShare : 1;
   return grid.axisGrids.map((axisGrid, axis) => {
     if (axisGrid.nodes.length === 1) return { start: 0, step: 1, size: 1 };
     const { extent, spread } = axisScales[axis];
-    const diffused = Math.sqrt(frame.variances[axis] * grid.time + (axisGrid.step > 0 ? 0 : spread ** 2));
+    const diffused = Math.sqrt(
+      independent * geometry.variance(axis, 0, grid.time) + (axisGrid.step > 0 ? 0 : spread ** 2),
+    );
     const smooth = Math.min(diffused, 1, corridor && axis === 0 ? corridor.boundaryLayer : 1);
     const widest = Math.max(
       TODAYS_STEP.ofFineness * finenessAt(plan.level) * smooth,

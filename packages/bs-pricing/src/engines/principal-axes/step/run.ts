@@ -3,6 +3,7 @@ import type { Contract } from "../../../contract/contract";
 import { scheduleOf } from "../../../contract/schedule";
 import { dateGridAt } from "../grid/date-grid";
 import type { Geometry } from "../grid/geometry";
+import { type Remainder, remainderOf } from "../grid/remainder";
 import type { Resolution } from "../grid/resolution";
 import { type Residual, residualCorrectionOf } from "../residual/correction";
 import { EARLIEST_TRUNCATION, RANK_AT_MATURITY } from "../tuning";
@@ -23,6 +24,8 @@ export interface RunPlan extends Resolution {
   readonly seed: number;
   /** The pivots of an earlier run of this plan, to be used again. */
   readonly frozen?: Pivots;
+  /** That run's treatment of the step to each date, from maturity backward. */
+  readonly remainders?: readonly (Remainder | undefined)[];
 }
 
 /** A pass, with its values just before the first date after today. */
@@ -31,6 +34,7 @@ export interface Run extends DateValues {
   readonly plan: RunPlan;
   readonly residual: Residual;
   readonly pivots: Pivots;
+  readonly remainders: readonly (Remainder | undefined)[];
   readonly dates: number;
   readonly maxRank: number;
   readonly calls: number;
@@ -46,26 +50,37 @@ export function runBackward(
   onDate?: (fraction: number) => void,
 ): Run {
   const { model, corridor } = geometry;
-  // Beside a barrier a step is exact only while the drift is constant.
-  const schedule = scheduleOf(contract, plan.exerciseTimes, corridor ? model.rateKnots : []).reverse();
-  const correction = plan.paths > 0 ? residualCorrectionOf(geometry, contract, plan.paths, plan.seed) : undefined;
+  // Beside a barrier a step is exact only while the drift and the vol are constant.
+  const schedule = scheduleOf(contract, plan.exerciseTimes, corridor?.knots ?? []).reverse();
+  const correction = plan.paths > 0 ? residualCorrectionOf(geometry, contract, plan, schedule.length) : undefined;
   const cross = eventCrossOf(geometry, plan.seed, plan.frozen);
   const scratch = createScratch();
   let later: DateValues | undefined;
   let withoutFirstDate: Run | undefined;
-  const runFrom = (first: DateValues, exerciseTimes: readonly number[]): Run => ({
-    geometry,
-    plan: { ...plan, exerciseTimes },
-    ...first,
-    ...cross.tally,
-    residual: correction?.finish() ?? { means: first.values.map(() => 0), noise: 0 },
-    dates: schedule.length,
-  });
+  const remainders: (Remainder | undefined)[] = [];
+  const remainderFrom = (from: number, date: number): Remainder | undefined =>
+    plan.remainders ? plan.remainders[date] : remainderOf(contract, geometry, plan, from, schedule[date].time);
+  const runFrom = (first: DateValues, exerciseTimes: readonly number[]): Run => {
+    const remainder = remainderFrom(0, remainders.length);
+    return {
+      geometry,
+      plan: { ...plan, exerciseTimes },
+      ...first,
+      remainder,
+      remainders: [...remainders, remainder],
+      ...cross.tally,
+      residual: correction?.finish() ?? { means: first.values.map(() => 0), noise: 0 },
+      dates: schedule.length,
+    };
+  };
   for (const [date, event] of schedule.entries()) {
     if (later && event.time === plan.exerciseTimes[0]) withoutFirstDate = runFrom(later, plan.exerciseTimes.slice(1));
     const grid = dateGridAt(geometry, plan.axes, event.time);
     const nodes = grid.axisGrids.map((axis) => axis.nodes);
-    const continuation = later ? propagate(geometry, later, nodes, grid.time) : [];
+    if (later) remainders.push(remainderFrom(event.time, date - 1));
+    const continuation = later
+      ? propagate(geometry, { ...later, remainder: remainders[date - 1] }, nodes, grid.time)
+      : [];
     const transition = event.on(grid.cell, model);
     const tolerance = plan.truncation * Math.max(event.time / contract.maturity, EARLIEST_TRUNCATION);
     const fitted = Array.from({ length: contract.states }, (_, state) =>
