@@ -1,0 +1,86 @@
+import { type Matrix, solve } from "@fullgrid/tt-core/linalg";
+import { addScaled } from "../../../numerics/vectors";
+import type { Underlying } from "../../underlying";
+import { advance, initialValues } from "./dupire";
+import { impliedVolsOf } from "./implied";
+import { type Period, periodsOf, rowOf, tableOf } from "./layout";
+import { normalEquations, times } from "./least-squares";
+import { cauchy, median } from "./noise";
+import type { FittedSmiles, QuotedSmiles, SmileFit } from "./quotes";
+import { frameAt, slicesOf } from "./slices";
+import { directionsOf, valuesOf } from "./spline";
+import { stepsOver } from "./steps";
+import { LONGEST_STEP, MOST_VOL, REFIT_NOISE, REFIT_STEPS, REPORTED_MISS } from "./tuning";
+
+export interface Fitted {
+  readonly smiles: FittedSmiles;
+  readonly underlying: Underlying;
+}
+
+/** A fit, with all that is held fixed while its inputs move a little. */
+export interface Linearization extends Fitted {
+  readonly periods: readonly LinearPeriod[];
+}
+
+interface LinearPeriod extends Period {
+  readonly row: Float64Array;
+  /** The implied vols that the row gives on this grid. */
+  readonly vols: Float64Array;
+  /** coefficients × quotes: the smoothest change of the row's logarithm that moves those vols as asked. */
+  readonly gain: Matrix;
+}
+
+/** It reads only the table, so a fit from a file serves as well as a new one. Undefined if nothing was fitted. */
+export function linearize({ smiles, underlying }: Fitted): Linearization | undefined {
+  const { localVol, implied } = smiles.fit;
+  const slices = slicesOf(smiles, underlying, ({ column }, expiry) => implied[expiry][column] !== null);
+  if (2 * slices.length !== localVol.times.length) return undefined;
+  const layout = periodsOf(slices, underlying, localVol.spots);
+  let values = initialValues(layout[0].interval.grid);
+  const periods = layout.map((period, k) => {
+    const { interval, spline, slice } = period;
+    const row = rowOf(localVol, k);
+    const solution = advance(interval, values, row, directionsOf(spline, row));
+    const { vols, jacobian } = impliedVolsOf(interval.grid, slice, solution);
+    values = solution.values;
+    const misses = slice.quotes.map((quote, at) => Math.abs(vols[at] - quote.vol));
+    const noise = Math.max(median(misses), REPORTED_MISS);
+    const weights = misses.map((miss) => cauchy(miss, noise).weight * (noise / REFIT_NOISE) ** 2);
+    const { weighted, hessian } = normalEquations(jacobian, weights, spline.penalty);
+    return { ...period, row, vols, gain: solve(hessian, weighted) };
+  });
+  return { smiles, underlying, periods };
+}
+
+/** The fit whose implied vols have moved as the quotes have. It makes no discrete choice, so it is smooth in the move. */
+export function movedFit({ smiles, periods }: Linearization, quotes: QuotedSmiles, underlying: Underlying): SmileFit {
+  const implied = smiles.fit.implied.map((row) => [...row]);
+  let values = initialValues(periods[0].interval.grid);
+  const rows = periods.map((period) => {
+    const { spline, gain, slice } = period;
+    const interval = { ...period.interval, steps: stepsOver(period.stepTimes, underlying) };
+    const movedSlice = { ...slice, ...frameAt(underlying, slice.time) };
+    const wanted = slice.quotes.map(({ column, vol }) => (quotes.implied[slice.expiry][column] ?? vol) - vol);
+    const change = new Float64Array(gain.rows);
+    let { row } = period;
+    for (let step = 0; ; step++) {
+      const solution = advance(interval, values, row);
+      const moves = impliedVolsOf(interval.grid, movedSlice, solution).vols.map((vol, at) => vol - period.vols[at]);
+      const shortfalls = moves.map((move, at) => wanted[at] - move);
+      if (step === REFIT_STEPS || shortfalls.every((shortfall) => shortfall === 0)) {
+        const own = implied[slice.expiry];
+        slice.quotes.forEach(({ column }, at) => (own[column] = (own[column] ?? 0) + moves[at]));
+        values = solution.values;
+        return row;
+      }
+      addScaled(change, 1, times(gain, shortfalls));
+      row = valuesOf(spline, change).map((log, column) => movedVol(period.row[column], log));
+    }
+  });
+  return { localVol: tableOf(periods, rows), implied, converged: smiles.fit.converged };
+}
+
+/** A move that no vol can follow, as into calendar arbitrage, levels off. */
+function movedVol(vol: number, logChange: number): number {
+  return Math.min(vol * Math.exp(LONGEST_STEP * Math.tanh(logChange / LONGEST_STEP)), MOST_VOL);
+}
