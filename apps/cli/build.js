@@ -55,10 +55,10 @@ const companions = {
   },
 };
 
-/** The script that `plot` copies into its page. */
+/** The scripts that `plot` and `market` copy into their pages. */
 const page = {
   ...shared,
-  entryPoints: { page: "src/page/main.ts" },
+  entryPoints: { page: "src/page/main.ts", "market-page": "src/page/market/main.ts" },
   platform: "browser",
   target: "es2022",
   format: "iife",

@@ -1,7 +1,7 @@
 import { Command, type Option } from "commander";
 import { version } from "../package.json";
 import type { ExitCode } from "./exit-code";
-import { csvOptions, jsonOption, option, scenarioOptions, specOptions } from "./options/options";
+import { csvOptions, jsonOption, marketOptions, option, scenarioOptions, specOptions } from "./options/options";
 import { countUpTo, keyword, listOf, positiveNumber, spot } from "./options/parsers";
 import { region } from "./options/region";
 
@@ -88,6 +88,18 @@ const COMMANDS: readonly CommandEntry[] = [
     options: [jsonOption()],
     examples: ["basket.fgs"],
     load: () => import("./commands/info"),
+  },
+  {
+    name: "market",
+    summary: "What a market comes to: discount factors, forwards and the fit of each smile",
+    argument: ["<spec>", "a spec, a book or a market alone, or - for standard input"],
+    options: [
+      option("--assets <list>", "the assets to show, by name (default: the contract's, or all)", listOf(String)),
+      option("-o, --out <page>", "also write an HTML page that draws them"),
+      ...marketOptions(),
+    ],
+    examples: ["spec.yaml", "market.yaml --assets ACME,BOLT --out market.html"],
+    load: () => import("./commands/market"),
   },
   {
     name: "verify",

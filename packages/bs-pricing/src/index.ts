@@ -30,6 +30,8 @@ export type {
 } from "./products/option/terms";
 export type { CustomPayoff } from "./products/payoffs/custom";
 export { describeContract, type ContractSummary } from "./api/describe-contract";
+export { describeMarket, type DescribeMarketOptions } from "./api/describe-market";
+export type * from "./api/market-summary/summary";
 export { ENGINE_NAMES, type EngineName } from "./engines/registry";
 export type { Progress } from "./engines/engine";
 export type { Region } from "./field/region";
@@ -47,7 +49,7 @@ export type { SpotGrid } from "./surface/grid";
 export { encodeSurface } from "./file/encode";
 export { decodeSurface, type DecodeOptions } from "./file/decode";
 
-export { riskReport, type RiskReport } from "./risk/risk-report";
+export { riskReport, type RiskOptions, type RiskReport } from "./risk/risk-report";
 export { calibrate } from "./calibrate/calibrate";
 export type { CalibrateOptions, Calibration, FittedParameter, FittedQuote } from "./calibrate/calibrate";
 export type { Quote } from "./calibrate/quotes";

@@ -1,9 +1,17 @@
-import { dateOfTime, describeSurface, type Surface, type ValidSpec } from "@fullgrid/bs-pricing";
+import {
+  dateOfTime,
+  describeMarket,
+  describeSurface,
+  type Market,
+  type Surface,
+  type ValidSpec,
+} from "@fullgrid/bs-pricing";
 import { ExitCode } from "../exit-code";
 import { readSurface } from "../io/surface-file";
 import { print, printJson } from "../io/terminal";
 import type { JsonFlag } from "../options/flags";
-import { count, formatBytes, formatInput } from "../print/numbers";
+import { termColumns } from "../print/market";
+import { count, formatBytes } from "../print/numbers";
 import { coverageFacts, regionColumns } from "../print/surface";
 import { type Fact, facts, table } from "../print/table";
 import { assetColumns, headline, methodFact, pairTable, priceWithError } from "../print/valuation";
@@ -19,13 +27,26 @@ function storageFacts(surface: Surface, bytes: number): Fact[] {
   ];
 }
 
-const IN_TABLES = ["names", "spots", "vols", "dividends", "correlation"];
+const IN_TABLES = ["names", "spots", "vols", "dividends", "quanto", "correlation"];
 const TIME_FIELD = /^(maturity|times?|.*Times)$/;
 /** A longer list, such as one of daily fixings, would fill the screen. --json has all of it. */
 const MOST_TIMES = 60;
 
 function abridged(times: readonly unknown[]): readonly unknown[] {
   return times.length > MOST_TIMES ? [...times.slice(0, 2), `… ${times.length - 3} more …`, times.at(-1)] : times;
+}
+
+/** The assets' entries that a cell can only sum up. Smiles and tables of vols are too large, and are left to --json. */
+function schedulesOf({ spots, vols, dividends, quanto }: Market): [field: string, value: unknown][] {
+  return spots.flatMap((_, asset) => {
+    const [vol, rate] = [vols[asset], quanto?.[asset]?.rate];
+    const entries: [string, unknown][] = [
+      [`vols[${asset}]`, typeof vol === "object" && !("values" in vol || "strikes" in vol) ? vol : undefined],
+      [`dividends[${asset}]`, dividends[asset]],
+      [`quanto[${asset}].rate`, rate],
+    ];
+    return entries.filter(([, value]) => typeof value === "object");
+  });
 }
 
 /** Each field of the spec that the table of assets leaves out, under its own name. */
@@ -37,7 +58,7 @@ function specFacts({ market, contract, solver }: ValidSpec): Fact[] {
     const shown = withDates(key, value);
     return typeof shown === "string" ? shown : JSON.stringify(shown, withDates);
   };
-  const others = Object.entries(market).filter(([key]) => !IN_TABLES.includes(key));
+  const others = [...Object.entries(market).filter(([key]) => !IN_TABLES.includes(key)), ...schedulesOf(market)];
   return Object.entries({ market: Object.fromEntries(others), contract, solver }).flatMap(([section, fields]) =>
     Object.entries(fields).map(([key, value]): Fact => [`${section}.${key}`, text(key, value)]),
   );
@@ -45,15 +66,14 @@ function specFacts({ market, contract, solver }: ValidSpec): Fact[] {
 
 function tables(surface: Surface, bytes: number): string[] {
   const { spec, result } = surface;
-  const { names, spots, vols, dividends, correlation } = spec.market;
+  const { names, spots, correlation } = spec.market;
   const price: Fact = ["Price", priceWithError(result)];
   return [
     headline(spec),
     facts([price, ...coverageFacts(surface), methodFact(result), ...storageFacts(surface, bytes)]),
     table([
       ...assetColumns(names, spots),
-      { title: "Vol", cells: vols.map((vol) => (typeof vol === "number" ? formatInput(vol) : "local")) },
-      { title: "Dividend", cells: dividends.map(formatInput) },
+      ...termColumns(describeMarket({ market: spec.market }).assets),
       ...regionColumns(surface),
     ]),
     pairTable("Correlation", names, correlation),

@@ -12,8 +12,8 @@ market:
   # date: 2026-03-09 # the valuation date, needed if any time is a date
   names: [ACME, BOLT, CRUX] # optional; they head tables and CSV columns
   spots: [10, 11, 12]
-  vols: [25%, 15%, 20%]
-  dividends: [0, 0, 0] # optional
+  vols: [25%, 15%, 20%] # each may be { times: [6M, 1Y], implied: [24%, 25%] }, or smiles: { file: acme.csv }
+  dividends: [0, 0, 0] # optional; each may be { cash: [{ time: 6M, amount: 0.2 }] }
   rate: 5% # or a curve: { times: [6M, 2Y], zeroRates: [4.8%, 5%] }
   correlation: # a matrix, or one number for every pair
     - [1.0, 0.4, 0.3]

@@ -15,6 +15,14 @@ function encodingOption(): Option {
   return option("--encoding <name>", "code page of input that is not Unicode, such as windows-1250");
 }
 
+export function marketOptions(): Option[] {
+  return [
+    jsonOption(),
+    option("--repair-correlation", "replace an invalid correlation matrix by the nearest valid one"),
+    encodingOption(),
+  ];
+}
+
 const METHODS = ["auto", ...ENGINE_NAMES];
 
 export function specOptions(): Option[] {
@@ -28,9 +36,7 @@ export function specOptions(): Option[] {
     option("--max-rank <n>", "cap the tensor-train rank", count),
   ];
   return [
-    jsonOption(),
-    option("--repair-correlation", "replace an invalid correlation matrix by the nearest valid one"),
-    encodingOption(),
+    ...marketOptions(),
     ...overrides.map((override) => override.helpGroup("Overrides of the spec's solver section:")),
   ];
 }

@@ -1,6 +1,6 @@
 type Child = Node | string | undefined;
 
-/** Makes an element. Strings become text nodes, so nothing that a surface holds is ever read as markup. */
+/** Makes an element. Strings become text nodes, so nothing that a surface or a market holds is ever read as markup. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Readonly<Record<string, string>> = {},
@@ -13,7 +13,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 }
 
 /** An entry of a chart's legend. */
-export function key(kind: "payoff" | "exercise", text: string): HTMLElement {
+export function key(kind: "payoff" | "exercise" | "fit" | "quote" | "arbitrage", text: string): HTMLElement {
   return element("span", { class: `key ${kind}` }, text);
 }
 

@@ -1,13 +1,18 @@
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { STYLES } from "./styles";
 
 export interface PageParts {
   readonly title: string;
-  /** The bytes of a surface file. */
-  readonly surface: Uint8Array;
-  /** The bundle of `page/main.ts`. */
+  /** What the script draws: the bytes of a surface file, or of a market's JSON. */
+  readonly data: Uint8Array;
+  /** The name of the script's bundle. */
   readonly script: string;
-  readonly licences: string;
+}
+
+/** A file that the build put beside the command. */
+function bundled(name: string): string {
+  return readFileSync(new URL(name, import.meta.url), "utf8");
 }
 
 function escapeText(text: string): string {
@@ -26,8 +31,8 @@ function policyFor(script: string): string {
 }
 
 /** One HTML file that holds all that it needs. */
-export function pageOf({ title, surface, script, licences }: PageParts): string {
-  const code = inlineScript(script);
+export function pageOf({ title, data, script }: PageParts): string {
+  const code = inlineScript(bundled(script));
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -39,10 +44,10 @@ export function pageOf({ title, surface, script, licences }: PageParts): string 
 <style>${STYLES}</style>
 </head>
 <body>
-<noscript>This page computes its prices in the browser, and needs JavaScript.</noscript>
-<script id="surface" type="application/octet-stream">${Buffer.from(surface).toString("base64")}</script>
+<noscript>This page is drawn in the browser, and needs JavaScript.</noscript>
+<script id="data" type="application/octet-stream">${Buffer.from(data).toString("base64")}</script>
 <script>${code}</script>
-<template id="licences">${escapeText(licences)}</template>
+<template id="licences">${escapeText(bundled("THIRD-PARTY-LICENCES.txt"))}</template>
 </body>
 </html>
 `;

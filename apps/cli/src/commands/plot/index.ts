@@ -1,5 +1,4 @@
 import { queryPoint } from "@fullgrid/bs-pricing";
-import { readFileSync } from "node:fs";
 import { ExitCode } from "../../exit-code";
 import { checkOutput, writeAtomically } from "../../io/output";
 import { about } from "../../io/source";
@@ -10,22 +9,12 @@ import { formatBytes } from "../../print/numbers";
 import { headline } from "../../print/valuation";
 import { pageOf } from "./document";
 
-/** A file that the build put beside the command. */
-function bundled(name: string): string {
-  return readFileSync(new URL(name, import.meta.url), "utf8");
-}
-
 export async function run(path: string, flags: JsonFlag & { readonly out: string }): Promise<ExitCode> {
   const { surface, bytes } = await readSurface(path);
   checkOutput(flags.out, [path]);
   // A surface that cannot answer without its custom payoff is refused here, and not by an empty page.
   about(path, () => queryPoint(surface, surface.spec.market.spots));
-  const page = pageOf({
-    title: headline(surface.spec),
-    surface: bytes,
-    script: bundled("page.js"),
-    licences: bundled("THIRD-PARTY-LICENCES.txt"),
-  });
+  const page = pageOf({ title: headline(surface.spec), data: bytes, script: "page.js" });
   await writeAtomically(flags.out, (write) => write(page));
 
   const size = Buffer.byteLength(page);

@@ -67,11 +67,12 @@ th:first-child { max-width: 64px; padding-left: 0; text-align: left; }
 .key.exercise::before { border-top: 3px solid var(--exercise); }
 
 #market { margin-top: 16px; }
-#market .heading h2 { margin-right: 0; }
-#market .heading span, figcaption span { color: var(--faint); font-weight: 400; }
+#market .heading h2, .sheet .heading h2 { margin-right: 0; }
+#market .heading span, .remark, figcaption span { color: var(--faint); font-weight: 400; }
 #market .assets { max-height: 420px; overflow: auto; }
 #market table { width: auto; }
-#market :is(th, td) { min-width: 72px; max-width: 160px; padding-right: 8px; white-space: nowrap; }
+#market :is(th, td) { min-width: 72px; padding-right: 8px; white-space: nowrap; }
+#market th { max-width: 160px; }
 #market th:first-child { padding-right: 24px; }
 #market thead tr:first-child:not(:last-child) th { border: 0; text-align: center; }
 .figures { display: flex; flex-wrap: wrap; gap: 12px 28px; }
@@ -79,6 +80,22 @@ th:first-child { max-width: 64px; padding-left: 0; text-align: left; }
 figure { max-width: 100%; margin: 6px 0 0; }
 figure svg { display: block; overflow: visible; font: inherit; font-size: 12px; }
 figcaption { font-size: 13px; font-weight: 600; overflow-wrap: anywhere; }
+figcaption span { float: right; margin-left: 8px; font-size: 12px; }
 figure .keys { display: flex; flex-wrap: wrap; gap: 0 10px; }
 figure .key::before { width: 10px; margin-right: 4px; border-color: var(--series); }
+
+main.sheet { grid-template-columns: 300px minmax(0, 1fr); }
+main.sheet > :first-child { grid-row: auto; }
+@media (max-width: 820px) { main.sheet { grid-template-columns: minmax(0, 1fr); } }
+.sheet dd { overflow-wrap: anywhere; }
+.sheet .heading .remark { margin-right: auto; }
+.sheet p { margin: 0; font-size: 12px; }
+.sheet .rows { max-height: 300px; overflow-y: auto; }
+.sheet .rows th:first-child { max-width: none; white-space: pre-line; }
+.key:is(.quote, .arbitrage)::before { width: 7px; height: 7px; margin-bottom: 0; border: 1.5px solid var(--ink); border-radius: 50%; }
+.key.arbitrage::before { border-color: var(--exercise); background: var(--exercise); }
+details { margin: 0 0 16px; overflow-wrap: anywhere; }
+summary { margin-bottom: 8px; color: var(--faint); cursor: pointer; }
+details > div { max-height: 40vh; overflow-y: auto; }
+details [role="alert"] { margin-bottom: 4px; padding: 6px 14px; }
 `;

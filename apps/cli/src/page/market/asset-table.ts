@@ -1,44 +1,42 @@
-import type { Market } from "@fullgrid/bs-pricing";
-import { formatInput, formatPercent } from "../../print/numbers";
+import type { MarketSummary } from "@fullgrid/bs-pricing";
+import { termColumns } from "../../print/market";
+import { formatInput } from "../../print/numbers";
 import { element } from "../dom";
 
 /** How much of the accent colour a correlation of ±1 gets, in percent. Text stays readable on it. */
 const DEEPEST_TINT = 30;
 
-/** One row per asset: its spot, vol and dividend yield, and its row of the correlation matrix. */
-export function assetTable({ names, spots, vols, dividends, correlation }: Market): HTMLElement {
-  const others = names.length > 1 ? names : [];
-  const heads = ["Asset", "Spot", "Vol", "Dividend yield"];
+/** One row per asset: its spot, vols, dividends and quanto terms, and its row of the correlation matrix. */
+export function assetTable({ assets, correlation }: Pick<MarketSummary, "assets" | "correlation">): HTMLElement {
+  const [matrix, terms] = [correlation?.matrix, termColumns(assets)];
+  const others = matrix ? assets.map(({ name }) => name) : [];
+  const heads = ["Asset", "Spot", ...terms.map(({ title }) => title)];
   const groups = [
     element("th", { colspan: `${heads.length}` }),
     element("th", { colspan: `${others.length}` }, "Correlation"),
   ];
-  const rowOf = (name: string, asset: number): HTMLElement => {
-    const vol = vols[asset];
-    const cells = [
-      formatInput(spots[asset]),
-      typeof vol === "number" ? formatPercent(vol) : "local",
-      formatPercent(dividends[asset]),
-    ];
-    return element(
+  const rows = assets.map(({ name, spot }, asset) =>
+    element(
       "tr",
       {},
       element("th", { scope: "row", title: name }, name),
-      ...cells.map((text) => element("td", {}, text)),
-      ...others.map((_, other) => correlationCell(correlation[asset][other])),
-    );
-  };
-  return element(
+      element("td", {}, formatInput(spot)),
+      ...terms.map(({ cells }) => element("td", {}, cells[asset])),
+      ...(matrix ? others.map((_, other) => correlationCell(matrix[asset][other])) : []),
+    ),
+  );
+  const table = element(
     "table",
     {},
     element(
       "thead",
       {},
-      others.length > 0 ? element("tr", {}, ...groups) : undefined,
+      matrix && element("tr", {}, ...groups),
       element("tr", {}, ...[...heads, ...others].map((text) => element("th", { scope: "col", title: text }, text))),
     ),
-    element("tbody", {}, ...names.map(rowOf)),
+    element("tbody", {}, ...rows),
   );
+  return element("div", { class: "assets" }, table);
 }
 
 function correlationCell(correlation: number): HTMLElement {

@@ -1,37 +1,42 @@
-import { describeSurface, type LocalVolatility, type Surface } from "@fullgrid/bs-pricing";
+import type { LocalVolatility } from "@fullgrid/bs-pricing";
 import { line, ruleX } from "@observablehq/plot";
 import { formatYears, rangeOf } from "../marks";
-import { figure, MOST_SERIES, seriesColour } from "./figure";
+import { figure, MOST_SERIES, seriesColour, type Size } from "./figure";
 
 /** The least that is drawn, as multiples of the spot: a price depends on the vols well beyond a narrow region. */
 const LEAST_SPAN = [0.6, 1.4];
 
 type Point = [spot: number, vol: number];
 
-/** For each local-vol table, the vol against the spot at a few of its times. All have one scale, to be compared. */
-export function skewFigures(surface: Surface): HTMLElement[] {
-  const [{ names, spots, vols }, { lower, upper }] = [surface.spec.market, surface.region];
-  const { maturity } = describeSurface(surface);
-  const skews = vols.flatMap((table, asset) => {
-    if (typeof table === "number") return [];
-    const [from, to] = LEAST_SPAN.map((multiple) => multiple * spots[asset]);
-    const span = [Math.min(from, lower[asset]), Math.max(to, upper[asset])];
-    const rows = rowsToDraw(table.times, maturity);
-    return [
-      { asset, span, times: rows.map((row) => table.times[row]), lines: rows.map((row) => pointsOf(table, row, span)) },
-    ];
+export interface Skew {
+  readonly title: string;
+  readonly spot: number;
+  readonly localVol: LocalVolatility;
+  /** Further spots that must be in view. */
+  readonly spots: readonly number[];
+}
+
+/** For each local vol, its value against the spot at a few of its times. All have one scale, to be compared. */
+export function skewFigures(skews: readonly Skew[], maturity: number, size: Size): HTMLElement[] {
+  const drawings = skews.map(({ title, spot, localVol, spots }) => {
+    const inView = [...spots, ...LEAST_SPAN.map((multiple) => multiple * spot)];
+    const span = [Math.min(...inView), Math.max(...inView)];
+    const rows = rowsToDraw(localVol.times, maturity);
+    const times = rows.map((row) => localVol.times[row]);
+    return { title, spot, span, times, lines: rows.map((row) => pointsOf(localVol, row, span)) };
   });
-  const drawn = Float64Array.from(skews.flatMap(({ lines }) => lines.flat().map(([, vol]) => vol)));
-  return skews.map(({ asset, span, times, lines }) =>
+  const drawn = Float64Array.from(drawings.flatMap(({ lines }) => lines.flat().map(([, vol]) => vol)));
+  return drawings.map(({ title, spot, span, times, lines }) =>
     figure({
-      title: `Local vol of ${names[asset]}`,
+      title,
+      size,
       x: { label: "Spot", domain: span },
       range: rangeOf(drawn),
       marks: [
-        ruleX([spots[asset]], { strokeOpacity: 0.2 }),
-        ...lines.map((points, at) => line(points, { stroke: seriesColour(at), strokeWidth: 1.75 })),
+        ruleX([spot], { strokeOpacity: 0.2 }),
+        ...lines.map((points, at) => line(points, { stroke: seriesColour(at), strokeWidth: 1.75, className: "skew" })),
       ],
-      series: times.length > 1 ? times.map(formatYears) : [],
+      series: times.length > 1 ? times.map((time, at) => [formatYears(time), seriesColour(at)]) : [],
     }),
   );
 }
