@@ -3,6 +3,7 @@ export { diagonal, identityOperator, trainOperator } from "./operator/construct"
 export { fuseOperator, operatorFromDense, operatorToDense } from "./operator/dense";
 export { createRandom } from "./random";
 export { applyAndRound } from "./rounding/apply-and-round";
+export { innerMixture, type MixtureProduct } from "./rounding/inner-mixture";
 export type { BandedStack, Mixture } from "./rounding/mixture";
 export type { RoundOptions } from "./rounding/options";
 export { round, roundOperator } from "./rounding/round";

@@ -10,8 +10,9 @@ export interface Block {
   readonly address: Address;
 }
 
-/** The `action` of the GEMM kernel that overwrites its target. */
+/** The `action` of the GEMM kernel that overwrites its target, and the one that adds to it. */
 export const ASSIGN = 0;
+export const ADD = 1;
 
 export function newBlock(space: Workspace, rows: number, cols: number): Block {
   return { rows, cols, address: space.allocate(rows * cols) };

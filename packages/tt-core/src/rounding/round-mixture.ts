@@ -4,6 +4,7 @@ import { workspace, type Workspace } from "../linalg/workspace";
 import { createRandom } from "../random";
 import type { Core, TensorTrain } from "../types";
 import { checkMixtures, type Mixture } from "./mixture";
+import { type Terms, termsAt } from "./mixture-terms";
 import { round } from "./round";
 
 export interface RoundMixtureOptions {
@@ -17,14 +18,6 @@ export interface RoundMixtureOptions {
 
 /** With no spare rank, one sketch in fifty misses a direction and more than doubles the error. */
 const OVERSAMPLING = 4;
-
-/** One mixture's cores at one mode, with the weights in them, as [term][node][left][right]. */
-interface Terms {
-  readonly address: Address;
-  readonly count: number;
-  readonly left: number;
-  readonly right: number;
-}
 
 /** The terms' cores on one side of a bond, in the result's basis there: a row for each term and index of its rank. */
 interface Projection {
@@ -127,29 +120,6 @@ function sketch(
       for (let entry = 0; entry < left * rank; entry++) heap[at++] = coefficients[term] * (random() - 0.5);
     }
   }
-}
-
-function termsAt(space: Workspace, mixture: Mixture, mode: number, weights: ArrayLike<number>): Terms {
-  const { left, size, right, data } = mixture.train.cores[mode];
-  const [stack, count, slice, rows] = [
-    mixture.matrices?.[mode],
-    mixture.coefficients.length,
-    left * right,
-    weights.length,
-  ];
-  const [given, slices] = [space.put(data), space.allocate(data.length)];
-  const bands = stack ? space.put(stack.data) : space.put(new Float64Array(count * rows).fill(1));
-  const address = space.allocate(count * rows * slice);
-  const { kernels } = space;
-  kernels.putNodesFirst(left, size, right, given, slices);
-  for (let row = 0, band = bands; row < rows; row++) {
-    const width = stack ? stack.widths[row] : 1;
-    const [source, target] = [slices + 8 * slice * (stack ? stack.firsts[row] : row), address + 8 * row * slice];
-    kernels.scale(count * width, weights[row], band);
-    kernels.gemm(count, slice, width, ASSIGN, band, width, 1, source, slice, 1, target, rows * slice);
-    band += 8 * count * width;
-  }
-  return { address, count, left, right };
 }
 
 /** Multiplies each term's core by its rows of a projection, into [term][far index][node][the projection's rank]. */

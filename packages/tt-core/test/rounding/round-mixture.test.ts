@@ -1,6 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { type BandedStack, fromDense, maxRankOf, type Mixture, roundMixture, sizesOf, toDense } from "../../src";
+import {
+  type BandedStack,
+  fromDense,
+  innerMixture,
+  maxRankOf,
+  type Mixture,
+  roundMixture,
+  sizesOf,
+  toDense,
+} from "../../src";
 import { noise, seeds, sizeLists, trainOf } from "../support";
 
 /** Random bands, some of them empty. */
@@ -165,5 +174,32 @@ describe("roundMixture", () => {
       [1, 1, 1, 1],
     ];
     expect(() => roundMixture([plain], { rank, weights })).toThrow(/weights of mode 0/);
+  });
+});
+
+describe("innerMixture", () => {
+  it("gives the dense inner product, and its change with the bands of any one mode", () => {
+    fc.assert(
+      fc.property(sizeLists, seeds, (sizes, seed) => {
+        const [mixture, other] = [mixtureOf(sizes, seed), trainOf(sizes, seed + 7, 3)];
+        const entries = toDense(other);
+        const product = (own: Mixture) => denseSum([own], sizes).reduce((sum, x, at) => sum + x * entries[at], 0);
+        const { value, gradients } = innerMixture(other, mixture);
+        expect(value).toBeCloseTo(product(mixture), 8);
+        mixture.matrices?.forEach((stack, mode) => {
+          if (!stack) return expect(gradients[mode]).toBeUndefined();
+          const data = noise(stack.data.length, seed + mode);
+          expect(gradients[mode]?.data.reduce((sum, slope, at) => sum + slope * data[at], 0)).toBeCloseTo(
+            product({ ...mixture, matrices: mixture.matrices?.with(mode, { ...stack, data }) }),
+            8,
+          );
+        });
+      }),
+      { numRuns: 30 },
+    );
+  });
+
+  it("refuses a train of other sizes", () => {
+    expect(() => innerMixture(trainOf([2, 3], 1, 2), mixtureOf([2, 4], 1))).toThrow(RangeError);
   });
 });
