@@ -13,7 +13,7 @@ import { uncertaintiesOf } from "./uncertainty";
 import { correlationUnknown, volUnknowns } from "./unknowns";
 
 export interface CalibrateOptions extends SolveOptions {
-  /** One correlation for every pair, or each asset's vol (for a table, a parallel shift). The spec's values are the starting point. */
+  /** One correlation for every pair, or each asset's vol (a parallel shift, unless it is flat). The spec's values are the starting point. */
   readonly fit: "correlation" | "vols";
 }
 
@@ -71,6 +71,7 @@ export function calibrate(spec: Spec, quotes: readonly Quote[], options: Calibra
   const all = checkQuotes(quotes, valid);
   const { tolerance, budget } = valid.solver;
   const job = {
+    market: valid.market,
     unknowns,
     deadline: deadlineAfter(budget, started),
     tally: { solves: 0 },

@@ -3,7 +3,10 @@ import { onePoint } from "../contract/points";
 import { type Progress, withSettings } from "../engines/engine";
 import type { Deadline } from "../engines/refinement/deadline";
 import { solve } from "../engines/solve";
+import type { Market } from "../market/market";
+import { modelOf } from "../model/black-scholes";
 import { bumped } from "../model/model";
+import { movedTo } from "../model/parameters";
 import { bumpOf, repricer } from "../risk/bump";
 import { followsFromGreeks, slopesFromGreeks } from "../risk/from-greeks";
 import { problemOf } from "../spec/compile";
@@ -14,6 +17,8 @@ import type { Unknowns } from "./unknowns";
 
 /** What all the fits of one calibration share. */
 export interface Job extends SolveOptions {
+  /** At the spec's spots. Its local vols and yields stay put at a quote's own. */
+  readonly market: Market;
   readonly unknowns: Unknowns;
   readonly deadline: Deadline;
   readonly tally: { solves: number };
@@ -53,9 +58,10 @@ export function pricerOf(quotes: readonly CheckedQuote[], tolerance: number, job
     }
     if (solved.length > 0) job.deadline.check();
     const priced = new Array<Priced>(quotes.length);
+    const market = job.unknowns.parameters.reduce((moved, name, k) => movedTo(moved, name, values[k]), job.market);
     groups.forEach((group, index) => {
       const share = job.deadline.left() / (groups.length - index + 1);
-      solveGroup(group, values, tolerance, share, job).forEach((one, at) => (priced[group.members[at]] = one));
+      solveGroup(group, market, tolerance, share, job).forEach((one, at) => (priced[group.members[at]] = one));
     });
     solved.push({ at: [...values], priced });
     return priced;
@@ -66,11 +72,11 @@ function extrapolated(priced: Priced, steps: readonly number[]): Priced {
   return { ...priced, price: priced.slopes().reduce((sum, slope, k) => sum + slope * steps[k], priced.price) };
 }
 
-function solveGroup(group: Group, values: readonly number[], tolerance: number, budget: number, job: Job): Priced[] {
+function solveGroup(group: Group, market: Market, tolerance: number, budget: number, job: Job): Priced[] {
   const [{ spec, region, points }, { unknowns, tally, onProgress }] = [group, job];
   const given = withSettings(problemOf(spec), { tolerance, budget });
   const { contract } = given;
-  const model = unknowns.parameters.reduce((moved, name, k) => moved.withParameter(name, values[k]), given.model);
+  const model = modelOf(market, contract.maturity).withSpots(spec.market.spots);
   const label = `Solve ${++tally.solves}`;
   const report = ({ stage, fraction }: Progress): void => onProgress?.({ stage: `${label}: ${stage}`, fraction });
   const run = solve({ ...given, model, region, onProgress: report }, spec.solver.method);

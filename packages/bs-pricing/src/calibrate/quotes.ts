@@ -7,7 +7,8 @@ import { LIMITS } from "../input/limits";
 import { counted } from "../input/phrases";
 import { read } from "../input/read";
 import { amount, expecting, keyed, keyword, list } from "../input/readers";
-import { productOf } from "../products/registry";
+import { checkEscrow } from "../market/check";
+import { maturityOf, productOf } from "../products/registry";
 import type { ValidSpec } from "../spec/spec";
 import { validateSpec } from "../spec/validate";
 import { time } from "../time/fields";
@@ -93,7 +94,9 @@ function specOf({ strike, maturity, type, spots }: Quote, { market, contract, so
     contract: { ...terms, ...Object.fromEntries(changes) },
     solver: { ...solver, region: undefined, keepTimes: undefined },
   }).spec;
-  return { ...checked, market: { ...market, spots: bare.spots } };
+  const moved = { ...market, spots: bare.spots };
+  checkEscrow(moved, maturityOf(checked.contract), []);
+  return { ...checked, market: moved };
 }
 
 export function groupsOf(quotes: readonly CheckedQuote[]): Group[] {

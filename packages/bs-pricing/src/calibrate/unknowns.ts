@@ -38,7 +38,7 @@ export function correlationUnknown({ spots, correlation }: Model): Unknowns {
   };
 }
 
-/** Each asset's vol. A table moves in parallel, and its parameter is its lowest vol, which keeps all of it positive. */
+/** Each asset's vol. A table or quotes move in parallel, and their parameter is the lowest vol, which keeps all of it positive. */
 export function volUnknowns(model: Model, names: readonly string[]): Unknowns {
   const parameters = names.map((_, asset): Parameter => ({ kind: "vol", asset }));
   const vols = parameters.map((parameter) => model.parameter(parameter));

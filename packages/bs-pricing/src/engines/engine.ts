@@ -1,6 +1,7 @@
 import type { ContractInModel, Feature } from "../field/features";
 import type { Field } from "../field/field";
 import type { Region } from "../field/region";
+import type { Model } from "../model/model";
 
 /** Validated solver settings. What is absent, the engine chooses. */
 export interface Settings {
@@ -64,6 +65,22 @@ export interface Solution<Plan = unknown> {
   readonly rerunDiffers?: boolean;
 }
 
+/** Asks how one number moves: the states' continuation values at the spots, each times its weight. */
+export interface AdjointRequest {
+  readonly weights: readonly number[];
+  /** Each differs from the problem's so slightly that only the first order counts, and not in its correlations. They may be dear to make. */
+  readonly models: () => readonly Model[];
+  /** Hears the share that is done. */
+  readonly onStep: (fraction: number) => void;
+}
+
+export interface AdjointResult {
+  /** Its change in each of the models. */
+  readonly changes: readonly number[];
+  /** Its derivative in each correlation, if the engine can tell. */
+  readonly byCorrelation?: readonly (readonly number[])[];
+}
+
 export interface Engine<Plan = unknown> {
   /** Every feature of a model or a contract that it prices. Any other is refused by name. */
   readonly features: readonly Feature[];
@@ -80,4 +97,8 @@ export interface Engine<Plan = unknown> {
   solve(problem: Problem): Solution<Plan>;
   /** Follows a plan in a slightly other model. Nothing is chosen anew, so differences between such runs are smooth. */
   rerun(problem: Problem, plan: Plan): readonly Field[];
+  /** A plan that is finer in every way, and its fields, with no estimate. Nothing, if it is beyond the budget or the memory. */
+  finer?(problem: Problem, plan: Plan): Pick<Solution<Plan>, "fields" | "plan"> | undefined;
+  /** Follows a plan's adjoint, for the cost of a few reruns however many the models. Nothing, where it has none. */
+  differentiate?(problem: Problem, plan: Plan, wanted: AdjointRequest): AdjointResult | undefined;
 }

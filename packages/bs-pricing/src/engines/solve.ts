@@ -5,7 +5,7 @@ import { canFollowForwards, isDeterministic } from "../field/deterministic";
 import type { Field } from "../field/field";
 import type { Model } from "../model/model";
 import { chooseEngine } from "./choose";
-import type { Problem, Solution } from "./engine";
+import type { AdjointRequest, AdjointResult, Problem, Solution } from "./engine";
 import { ENGINE_NAMES, type EngineName, ENGINES } from "./registry";
 
 export interface Solved extends Solution {
@@ -54,6 +54,15 @@ export function rerunnerOf({
       train: add(field.train, subtract(fields[state].train, base[state].train)),
     }));
   };
+}
+
+/** Follows the adjoint of a solve, in a model that may be slightly other than its own. Nothing, if it has none. */
+export function differentiate(
+  { method, problem, plan, fields }: Solved,
+  model: Model,
+  wanted: AdjointRequest,
+): AdjointResult | undefined {
+  return fields.length === 0 ? undefined : ENGINES[method].differentiate?.({ ...problem, model }, plan, wanted);
 }
 
 function needsNoEngine(problem: Problem): boolean {

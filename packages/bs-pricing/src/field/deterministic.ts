@@ -1,6 +1,8 @@
 import type { Points } from "../contract/event";
 import { scheduleOf } from "../contract/schedule";
 import { applyWatch, touches, watchBeyondBarriers } from "../contract/watch";
+import { JUST_BEFORE, presentValueOfCash } from "../model/model";
+import { unionOf } from "../numerics/step-function";
 import { affine } from "../numerics/vectors";
 import { type ContractInModel, type Feature, unlistedFeatures } from "./features";
 
@@ -21,6 +23,9 @@ const SUPPORTED: readonly Feature[] = [
   "local volatility",
   "vols that change with time",
   "a rate curve",
+  "cash dividends",
+  "escrowed dividends",
+  "a quanto under local volatility",
 ];
 
 /** Whether `deterministicValues` can value a contract along its forwards. */
@@ -40,16 +45,20 @@ export function deterministicValues(priced: ContractInModel, points: Points): Fl
   const { contract, model } = priced;
   const states = (): Float64Array[] => Array.from({ length: contract.states }, () => new Float64Array(points.count));
   const dates = Array.from({ length: EXERCISE_DATES }, (_, date) => (contract.maturity * date) / EXERCISE_DATES);
-  // A forward turns only where the rate changes, so that is where it may peak, or cross a barrier and come back.
-  const [fine, watch] = [[...dates, ...model.rateKnots], watchBeyondBarriers(contract)];
-  const schedule = scheduleOf(contract, fine, watch ? fine : model.rateKnots);
+  // A forward turns only where the rate changes or it drops, so that is where it may peak, or cross a barrier and come back.
+  const exDates = model.spots.flatMap((_, asset) => model.cashDividends(asset).map(({ time }) => time));
+  const turns = unionOf([model.rateKnots, exDates, exDates.map((time) => time - JUST_BEFORE)]);
+  const [fine, watch] = [[...dates, ...turns], watchBeyondBarriers(contract)];
+  const schedule = scheduleOf(contract, fine, watch ? fine : turns);
   const forwards = { count: points.count, spots: points.spots.map(() => new Float64Array(points.count)) };
   let [continuation, before] = [states(), states()];
   for (let date = schedule.length - 1; date >= 0; date--) {
     const [{ time, on }, earlier] = [schedule[date], schedule[date - 1]?.time ?? 0];
     forwards.spots.forEach((column, asset) => {
       const growth = model.growth(asset, 0, time);
-      for (let point = 0; point < points.count; point++) column[point] = points.spots[asset][point] * growth;
+      const paid = presentValueOfCash(model, asset, 0, time);
+      for (let point = 0; point < points.count; point++)
+        column[point] = Math.max(points.spots[asset][point] - paid, 0) * growth;
     });
     const [transition, discount] = [on([], model), model.discount(earlier, time)];
     before.forEach((values, state) => transition(forwards, continuation, state, values));

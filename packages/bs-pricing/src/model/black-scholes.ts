@@ -5,7 +5,7 @@ import { meanOver, type StepFunction, unionOf } from "../numerics/step-function"
 import { type Asset, assetOf, type View } from "./asset";
 import { covarianceOf } from "./covariance";
 import { agedSteps, meanUntil, type Pillars, tidySteps } from "./curves";
-import type { CashDividend, Model, ModelFeature, Parameter } from "./model";
+import { type CashDividend, type Model, type ModelFeature, type Parameter, presentValueOfCash } from "./model";
 import { leewayOf, movedTo, valueIn, withMargin, withYields } from "./parameters";
 
 /** The one place that reads a market's numbers. Cash dividends after the horizon, a contract's maturity, are left out. */
@@ -76,11 +76,7 @@ class BlackScholesModel implements Model {
   }
 
   escrow(asset: number, time: number): number {
-    if (!this.assets[asset].isEscrowed) return 0;
-    return this.cashDividends(asset, time).reduce(
-      (sum, own) => sum + own.amount / this.growth(asset, time, own.time),
-      0,
-    );
+    return this.assets[asset].isEscrowed ? presentValueOfCash(this, asset, time, Infinity) : 0;
   }
 
   covariance(from: number, to: number): number[][] {

@@ -1,9 +1,7 @@
+import { GAUSS_SHARES } from "../numerics/interpolation";
 import { unionOf } from "../numerics/step-function";
 import { dot } from "../numerics/vectors";
 import type { Model } from "./model";
-
-/** Where the two Gauss-Legendre points of an interval lie, as shares of it. They integrate a cubic exactly. */
-export const GAUSS_SHARES = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
 
 /** As `Model.covariance`. It is exact where no vol depends on its spot. */
 export function covarianceOf({ vols, spots, correlation }: Model, from: number, to: number): number[][] {

@@ -94,6 +94,22 @@ export function rateIntervals({ rateKnots }: Model, horizon: number): [from: num
   return ends.map((end, k) => [ends[k - 1] ?? 0, end]);
 }
 
+/** How long before an ex-date the spot is last seen with its dividend: three seconds, which changes no price. */
+export const JUST_BEFORE = 1e-7;
+
+/** What an asset's cash dividends between two times take from its forward, as an amount at the first. */
+export function presentValueOfCash(model: Model, asset: number, from: number, to: number): number {
+  return model
+    .cashDividends(asset, from, to)
+    .reduce((sum, { time, amount }) => sum + amount / model.growth(asset, from, time), 0);
+}
+
+/** Today's vol of an asset's whole spot, against that spot. */
+export function spotVolOf(model: Model, asset: number): (spot: number) => number {
+  const [{ at }, escrow] = [model.vols[asset], model.escrow(asset, 0)];
+  return (spot) => at(0, spot) * Math.max(1 - escrow / spot, 0);
+}
+
 export function bumped(model: Model, name: Parameter, amount: number): Model {
   return model.withParameter(name, model.parameter(name) + amount);
 }

@@ -67,7 +67,7 @@ export function leewayOf(vols: Vols, pillar?: number): number {
   const leeways = forwardVariancesOf(term).map(
     (variance, k) => (variance * (times[k] - (times[k - 1] ?? 0))) / Math.abs(slopeAt(k) - slopeAt(k - 1)),
   );
-  return Math.min(lowest, ...leeways.filter((leeway) => leeway >= 0));
+  return Math.min(lowest, ...leeways.filter((leeway) => leeway > 0));
 }
 
 /** As `Model.withMargin`. A fitted smile keeps clear of zero on its own. */

@@ -1,3 +1,6 @@
+/** Where the two Gauss-Legendre points of an interval lie, as shares of it. They integrate a cubic exactly. */
+export const GAUSS_SHARES = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
+
 /** How many of the ascending nodes lie at or below a point. */
 export function countUpTo(nodes: ArrayLike<number>, at: number): number {
   let [low, high] = [0, nodes.length];

@@ -6,3 +6,12 @@ export function memoizeLast<Key extends unknown[], Value>(compute: (...key: Key)
     return last.value;
   };
 }
+
+/** Keeps every result of a function of one key. */
+export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}

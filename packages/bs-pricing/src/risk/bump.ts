@@ -19,8 +19,8 @@ export function repricer(solved: Solved, points: Points): (model: Model) => Floa
  */
 export function bumpOf(model: Model, parameter: Parameter, maturity: number): number {
   if (parameter.kind === "vol") {
-    const vol = model.parameter(parameter);
-    return Math.min(vol / 4, Math.max(vol / 40, 2e-3));
+    const leeway = model.leeway(parameter.asset, parameter.pillar);
+    return Math.min(leeway / 4, Math.max(leeway / 40, 2e-3));
   }
   if (parameter.kind === "correlation") {
     // Moving every pair at once can lower an eigenvalue once for each other asset.
@@ -28,7 +28,8 @@ export function bumpOf(model: Model, parameter: Parameter, maturity: number): nu
     return Math.min(2e-2, smallestEigenvalue(model.correlation) / (8 * leverage));
   }
   // The rate moves the forwards by a hundredth of a typical deviation. One yield of many must move further to match it.
-  const typical = model.vols.reduce((sum, vol) => sum + vol.range()[0], 0) / model.vols.length;
+  const typical =
+    model.vols.reduce((sum, _, asset) => sum + model.parameter({ kind: "vol", asset }), 0) / model.vols.length;
   const reach = parameter.kind === "dividend" ? Math.min(model.spots.length, 5) : 1;
   return reach * Math.min(Math.max((0.01 * typical) / Math.sqrt(maturity), 1e-4), 2e-3);
 }

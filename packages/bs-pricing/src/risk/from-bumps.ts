@@ -1,7 +1,10 @@
 import { onePoint } from "../contract/points";
 import type { Solved } from "../engines/solve";
 import type { ContractInModel } from "../field/features";
-import { bumped, type Parameter } from "../model/model";
+import { discountsAlike, movesAlike } from "../model/compare";
+import { bumped, type Model, type Parameter } from "../model/model";
+import { memoized } from "../numerics/memoize";
+import { dot } from "../numerics/vectors";
 import { BUMP_MARGIN, bumpOf, repricer } from "./bump";
 import { largestOf, type SensitivityEstimator } from "./estimator";
 
@@ -11,10 +14,18 @@ import { largestOf, type SensitivityEstimator } from "./estimator";
  */
 export function bumpEstimator({ contract, model: given }: ContractInModel): SensitivityEstimator {
   const model = given.withMargin(BUMP_MARGIN);
-  const matters = (parameter: Parameter): boolean =>
-    assetsOf(parameter).every(
-      (asset) => contract.shape.uses[asset] && (parameter.kind !== "correlation" || given.vols[asset].constant !== 0),
-    );
+  const horizon = Math.max(...contract.events.map(({ time, paymentTime = time }) => paymentTime));
+  const isFelt = (other: Model): boolean =>
+    !discountsAlike(model, other, horizon) ||
+    model.spots.some((_, asset) => !movesAlike(model, other, asset, 0, contract.maturity));
+  const matters = memoized(
+    (parameter: Parameter): boolean =>
+      assetsOf(parameter).every(
+        (asset) => contract.shape.uses[asset] && (parameter.kind !== "correlation" || given.vols[asset].constant !== 0),
+      ) &&
+      // A pillar may lie beyond the contract's life.
+      (!("pillar" in parameter) || isFelt(bumped(model, parameter, bumpOf(model, parameter, contract.maturity)))),
+  );
   const change = (run: Solved, moved: readonly Parameter[], amounts: readonly number[]): number => {
     const pricesIn = repricer(run, onePoint(model.spots));
     const [[up], [down]] = [1, -1].map((sign) =>
@@ -38,10 +49,9 @@ export function bumpEstimator({ contract, model: given }: ContractInModel): Sens
     const length = Math.sqrt(joint.reduce((sum, amount) => sum + amount * amount, 0));
     return {
       slopes: parameters.map((parameter) => slopes[live.indexOf(parameter)] ?? 0),
-      errorBy: (finer) =>
-        live.length === 0
-          ? 0
-          : Math.abs(slopes.reduce((rest, slope, at) => rest - slope * joint[at], change(finer, live, joint))) / length,
+      checkBy: (finer) => ({
+        error: live.length === 0 ? 0 : Math.abs(change(finer, live, joint) - dot(slopes, joint)) / length,
+      }),
     };
   };
 }

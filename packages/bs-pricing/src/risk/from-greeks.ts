@@ -1,58 +1,84 @@
 import type { Points } from "../contract/event";
 import { onePoint } from "../contract/points";
-import type { Solved } from "../engines/solve";
 import { type ContractInModel, type Feature, unlistedFeatures } from "../field/features";
-import { constantVols, type Parameter } from "../model/model";
+import { bumped, type Model, pairsOf, type Parameter } from "../model/model";
+import { memoizeLast } from "../numerics/memoize";
 import { valuationAt } from "../surface/greeks";
 import type { Snapshot } from "../surface/snapshot";
-import { largestOf, type SensitivityEstimator } from "./estimator";
+import { BUMP_MARGIN, bumpOf } from "./bump";
+import { comparedSlopes, type SensitivityEstimator } from "./estimator";
 
 /** Those that leave a contract with a single event one discounted mean of a lognormal. */
-const LOGNORMAL: readonly Feature[] = ["early exercise", "path dependence", "delayed payments", "a rate curve"];
+const LOGNORMAL: readonly Feature[] = [
+  "early exercise",
+  "path dependence",
+  "delayed payments",
+  "a rate curve",
+  "vols that change with time",
+];
+
+/** The share of a usual bump over which the model's moments are differenced. They are exact, so it may be small. */
+const MOMENT_STEP = 0.01;
+
+/** All that such a price depends on: the logarithms of its discount factor and forwards, and the total covariance. */
+interface Moments {
+  readonly discount: number;
+  readonly forwards: readonly number[];
+  readonly covariances: readonly (readonly [i: number, j: number, value: number])[];
+}
 
 /** Whether the deltas and gammas give every sensitivity. */
 export function followsFromGreeks(priced: ContractInModel): boolean {
   return priced.contract.events.length === 1 && unlistedFeatures(priced, LOGNORMAL).length === 0;
 }
 
-/**
- * Each parameter's sensitivity at each point. With constant coefficients a change δL in the generator commutes with it,
- * so it changes the value by T·δL·V.
- */
+/** Each parameter's sensitivity at each point: a log-forward acts through its delta, and a covariance through half its gamma. */
 export function slopesFromGreeks(snapshot: Snapshot, points: Points, parameters: readonly Parameter[]): Float64Array[] {
-  const [{ contract, model }, { spots }] = [snapshot, points];
-  const { price, greeks } = valuationAt(snapshot, points);
-  const vols = constantVols(model) ?? [];
-  const slopeOf = (parameter: Parameter, point: number): number => {
-    const cashDelta = (i: number): number => spots[i][point] * greeks.delta[i][point];
-    const cashGamma = (i: number, j: number): number => spots[i][point] * spots[j][point] * greeks.gamma[i][j][point];
-    switch (parameter.kind) {
-      case "rate":
-        return vols.reduce((sum, _, i) => sum + cashDelta(i), -price[point]);
-      case "dividend":
-        return -cashDelta(parameter.asset);
-      case "vol":
-        return model.correlation[parameter.asset].reduce(
-          (sum, rho, j) => sum + rho * vols[j] * cashGamma(parameter.asset, j),
-          0,
-        );
-      case "correlation":
-        return parameter.pairs.reduce((sum, [i, j]) => sum + vols[i] * vols[j] * cashGamma(i, j), 0);
-    }
-  };
-  const [{ time, paymentTime = time }] = contract.events;
-  return parameters.map((parameter) => {
-    // The rate also discounts the wait for the payment.
-    const lag = parameter.kind === "rate" ? paymentTime - time : 0;
-    return price.map((value, point) => contract.maturity * slopeOf(parameter, point) - lag * value);
-  });
+  const [{ spots }, { price, greeks }] = [points, valuationAt(snapshot, points)];
+  return momentSlopesOf(snapshot, parameters).map(({ discount, forwards, covariances }) =>
+    price.map((value, point) => {
+      let slope = discount * value;
+      forwards.forEach((forward, i) => (slope += forward * spots[i][point] * greeks.delta[i][point]));
+      for (const [i, j, covariance] of covariances)
+        slope += 0.5 * covariance * spots[i][point] * spots[j][point] * greeks.gamma[i][j][point];
+      return slope;
+    }),
+  );
 }
 
 export function greeksEstimator({ contract, model }: ContractInModel): SensitivityEstimator {
-  return (run, parameters) => {
-    const slopesOf = ({ fields }: Solved): number[] =>
-      slopesFromGreeks({ contract, model, fields }, onePoint(model.spots), parameters).map(([slope]) => slope);
-    const slopes = slopesOf(run);
-    return { slopes, errorBy: (finer) => largestOf(slopesOf(finer).map((slope, at) => slope - slopes[at])) };
-  };
+  return (run, parameters) =>
+    comparedSlopes(run, ({ fields }) =>
+      slopesFromGreeks({ contract, model, fields }, onePoint(model.spots), parameters).map(([slope]) => slope),
+    );
+}
+
+/** The moments' derivatives in each parameter. */
+function momentSlopesOf({ contract, model }: ContractInModel, parameters: readonly Parameter[]): Moments[] {
+  const [{ maturity }, [{ time, paymentTime = time }]] = [contract, contract.events];
+  const inner = model.withMargin(BUMP_MARGIN);
+  const assets = [...model.spots.keys()];
+  const volProducts = memoizeLast(() =>
+    model.withParameter({ kind: "correlation", pairs: pairsOf(assets.length) }, 1).covariance(0, maturity),
+  );
+  return parameters.map((parameter): Moments => {
+    if (parameter.kind === "correlation") {
+      const covariances = parameter.pairs.map(([i, j]) => [i, j, 2 * maturity * volProducts()[i][j]] as const);
+      return { discount: 0, forwards: [], covariances };
+    }
+    const step = MOMENT_STEP * bumpOf(inner, parameter, maturity);
+    const [up, down] = [step, -step].map((amount) => bumped(inner, parameter, amount));
+    const slopeOf = (moment: (moved: Model) => number): number => (moment(up) - moment(down)) / (2 * step);
+    const own = parameter.kind === "vol" ? parameter.asset : -1;
+    const [higher, lower] = own < 0 ? [[], []] : [up, down].map((moved) => moved.covariance(0, maturity)[own]);
+    return {
+      discount: slopeOf((moved) => -moved.rate(0, paymentTime) * paymentTime),
+      forwards: assets.map((asset) => slopeOf((moved) => moved.carry(asset, 0, maturity) * maturity)),
+      covariances: higher.map((value, j) => [
+        own,
+        j,
+        ((j === own ? 1 : 2) * maturity * (value - lower[j])) / (2 * step),
+      ]),
+    };
+  });
 }

@@ -2,32 +2,44 @@ import { priceScale } from "../contract/contract";
 import { onePoint } from "../contract/points";
 import { type Problem, withSettings } from "../engines/engine";
 import type { Deadline } from "../engines/refinement/deadline";
+import { ENGINES } from "../engines/registry";
 import { solve, type Solved } from "../engines/solve";
-import { type Model, pairsOf, type Parameter } from "../model/model";
 import type { SolverSettings } from "../spec/spec";
 import { pricesAt } from "../surface/values";
 import { largestOf, type SensitivityEstimator } from "./estimator";
+import type { Kind } from "./kinds";
 
-/** The vegas, the dividend sensitivities, rho, and the correlation sensitivities in the order of `pairsOf`. */
 export interface Sensitivities {
+  /** One list for each kind. */
   readonly slopes: readonly (readonly number[])[];
   /** The largest error, as a share of the largest sensitivity of its kind. `null` if there was no finer run. */
   readonly error: number | null;
+  /** What the price's tolerance is relative to. */
+  readonly scale: number;
 }
 
 export interface RiskJob {
+  readonly kinds: readonly Kind[];
   readonly method: SolverSettings["method"];
   readonly estimator: SensitivityEstimator;
   readonly deadline: Deadline;
 }
 
 const MOST_REFINEMENTS = 4;
+
+/** The shares of the time left that a finer solve, or a single finer run, may take. The rest is for reading it. */
+const FINER_SHARE = { solve: 1 / 3, run: 1 / 6 };
 /** A run with less relative error than this needs no finer one. */
 const NEGLIGIBLE = 1e-7;
 
 /** The error allowed in a sensitivity, as a share of the largest of its kind. */
 export function riskToleranceOf({ settings }: Problem): number {
   return Math.max(5e-3, 5 * settings.tolerance);
+}
+
+/** An error as a share of the largest of some slopes. As with a price, next to nothing is measured against a floor. */
+export function shareOfKind(error: number, slopes: readonly number[], priceScale: number): number {
+  return error / Math.max(largestOf(slopes), 0.01 * priceScale);
 }
 
 /**
@@ -40,25 +52,27 @@ export function refineSensitivities(first: Solved, job: RiskJob): Sensitivities 
   const [price] = pricesAt({ contract, model, fields }, onePoint(model.spots)).price;
   const scale = priceScale(price, contract);
   const runs: (Solved | undefined)[] = [first];
-  const kinds = kindsOf(model).map(([name, parameters]) => {
-    for (let level = 0, run = first; ; level++) {
-      const { slopes, errorBy } = estimator(run, parameters, (fraction) =>
-        onProgress?.({ stage: `Bumping ${name}`, fraction }),
+  const kinds = job.kinds.map(({ name, parameters }) => {
+    for (let level = 0, run = first, known: number | null = null; ; level++) {
+      const { slopes, checkBy } = estimator(run, parameters, (fraction) =>
+        onProgress?.({ stage: `Sensitivities to ${name}`, fraction }),
       );
       if (runs.length === level + 1) runs.push(finerThan(run, scale, job));
       const finer = runs[level + 1];
-      if (!finer) return { slopes, error: null };
-      // As with a price, a kind that is next to nothing is measured against a floor.
-      const error = errorBy(finer) / Math.max(largestOf(slopes), 0.01 * scale);
+      // The coarser run's error still bounds this one's.
+      if (!finer) return { slopes, error: known };
+      const check = checkBy(finer);
+      const error = shareOfKind(check.error, slopes, scale);
       const isLast = finer === run || level === MOST_REFINEMENTS || deadline.isOver();
-      if (error <= riskToleranceOf(problem) || isLast) return { slopes, error };
-      run = finer;
+      if (error <= riskToleranceOf(problem) || isLast) return { slopes: check.slopes ?? slopes, error };
+      [run, known] = [finer, error];
     }
   });
   const errors = kinds.flatMap(({ error }) => error ?? []);
   return {
     slopes: kinds.map(({ slopes }) => slopes),
     error: errors.length === kinds.length ? largestOf(errors) : null,
+    scale,
   };
 }
 
@@ -66,23 +80,19 @@ function finerThan(run: Solved, scale: number, { method, deadline }: RiskJob): S
   const { errorEstimate, converged } = run;
   if (errorEstimate === null || !converged) return undefined;
   if (errorEstimate <= NEGLIGIBLE * scale) return run;
+  const engine = ENGINES[run.method];
+  if (engine.finer) {
+    const finer = engine.finer(withSettings(run.problem, { budget: FINER_SHARE.run * deadline.left() }), run.plan);
+    return finer && { ...run, ...finer };
+  }
   // Each tolerance is just out of the last run's reach, so that the engine takes its next step and no more.
   // A small step would repeat the run's errors, and so confirm nothing.
   for (let step = 0, reached = errorEstimate; step < MOST_REFINEMENTS; step++) {
-    const settings = { tolerance: (0.8 * reached) / scale, budget: deadline.left() / 3 };
+    const settings = { tolerance: (0.8 * reached) / scale, budget: FINER_SHARE.solve * deadline.left() };
     const finer = solve(withSettings(run.problem, settings), method);
     reached = finer.errorEstimate ?? Infinity;
     if (reached <= 0.6 * errorEstimate) return finer;
     if (!finer.converged) break;
   }
   return undefined;
-}
-
-function kindsOf({ spots }: Model): [string, Parameter[]][] {
-  return [
-    ["the vols", spots.map((_, asset) => ({ kind: "vol", asset }))],
-    ["the dividends", spots.map((_, asset) => ({ kind: "dividend", asset }))],
-    ["the rate", [{ kind: "rate" }]],
-    ["the correlations", pairsOf(spots.length).map((pair) => ({ kind: "correlation", pairs: [pair] }))],
-  ];
 }

@@ -6,7 +6,7 @@ import { touches } from "../contract/watch";
 import type { Model } from "../model/model";
 import { addScaled } from "../numerics/vectors";
 import type { Snapshot } from "./snapshot";
-import { absoluteVolsOf } from "./values";
+import { motionAt } from "./values";
 
 /** Years: short enough to miss every kink that is not under the point, and long enough to beat roundoff. */
 const INSTANT = 1e-8;
@@ -63,14 +63,14 @@ function costOfWaiting(exerciseValue: PointFunction, model: Model, points: Point
 function forEachStep(model: Model, { count, spots }: Points, visit: (moved: Points) => void): void {
   const assets = spots.length;
   const modes = symmetricEigen({ rows: assets, cols: assets, data: Float64Array.from(model.correlation.flat()) });
-  const absoluteVols = absoluteVolsOf(model, { count, spots });
+  const { absoluteVols, drifts } = motionAt(model, { count, spots });
   const moved = spots.map((column) => column.slice());
   modes.values.forEach((strength, mode) => {
     for (const sign of [1, -1]) {
       const length = sign * Math.sqrt(assets * INSTANT * Math.max(strength, 0));
       moved.forEach((column, i) => {
         column.set(spots[i]);
-        addScaled(column, model.carry(i, 0, 0) * INSTANT, spots[i]);
+        addScaled(column, INSTANT, drifts[i]);
         addScaled(column, length * modes.vectors.data[i * assets + mode], absoluteVols[i]);
       });
       visit({ count, spots: moved });

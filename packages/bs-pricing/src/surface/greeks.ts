@@ -10,7 +10,7 @@ import { differentiate } from "./differences";
 import { exerciseAdvice } from "./exercise";
 import type { Snapshot } from "./snapshot";
 import type { PointValue } from "./surface";
-import { absoluteVolsOf } from "./values";
+import { continuationValues, motionAt } from "./values";
 
 /** Greeks at a batch of points. */
 export interface BatchGreeks {
@@ -87,6 +87,14 @@ export function pointValueAt(snapshot: Snapshot, spots: readonly number[]): Poin
   };
 }
 
+/** How many times the price at the spots holds each state's continuation value. */
+export function stateSharesAt(snapshot: Snapshot, spots: readonly number[]): number[] {
+  const points = onePoint(spots);
+  const continuation = continuationValues(snapshot, points);
+  const prices = settle(snapshot, points, continuation);
+  return continuation.map((_, state) => shareOf(state, snapshot, points, continuation, prices)[0]);
+}
+
 /** With nothing else on the calendar and constant coefficients, an American right that lasts longer is worth no less. */
 function cannotGainByTime(snapshot: Snapshot): boolean {
   return isAmerican(snapshot.contract) && unlistedFeatures(snapshot, WITHOUT_CALENDAR).length === 0;
@@ -139,7 +147,7 @@ function combine(states: readonly Derivatives[], shares: readonly Float64Array[]
   return total;
 }
 
-// The Black-Scholes equation: Θ = (r + spread) V − Σ (r − qᵢ) Sᵢ Δᵢ − ½ Σ ρᵢⱼ σᵢ σⱼ Sᵢ Sⱼ Γᵢⱼ.
+// The Black-Scholes equation: Θ = (r + spread) V − Σ μᵢ Sᵢ Δᵢ − ½ Σ ρᵢⱼ σᵢ σⱼ Sᵢ Sⱼ Γᵢⱼ.
 function thetaOf(
   { model, contract }: Snapshot,
   { count, spots }: Points,
@@ -147,11 +155,10 @@ function thetaOf(
 ): Float64Array {
   const [theta, rate] = [new Float64Array(count), model.rate(0, 0) + (contract.creditSpread ?? 0)];
   for (let point = 0; point < count; point++) theta[point] = rate * value[point];
-  spots.forEach((column, i) => {
-    const drift = model.carry(i, 0, 0);
-    for (let point = 0; point < count; point++) theta[point] -= drift * column[point] * delta[i][point];
+  const { absoluteVols, drifts } = motionAt(model, { count, spots });
+  drifts.forEach((drift, i) => {
+    for (let point = 0; point < count; point++) theta[point] -= drift[point] * delta[i][point];
   });
-  const absoluteVols = absoluteVolsOf(model, { count, spots });
   for (let i = 0; i < spots.length; i++) {
     for (let j = i; j < spots.length; j++) {
       const [factor, first, second, column] = [

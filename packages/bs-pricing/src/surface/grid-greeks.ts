@@ -1,7 +1,7 @@
 import { add, type Core, hadamard, quantize, type TensorTrain } from "@fullgrid/tt-core";
 import type { Field } from "../field/field";
 import { InputError, refuse } from "../input/input-error";
-import type { Model } from "../model/model";
+import { type Model, spotVolOf } from "../model/model";
 import { applyDifferential, END, START, type Term } from "./differential";
 import { gridOf, monomial, type SpotGrid } from "./grid";
 import type { QueryOptions } from "./query";
@@ -86,11 +86,16 @@ function curvature(a: readonly number[], b: readonly number[], own: boolean): Te
 
 /**
  * Minus the Black-Scholes generator along the axes, discounting at `rate`. In state k, the first half of a mixed
- * derivative was on axis k. A vol table occurs only on an axis that follows its asset, and scales it node by node.
+ * derivative was on axis k. A vol that depends on its spot occurs only on an axis that follows that asset, and scales it
+ * node by node.
  */
 function decay({ projection }: Field, grid: SpotGrid, model: Model, rate: number): Term[][] {
   const { vols, correlation } = model;
-  const loadings = projection.map((row) => row.map((factor, i) => factor * (vols[i].constant ?? 1)));
+  const spotVols = vols.map((_, i) => spotVolOf(model, i));
+  const isLocal = vols.map((vol, i) => vol.variesInSpot || model.escrow(i, 0) > 0);
+  const loadings = projection.map((row) =>
+    row.map((factor, i) => factor * (isLocal[i] ? 1 : spotVols[i](model.spots[i]))),
+  );
   const mixed = loadings.map((row) => correlation.map((rhos) => rhos.reduce((sum, rho, j) => sum + rho * row[j], 0)));
   const covariance = mixed.map((a) => loadings.map((b) => a.reduce((sum, entry, i) => sum + entry * b[i], 0)));
   // Principal axes are uncorrelated but for roundoff, which must not cost ranks.
@@ -100,13 +105,16 @@ function decay({ projection }: Field, grid: SpotGrid, model: Model, rate: number
   return projection.map((row, k) => {
     const byNode = (of: (node: number) => number): Float64Array =>
       Float64Array.from({ length: grid.sizes[k] }, (_, node) => of(node));
-    const vol = (i: number, node: number): number =>
-      vols[i].at(0, grid.origin[i] * Math.exp(node * grid.logSteps[k][i]));
-    const table = row.findIndex((factor, i) => factor !== 0 && vols[i].constant === undefined);
+    const vol = (i: number, node: number): number => spotVols[i](grid.origin[i] * Math.exp(node * grid.logSteps[k][i]));
+    const table = row.findIndex((factor, i) => factor !== 0 && isLocal[i]);
     const scale = byNode((node) => (table < 0 ? 1 : vol(table, node)));
     const scaled = (factor: number): Term["coefficient"] => (factor === 0 ? 0 : scale.map((entry) => factor * entry));
     const drift = byNode((node) =>
-      row.reduce((sum, factor, i) => sum + factor * (model.carry(i, 0, 0) - vol(i, node) ** 2 / 2), 0),
+      row.reduce(
+        (sum, factor, i) =>
+          sum + factor * (model.carry(i, 0, 0) + vol(i, node) * (model.quantoDrift(i) - vol(i, node) / 2)),
+        0,
+      ),
     );
     return [
       ...staying(START, END),

@@ -2,7 +2,7 @@ import type { Points } from "../contract/event";
 import { countsToday, type Prices, settle } from "../contract/today";
 import { deterministicValues } from "../field/deterministic";
 import { fieldValues } from "../field/evaluate";
-import type { Model } from "../model/model";
+import { type Model, spotVolOf } from "../model/model";
 import type { Snapshot } from "./snapshot";
 
 /** The contract's value at each point, with today's exercise, event and barriers applied exactly. */
@@ -10,7 +10,7 @@ export function pricesAt(snapshot: Snapshot, points: Points): Prices {
   return settle(snapshot, points, continuationValues(snapshot, points));
 }
 
-function continuationValues(snapshot: Snapshot, points: Points): Float64Array[] {
+export function continuationValues(snapshot: Snapshot, points: Points): Float64Array[] {
   const { contract, fields } = snapshot;
   if (fields.length === 0) return deterministicValues(snapshot, points);
   return fields.map((field, state) =>
@@ -18,11 +18,15 @@ function continuationValues(snapshot: Snapshot, points: Points): Float64Array[] 
   );
 }
 
-/** σᵢ·Sᵢ at each point, today. */
-export function absoluteVolsOf({ vols }: Model, { count, spots }: Points): Float64Array[] {
-  return spots.map((column, asset) => {
-    const [{ at }, products] = [vols[asset], new Float64Array(count)];
-    for (let point = 0; point < count; point++) products[point] = at(0, column[point]) * column[point];
-    return products;
+/** How the spots move today at each point: σᵢ·Sᵢ, and the drift μᵢ·Sᵢ. */
+export function motionAt(model: Model, { count, spots }: Points): Record<"absoluteVols" | "drifts", Float64Array[]> {
+  const [absoluteVols, drifts] = [0, 1].map(() => spots.map(() => new Float64Array(count)));
+  spots.forEach((column, asset) => {
+    const [vol, carry, quanto] = [spotVolOf(model, asset), model.carry(asset, 0, 0), model.quantoDrift(asset)];
+    for (let point = 0; point < count; point++) {
+      absoluteVols[asset][point] = vol(column[point]) * column[point];
+      drifts[asset][point] = carry * column[point] + quanto * absoluteVols[asset][point];
+    }
   });
+  return { absoluteVols, drifts };
 }

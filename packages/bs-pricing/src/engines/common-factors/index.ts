@@ -1,15 +1,19 @@
 import { isAmerican } from "../../contract/contract";
 import type { Engine, Problem, Solution } from "../engine";
+import { deadlineAfter, inTime } from "../refinement/deadline";
 import { refine } from "../refinement/refine";
 import { stopWarnings } from "../refinement/stop";
+import { differentiate } from "./adjoint/differentiate";
 import { refinerOf } from "./error/refiner";
 import { resultsOf } from "./error/results";
 import type { Pivots } from "./events/cross";
 import { extrapolated } from "./extrapolate";
-import { type Layout, mostTerms } from "./plan/layout";
-import { stepOrders } from "./plan/resolution";
-import { runBackward } from "./run";
-import { taskOf } from "./task/task";
+import { type Layout, layoutOf, mostTerms } from "./plan/layout";
+import { fitsInMemory } from "./plan/memory";
+import { topRankLevel } from "./plan/ranks";
+import { knobsOf, moved, stepOrders } from "./plan/resolution";
+import { type Run, runBackward } from "./run";
+import { type Task, taskOf } from "./task/task";
 import { LEAST_VOL } from "./tuning";
 
 /** What a rerun needs: the main factor's direction, and the runs that were extrapolated. */
@@ -36,6 +40,9 @@ export const commonFactors: Engine<Plan> = {
     "local volatility",
     "vols that change with time",
     "a rate curve",
+    "cash dividends",
+    "escrowed dividends",
+    "a quanto under local volatility",
   ],
   settings: ["maxRank"],
   automatic: true,
@@ -48,6 +55,8 @@ export const commonFactors: Engine<Plan> = {
     const repeated = runs.map(({ layout, pivots }) => runBackward(task, layout, { frozen: pivots }).fields);
     return extrapolated(repeated, stepOrders(task));
   },
+  finer,
+  differentiate: (problem, { direction, runs }, wanted) => differentiate(taskOf(problem, direction), runs[0], wanted),
 };
 
 function limit({ contract, model }: Problem): string | undefined {
@@ -82,6 +91,39 @@ function solve(problem: Problem): Solution<Plan> {
       largestAxis: layout.grids.flat().reduce((most, { nodes }) => Math.max(most, nodes.length), 0),
       terms: mostTerms(layout),
     },
-    plan: { direction: task.factors.direction, runs: result.runs.map(({ layout, pivots }) => ({ layout, pivots })) },
+    plan: planOf(task, result.runs),
   };
+}
+
+/** One level more of every knob. */
+function finer(problem: Problem, plan: Plan): Pick<Solution<Plan>, "fields" | "plan"> | undefined {
+  const task = taskOf(problem, plan.direction);
+  const layouts = plan.runs.map(({ layout: { resolution, accuracy } }) =>
+    layoutOf(
+      task,
+      knobsOf(task).reduce((raised, knob) => moved(raised, knob, 1), resolution),
+      accuracy,
+    ),
+  );
+  if (layouts.some((layout) => layout.resolution.rank > topRankLevel(task) || !fitsInMemory(task, layout)))
+    return undefined;
+  const { check } = deadlineAfter(problem.settings.budget);
+  const onStep = (fraction: number): void => {
+    check();
+    problem.onProgress?.({ stage: "A finer run", fraction });
+  };
+  const runs = inTime(() => layouts.map((layout) => runBackward(task, layout, { onStep })));
+  return (
+    runs && {
+      fields: extrapolated(
+        runs.map((run) => run.fields),
+        stepOrders(task),
+      ),
+      plan: planOf(task, runs),
+    }
+  );
+}
+
+function planOf({ factors }: Task, runs: readonly Run[]): Plan {
+  return { direction: factors.direction, runs: runs.map(({ layout, pivots }) => ({ layout, pivots })) };
 }

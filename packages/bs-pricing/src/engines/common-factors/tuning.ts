@@ -109,6 +109,20 @@ export const STEPS = {
   resolvedAtWalls: 8,
 };
 
+export const DIVIDENDS = {
+  /** A dividend above this share of the forward gets a step of its own. Within a step one of this size errs by about 3e-5. */
+  large: 0.05,
+  /** The grid before a drop resolves this share of the period: it holds the kinks of the one after it, off their nodes. */
+  resolvedBefore: 0.25,
+  /** An axis follows the spot down to this share of where it would end with no dividend, and further if many paths do. */
+  leastLeft: 0.25,
+  /** What a spot keeps of itself if it is used up: below every axis as it ends a move, and few nodes away as it starts one. */
+  crumb: 1e-12,
+  leastMoving: 1e-3,
+  /** Near its escrow a spot has no vol. Nodes are spaced by at least this share of the full one. */
+  leastVolShare: 0.1,
+};
+
 /** When fixings are taken as one continuous watch. */
 export const FIXINGS = {
   /** It takes more than this many in a row, as close as this many would be over the contract's life, to save any work. */
@@ -209,4 +223,11 @@ export const MEMORY = {
   /** Numbers in one rounding, and nodes on all dates. A run within both stays under 1 GB. */
   mostEntries: 6e7,
   mostNodes: 4e6,
+  /** Numbers that an adjoint may keep, by a count that errs high. */
+  mostOnTape: 1.2e8,
+};
+
+export const ADJOINT = {
+  /** The shift of a Brownian motion that gives a derivative in it. Its own error and its roundoff are both below 1e-4. */
+  nudge: 1e-5,
 };

@@ -1,6 +1,8 @@
+import { stepUp } from "../../../contract/smoothing";
 import { AXIS } from "../tuning";
-import { HALF_STENCIL } from "./interpolator";
-import { driftOf, type Span, stride, volOver, volsBetween } from "./span";
+import { extentOf } from "./extent";
+import { HALF_STENCIL, Interpolator } from "./interpolator";
+import { type Span, stride, volOver, volsBetween } from "./span";
 
 /** The logarithms of an asset's barriers: −∞ and ∞ where it has none. */
 export interface Walls {
@@ -42,10 +44,7 @@ export interface AxisNeeds {
 
 export function axisOf(needs: AxisNeeds): AssetAxis {
   const { life, lowest, highest, reach, walls } = needs;
-  const [vol, root] = [volOver(life), Math.sqrt(life.to)];
-  const median = (x: number): number => x + driftOf(life) - 0.5 * life.to * vol(x) ** 2;
-  const [low, high] = [median(lowest), median(highest)].sort((a, b) => a - b);
-  const [bottom, top] = [travel(vol, low, -reach[0] * root), travel(vol, high, reach[1] * root)];
+  const { bottom, middle, top, distancesOf } = extentOf(life, [lowest, highest], reach);
   const [lower, upper] = [walls.lower, walls.upper].map((wall) => (wall > bottom && wall < top ? wall : undefined));
 
   const local = volOver(needs.local);
@@ -54,7 +53,7 @@ export function axisOf(needs: AxisNeeds): AssetAxis {
   const resolved = Math.min(Math.sqrt(needs.period), Math.min(corridor, width) / AXIS.leastDeviations);
   const spacing = needs.spacing * Math.max(resolved, width / AXIS.mostDeviations);
   const mostSteps = (2 * AXIS.mostDeviations) / needs.spacing;
-  const anchor = lower ?? upper ?? (low + high) / 2;
+  const anchor = lower ?? upper ?? middle;
   const below = stepsFrom(local, anchor, bottom, -spacing, mostSteps).reverse();
   const steps = smoothed([...below, ...stepsFrom(local, anchor, top, spacing, mostSteps)]);
   const nodes = new Float64Array(steps.length + 1);
@@ -74,7 +73,7 @@ export function axisOf(needs: AxisNeeds): AssetAxis {
     ...(lower !== undefined && { lower: below.length }),
     ...(upper !== undefined && { upper: lower === undefined ? below.length : other(upper) }),
   };
-  return alignedTo({ nodes, distances: distancesOf(nodes, vol, low, high, root), onWalls }, walls);
+  return alignedTo({ nodes, distances: distancesOf(nodes), onWalls }, walls);
 }
 
 /** The same axis, shifted and stretched so that the walls are on their nodes. A bumped vol moves them a little. */
@@ -98,10 +97,15 @@ export function stepsOf({ nodes }: AssetAxis): Float64Array {
   });
 }
 
-function travel(vol: (x: number) => number, from: number, vols: number): number {
-  let x = from;
-  for (let leg = 0; leg < AXIS.legs; leg++) x = stride(vol, x, vols / AXIS.legs);
-  return x;
+/** The share of each node's cell that is above a log-spot: the quadrature weights of a half line. */
+export function sharesAbove({ nodes }: AssetAxis): (x: number) => Float64Array {
+  const interpolator = new Interpolator(nodes);
+  return (x) => {
+    const index = interpolator.indexOf(x);
+    const shares = new Float64Array(nodes.length);
+    for (let node = 0; node < shares.length; node++) shares[node] = stepUp(node - index, 1);
+    return shares;
+  };
 }
 
 /** The sizes of the steps from an anchor to an end, and no fewer than a stencil needs. */
@@ -125,25 +129,4 @@ function smoothed(steps: readonly number[]): number[] {
       next[at] = (now[Math.max(at - 1, 0)] + 2 * now[at] + now[Math.min(at + 1, last)]) / 4;
   }
   return now.map(Math.exp);
-}
-
-function distancesOf(
-  nodes: Float64Array,
-  vol: (x: number) => number,
-  low: number,
-  high: number,
-  root: number,
-): Float64Array {
-  const distances = new Float64Array(nodes.length);
-  const add = (node: number, neighbour: number, from: number): void => {
-    distances[node] =
-      (distances[neighbour] ?? 0) + Math.abs(nodes[node] - from) / (root * vol((nodes[node] + from) / 2));
-  };
-  for (let node = 0; node < nodes.length; node++) {
-    if (nodes[node] > high) add(node, node - 1, Math.max(nodes[node - 1] ?? high, high));
-  }
-  for (let node = nodes.length - 1; node >= 0; node--) {
-    if (nodes[node] < low) add(node, node + 1, Math.min(nodes[node + 1] ?? low, low));
-  }
-  return distances;
 }

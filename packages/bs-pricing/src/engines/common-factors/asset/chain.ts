@@ -1,9 +1,7 @@
+import { GAUSS_SHARES } from "../../../numerics/interpolation";
 import { CHAIN, LEAST_VOL } from "../tuning";
 import { HALF_STENCIL, Interpolator } from "./interpolator";
-import { driftOf, type Span, stride, volOver } from "./span";
-
-/** Where the two Gauss-Legendre points of a cell lie, as shares of it. */
-const GAUSS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
+import { driftOf, movingVarianceOver, movingVolOver, type Span, stride } from "./span";
 
 /** The chances of moving one node up and down in one tick, for a number of ticks. */
 interface Piece {
@@ -35,9 +33,10 @@ export class Chain {
   constructor(span: Span, lowest: number, highest: number, fineness: number) {
     this.drift = driftOf(span);
     this.window = Math.ceil(CHAIN.reach * fineness) + HALF_STENCIL;
-    const vol = volOver(span);
+    const spacing = { ...span, model: span.spacedBy ?? span.model };
+    const [vol, drift] = [movingVolOver(spacing), driftOf(spacing)];
     const step = Math.sqrt(span.to - span.from) / fineness;
-    this.nodes = nodesOver((x) => vol(x + this.drift / 2), step, lowest, highest, this.window + HALF_STENCIL + 1);
+    this.nodes = nodesOver((x) => vol(x + drift / 2), step, lowest, highest, this.window + HALF_STENCIL + 1);
     this.pieces = piecesOf(span, this.nodes, 3 * fineness ** 2);
     this.starts = new Interpolator(this.nodes);
     this.chances = new Float64Array(this.nodes.length);
@@ -103,7 +102,7 @@ function piecesOf(span: Span, nodes: Float64Array, ticks: number): Piece[] {
   const length = (to - from) / count;
   return Array.from({ length: count }, (_, piece) => {
     const start = from + piece * length;
-    const variance = model.vols[asset].meanVariance(start, start + length);
+    const variance = movingVarianceOver({ ...span, from: start, to: start + length });
     const growth = model.growth(asset, from, start + length / 2);
     const { up, down } = ratesOn(spots, (spot) => variance(growth * spot));
     let fastest = 0;
@@ -124,11 +123,11 @@ function ratesOn(spots: Float64Array, variance: (spot: number) => number): Omit<
   const mass = new Float64Array(spots.length);
   for (let cell = 0; cell + 1 < spots.length; cell++) {
     const width = spots[cell + 1] - spots[cell];
-    for (let point = 0; point < GAUSS.length; point++) {
-      const spot = spots[cell] + GAUSS[point] * width;
+    for (let point = 0; point < GAUSS_SHARES.length; point++) {
+      const spot = spots[cell] + GAUSS_SHARES[point] * width;
       const share = width / (Math.max(variance(spot), LEAST_VOL ** 2) * spot * spot);
-      mass[cell] += (1 - GAUSS[point]) * share;
-      mass[cell + 1] += GAUSS[point] * share;
+      mass[cell] += (1 - GAUSS_SHARES[point]) * share;
+      mass[cell + 1] += GAUSS_SHARES[point] * share;
     }
   }
   for (let node = 1; node + 1 < spots.length; node++) {

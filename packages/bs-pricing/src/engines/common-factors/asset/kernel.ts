@@ -3,7 +3,6 @@ import { REACH } from "../../../contract/smoothing";
 import type { AssetAxis, Walls } from "./axis";
 import { foldAtWalls, type Survival } from "./bridge";
 import { Interpolator } from "./interpolator";
-import type { Quantiles } from "./quantiles";
 import type { Scores } from "./scores";
 
 /** One asset's moves over a stage: `ends[row][k]` is where row's start gets to with the k-th score. */
@@ -18,17 +17,6 @@ export interface Killing {
   readonly survival: Survival;
   /** As `foldAtWalls` takes them. */
   readonly deficits: Walls;
-}
-
-/** The moves from each start, shifted so that the quadrature gives the forward exactly. */
-export function moveFrom(x: number, quantiles: Quantiles, { points, marginal }: Scores, drift: number): Float64Array {
-  const ends = new Float64Array(points.length);
-  quantiles(x, points, ends);
-  let mean = 0;
-  for (let at = 0; at < ends.length; at++) mean += marginal[at] * Math.exp(ends[at] - x);
-  const shift = drift - Math.log(mean);
-  for (let at = 0; at < ends.length; at++) ends[at] += shift;
-  return ends;
 }
 
 /** For each value of the factor, the matrix that averages a value on an axis's nodes over the moves from each start. */
@@ -77,6 +65,15 @@ export function kernelOf(moves: Moves, scores: Scores, terms: number, axis: Asse
     dense.fill(0, low * terms, high * terms);
   }
   return { firsts, widths, data: data.subarray(0, used) };
+}
+
+/** The same matrices, with each row times a factor. */
+export function scaledRows(stack: BandedStack, terms: number, factors: Float64Array): BandedStack {
+  const data = stack.data.slice();
+  for (let row = 0, at = 0; row < factors.length; row++) {
+    for (const end = at + terms * stack.widths[row]; at < end; at++) data[at] *= factors[row];
+  }
+  return { ...stack, data };
 }
 
 function grown(data: Float64Array, needed: number): Float64Array<ArrayBuffer> {

@@ -1,9 +1,9 @@
 import { normalQuantile } from "../../../numerics/normal";
 import { CHAIN } from "../tuning";
 import { Chain } from "./chain";
-import { driftOf, isSkewed, type Span, volOver } from "./span";
+import { driftOf, movingVolOver, type Span } from "./span";
 
-/** Writes where an asset that starts a span at x ends it, for each of some ascending normal scores of its move. */
+/** Writes where an asset with no cash dividend, that starts a span at x, ends it, for each of some ascending normal scores of its move. */
 export type Quantiles = (x: number, scores: Float64Array, out: Float64Array) => void;
 
 /** Beyond this share of the mass a walk's tail is too thin to read. */
@@ -11,11 +11,11 @@ const THINNEST_TAIL = 1e-6;
 
 /** For starts from `lowest` to `highest`. `fineness` is the walk's number of nodes to a standard deviation. */
 export function quantilesOver(span: Span, lowest: number, highest: number, fineness: number): Quantiles {
-  const vol = volOver(span);
+  const vol = movingVolOver(span);
   const root = Math.sqrt(span.to - span.from);
   const leastVol = Math.min(vol(lowest), vol((lowest + highest) / 2), vol(highest));
   const isBrief = root < CHAIN.leastRoot || ((highest - lowest) * fineness) / (leastVol * root) > CHAIN.mostNodes;
-  if (isSkewed(span.model, span.asset) && !isBrief) return walked(new Chain(span, lowest, highest, fineness));
+  if (span.model.vols[span.asset].variesInSpot && !isBrief) return walked(new Chain(span, lowest, highest, fineness));
   const drift = driftOf(span);
   return (x, scores, out) => {
     const deviation = vol(x) * root;

@@ -1,5 +1,5 @@
 import type { Model } from "../../../model/model";
-import { AXIS, LEAST_VOL } from "../tuning";
+import { AXIS, DIVIDENDS, LEAST_VOL } from "../tuning";
 
 /** One asset over a stretch of time. Its coordinate throughout is x, the logarithm of its spot. */
 export interface Span {
@@ -7,6 +7,10 @@ export interface Span {
   readonly asset: number;
   readonly from: number;
   readonly to: number;
+  /** If the model is a slight bump of another: that one, whose walk's nodes it keeps, so that their difference is smooth. */
+  readonly spacedBy?: Model;
+  /** A slight shift of the asset's Brownian motion. */
+  readonly nudge?: number;
 }
 
 /** The logarithm of the forward's growth over a span. */
@@ -14,16 +18,26 @@ export function driftOf({ model, asset, from, to }: Span): number {
   return Math.log(model.growth(asset, from, to));
 }
 
-/** The root mean square vol over a span, against x. It is never zero, so that a grid can be spaced by it. */
-export function volOver({ model, asset, from, to }: Span): (x: number) => number {
-  const variance = model.vols[asset].meanVariance(from, to);
+/** The mean variance over a span, against the part of the spot that moves: all of it but any escrow. */
+export function movingVarianceOver({ model, asset, from, to }: Span): (amount: number) => number {
+  const [variance, escrow] = [model.vols[asset].meanVariance(from, to), model.escrow(asset, (from + to) / 2)];
+  return escrow === 0 ? variance : (amount) => variance(amount + escrow);
+}
+
+/** Its root, against the logarithm of that part. It is never zero, so that a grid can be spaced by it. */
+export function movingVolOver(span: Span): (x: number) => number {
+  const variance = movingVarianceOver(span);
   return (x) => Math.max(Math.sqrt(variance(Math.exp(x))), LEAST_VOL);
 }
 
-/** Whether the asset's vol depends on its spot. */
-export function isSkewed({ vols }: Model, asset: number): boolean {
-  const { spots, times, at } = vols[asset];
-  return times.some((time) => spots.some((spot) => at(time, spot) !== at(time, spots[0])));
+/** The root mean square vol of the whole spot over a span, against x. It is never zero either. */
+export function volOver(span: Span): (x: number) => number {
+  const [vol, escrow] = [movingVolOver(span), span.model.escrow(span.asset, (span.from + span.to) / 2)];
+  if (escrow === 0) return vol;
+  return (x) => {
+    const share = Math.max(1 - escrow * Math.exp(-x), DIVIDENDS.leastVolShare);
+    return share * vol(x + Math.log(share));
+  };
 }
 
 /** Where x gets to in a given number of vols, taken at the midpoint. */

@@ -81,6 +81,8 @@ function remainderOf(task: Task, knob: Knob, higher: Result): number {
     Math.min(remainderAt(Math.sqrt(2 * task.factors.narrowest)), REMAINDER.halving),
     // A cross's error is drawn anew in each run, so any change may be noise that does not shrink.
     task.hasCrosses ? REMAINDER.halving : 0,
+    // A drop may leave a kink between two nodes, where it uses the spot up.
+    higher.runs[0].layout.dates.some(({ drop }) => drop) ? REMAINDER.halving : 0,
   );
 }
 

@@ -1,7 +1,5 @@
 import type { BandedStack, Mixture, TensorTrain } from "@fullgrid/tt-core";
-import { stepUp } from "../../../contract/smoothing";
-import { type AssetAxis, stepsOf } from "../asset/axis";
-import { Interpolator } from "../asset/interpolator";
+import { sharesAbove, stepsOf } from "../asset/axis";
 import { constantOn, type Grid } from "../step/grid";
 import type { Parts } from "../step/states";
 import type { Profile } from "./profile";
@@ -22,17 +20,6 @@ const PANEL = { cells: 2, points: [-Math.sqrt(0.6), 0, Math.sqrt(0.6)], weights:
 interface Test {
   readonly level: number;
   readonly coefficient: number;
-}
-
-/** The share of each node's cell that is above a log-spot: the quadrature weights of a half line. */
-export function sharesAbove({ nodes }: AssetAxis): (x: number) => Float64Array {
-  const interpolator = new Interpolator(nodes);
-  return (x) => {
-    const index = interpolator.indexOf(x);
-    const shares = new Float64Array(nodes.length);
-    for (let node = 0; node < shares.length; node++) shares[node] = stepUp(node - index, 1);
-    return shares;
-  };
 }
 
 /** The terms whose sum is a profile's value. */

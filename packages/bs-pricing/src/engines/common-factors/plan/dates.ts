@@ -1,10 +1,12 @@
 import { isAmerican } from "../../../contract/contract";
 import type { Watch } from "../../../contract/outline";
+import { JUST_BEFORE } from "../../../model/model";
 import { SAME_DATE } from "../../../time/time";
 import type { Task } from "../task/task";
-import { RIDGE, STEPS } from "../tuning";
+import { DIVIDENDS, RIDGE, STEPS } from "../tuning";
 import { cutsOf, longestStep } from "./cuts";
 import { deficitAt } from "./deficit";
+import { dropTimesOf } from "./drops";
 import { type Fixings, HANDOVER, LAST_TEST, OVERSHOOT, rootGapOver, type Window } from "./fixings";
 
 /** The end of a step. Distances from a watch's trigger are in vols: divide a move in the log-spot by the vol. */
@@ -14,6 +16,8 @@ export interface StepDate {
   readonly event?: number;
   /** Whether it stands in for American exercise. */
   readonly exercise?: boolean;
+  /** Set if the step is so short that the spots only drop by their dividends. */
+  readonly drop?: boolean;
   /** Set if the watch is tested on this date: how far its trigger is moved in, to stand for the tests about it. */
   readonly test?: number;
   /** Set if the step is watched throughout: how far the barriers are moved out, to stand for separate fixings. */
@@ -26,7 +30,7 @@ export interface StepDate {
   readonly resolved: number;
 }
 
-type Mark = Pick<StepDate, "time" | "event" | "exercise" | "test" | "bridge" | "deficit">;
+type Mark = Pick<StepDate, "time" | "event" | "exercise" | "drop" | "test" | "bridge" | "deficit">;
 
 /** What a grid resolves, at most, as a share of the deviation since today. */
 export function thinShare({ thinness }: Task): number {
@@ -42,11 +46,12 @@ export function datesOf(task: Task, level: number, { windows, singles }: Fixings
       test: -HANDOVER * Math.sqrt(windows.find(({ from }) => from === time)?.gap ?? 0),
     })),
     ...windows.flatMap(({ from, to }) => [{ time: from }, { time: to }]),
+    ...dropTimesOf(task, windows).flatMap((time) => [{ time: time - JUST_BEFORE }, { time, drop: true }]),
   ]);
   const dates = marks.flatMap((mark, at): { date: Mark; window?: Window }[] => {
     const from = marks[at - 1]?.time ?? 0;
     const window = windows.find((own) => own.from < from + SAME_DATE && own.to > mark.time - SAME_DATE);
-    const cuts = cutsOf(task, from, mark.time, level, window);
+    const cuts = mark.drop ? [] : cutsOf(task, from, mark.time, level, window);
     return [...cuts.map((time) => ({ time })), mark].map((date) => ({ date, window }));
   });
   const { watch } = task.outline;
@@ -92,30 +97,33 @@ function merged(marks: readonly Mark[]): Mark[] {
 }
 
 function withPeriods(dates: readonly Mark[], task: Task): StepDate[] {
-  const isSharp = ({ event, exercise, test }: Mark): boolean =>
-    event !== undefined || test !== undefined || exercise === true;
+  // The two sides of a drop count as one date.
+  const isSharp = ({ event, exercise, test }: Mark, at: number): boolean =>
+    !dates[at + 1]?.drop && (event !== undefined || test !== undefined || exercise === true);
   const [periods, ends]: number[][] = [[], []];
   let last = 0;
   dates.forEach((date, at) => {
-    if (!isSharp(date)) return;
+    if (!isSharp(date, at)) return;
     while (periods.length <= at) {
       periods.push(date.time - last);
       ends.push(date.time);
     }
     last = date.time;
   });
-  const atWalls = dates.map(({ time, bridge }, at) =>
-    bridge === undefined ? Infinity : STEPS.resolvedAtWalls * (time - (dates[at - 1]?.time ?? 0)),
+  const atWalls = dates.map(({ time, bridge, drop }, at) =>
+    bridge === undefined ? Infinity : STEPS.resolvedAtWalls * (time - (dates[at - (drop ? 2 : 1)]?.time ?? 0)),
   );
   return dates.map((date, at) => ({
     ...date,
     period: periods[at],
-    resolved: Math.min(
-      periods[at],
-      periods[at + 1] ?? Infinity,
-      longestStep(task),
-      atWalls[at],
-      thinShare(task) ** 2 * ends[at],
-    ),
+    resolved:
+      (dates[at + 1]?.drop ? DIVIDENDS.resolvedBefore : 1) *
+      Math.min(
+        periods[at],
+        periods[at + 1] ?? Infinity,
+        longestStep(task),
+        atWalls[at],
+        thinShare(task) ** 2 * ends[at],
+      ),
   }));
 }

@@ -35,7 +35,8 @@ export interface Fixings {
 }
 
 /** `accuracy` is the error allowed, as a share of the contract's size. */
-export function fixingsOf({ outline, contract, volsToTrigger }: Task, level: number, accuracy: number): Fixings {
+export function fixingsOf(task: Task, level: number, accuracy: number): Fixings {
+  const { outline, contract, volsToTrigger, model, assets } = task;
   const times = outline.watch?.times ?? [];
   if (times === "continuous") return { windows: [{ from: 0, to: contract.maturity, gap: 0 }], singles: [] };
   const share = Math.min(((FIXINGS.ofTolerance * accuracy) / FIXINGS.bias) ** (2 / 3), 1 / FIXINGS.leastInLife);
@@ -44,6 +45,7 @@ export function fixingsOf({ outline, contract, volsToTrigger }: Task, level: num
     times.filter((time) => time > 0),
     share * contract.maturity,
     (gap) => (volsToTrigger > FIXINGS.near * Math.sqrt(exact * gap) ? 0 : exact),
+    (from, to) => assets.some((asset) => model.cashDividends(asset, from, to).length > 0),
   );
 }
 
@@ -55,9 +57,14 @@ export function biasOf({ contract }: Task, { windows }: Fixings): number {
 
 /**
  * The shift of the barrier is right only for paths that have spread over several gaps, so `exact` says how many fixings
- * must come first, given their mean gap.
+ * must come first, given their mean gap. Nor is it right for a last fixing that a dividend has just brought paths to.
  */
-function sorted(times: readonly number[], longestMeanGap: number, exact: (gap: number) => number): Fixings {
+function sorted(
+  times: readonly number[],
+  longestMeanGap: number,
+  exact: (gap: number) => number,
+  paysBetween: (from: number, to: number) => boolean,
+): Fixings {
   const [windows, singles]: [Window[], number[]] = [[], []];
   for (let first = 0, end = 1; first < times.length; first = end++) {
     while (end < times.length && times[end] - times[end - 1] <= FIXINGS.longestGap * longestMeanGap) end++;
@@ -67,7 +74,10 @@ function sorted(times: readonly number[], longestMeanGap: number, exact: (gap: n
     const start = startsToday ? first - 1 : Math.max(first, countUpTo(times, (count - 0.5) * gap));
     const isWindow = gap <= longestMeanGap && end - start > FIXINGS.fewest;
     singles.push(...times.slice(first, isWindow ? start + 1 : end));
-    if (isWindow) windows.push({ from: startsToday ? 0 : times[start], to: times[end - 1], gap });
+    if (!isWindow) continue;
+    const last = end - (paysBetween(times[end - 2], times[end - 1]) ? 2 : 1);
+    windows.push({ from: startsToday ? 0 : times[start], to: times[last], gap });
+    singles.push(...times.slice(last + 1, end));
   }
   return { windows, singles };
 }

@@ -14,6 +14,9 @@ import { type Orders, ordersOf } from "./terms";
 
 /** All that a run follows. It is plain data, and a rerun in a bumped model follows the same. */
 export interface Layout {
+  /** What it was made for. */
+  readonly resolution: Resolution;
+  readonly accuracy: number;
   readonly dates: readonly StepDate[];
   /** A bound on the error that the dates leave at every level. */
   readonly bias: number;
@@ -41,6 +44,8 @@ export function layoutOf(task: Task, resolution: Resolution, accuracy: number): 
   const spacing = AXIS.spacing / AXIS.perLevel ** resolution.nodes;
   const today = task.assets.map((_, axis) => todaysAxis(task, axis, dates[0].resolved, spacing));
   return {
+    resolution,
+    accuracy,
     dates,
     bias: biasOf(task, fixings),
     grids: dates.map((date, at) => gridOf(task, date, dates[at - 1]?.time ?? 0, today, reach, spacing)),

@@ -1,10 +1,12 @@
 import type { BandedStack } from "@fullgrid/tt-core";
-import { isWalled, type Walls } from "../asset/axis";
+import { memoized, memoizeLast } from "../../../numerics/memoize";
+import { isWalled, sharesAbove, type Walls } from "../asset/axis";
 import { imagesOf, survivalOver, tiltOf } from "../asset/bridge";
-import { kernelOf, moveFrom } from "../asset/kernel";
-import { quantilesOver } from "../asset/quantiles";
+import { offsetsOver, shifted } from "../asset/dividends";
+import { kernelOf, scaledRows } from "../asset/kernel";
+import { moverOver } from "../asset/moves";
 import { scoresOf } from "../asset/scores";
-import { driftOf, type Span, volOver } from "../asset/span";
+import { type Span, volOver } from "../asset/span";
 import { type Layout, todaysFineness } from "../plan/layout";
 import { type Task, wallsAt } from "../task/task";
 import { SCORES } from "../tuning";
@@ -12,7 +14,7 @@ import type { Grid } from "./grid";
 import type { Stage } from "./stages";
 
 /** One step, from a date of a layout back to the one before. */
-export interface Step {
+export interface Step extends Pick<Span, "spacedBy" | "nudge"> {
   readonly task: Task;
   readonly layout: Layout;
   readonly date: number;
@@ -21,19 +23,29 @@ export interface Step {
   readonly checkTime: () => void;
 }
 
-/** One axis's matrices in a stage: for a free value, or with a `side` for one that vanishes on the walls. Each is made once. */
+/** One axis's matrices in a stage: for a free value, or with a `side` for one that vanishes on the walls. */
+export type Kernels = (side: number | undefined) => BandedStack | undefined;
+
+/** Each is made once. */
 export function kernelsOn(
-  { task, layout, date, start, end }: Step,
+  { task, layout, date, start, end, spacedBy, nudge }: Step,
   stage: Stage,
   axis: number,
   rows: Grid,
-): (side?: number) => BandedStack | undefined {
+): Kernels {
   const move = stage.assets[axis];
   const timeAt = (share: number): number => start.time + share * (end.time - start.time);
-  const span: Span = { model: task.model, asset: task.assets[axis], from: timeAt(move.from), to: timeAt(move.to) };
+  const span: Span = {
+    model: task.model,
+    asset: task.assets[axis],
+    from: timeAt(move.from),
+    to: timeAt(move.to),
+    spacedBy,
+    nudge,
+  };
   if (span.to <= span.from && rows === end) return () => undefined;
 
-  const { bridge, deficit = 0, resolved } = layout.dates[date];
+  const { bridge, deficit = 0, resolved, drop } = layout.dates[date];
   const [from, to] = [rows.axes[axis], end.axes[axis]];
   const hasWalls = bridge !== undefined && isWalled(task.walls[axis]);
   const finer = date === 0 ? todaysFineness(task) : { walk: 1, scores: 1 };
@@ -42,14 +54,20 @@ export function kernelsOn(
     Math.min(ofNodes, SCORES.widest, hasWalls ? SCORES.watched * layout.spacing : Infinity) / finer.scores;
   const scores = scoresOf(stage.weights, move.means, move.noise, spacing, layout.reach + SCORES.beyondAxis);
   const fineness = layout.fineness * finer.walk;
-  const quantiles = quantilesOver(span, from.nodes[0], from.nodes[from.nodes.length - 1], fineness);
-  const drift = driftOf(span);
-  const endsFrom = memoized((x) => moveFrom(x, quantiles, scores, drift));
+  const endsFrom = memoized(moverOver(span, scores, [from.nodes[0], from.nodes[from.nodes.length - 1]], fineness));
 
   const terms = stage.weights.length;
-  let free: BandedStack | undefined;
-  const killed = memoized((side) => {
+  const free = memoizeLast(() =>
+    kernelOf({ starts: from.nodes, ends: Array.from(from.nodes, endsFrom) }, scores, terms, to),
+  );
+  const killed = memoized((side: number) => {
     const endWalls = wallsAt(task, axis, end.time, bridge ?? 0);
+    if (drop) {
+      // The spots that a dividend takes to the lower wall are knocked. The steps on either side see to the rest.
+      const { before, after } = offsetsOver(span);
+      if (before === after || !Number.isFinite(endWalls.lower)) return free();
+      return scaledRows(free(), terms, sharesAbove(from)(shifted(endWalls.lower, before - after)));
+    }
     const startWalls: Walls =
       rows === end ? endWalls : wallsAt(task, axis, start.time, layout.dates[date - 1]?.bridge ?? bridge ?? 0);
     const { starts, signs } = imagesOf(from, startWalls);
@@ -62,17 +80,5 @@ export function kernelsOn(
       survival: survivalOver(span, startWalls, endWalls, side * tiltOf(move.loading)),
     });
   });
-  return (side) =>
-    side !== undefined && hasWalls
-      ? killed(side)
-      : (free ??= kernelOf({ starts: from.nodes, ends: Array.from(from.nodes, endsFrom) }, scores, terms, to));
-}
-
-function memoized<Value>(compute: (key: number) => Value): (key: number) => Value {
-  const known = new Map<number, Value>();
-  return (key) => {
-    const value = known.get(key) ?? compute(key);
-    known.set(key, value);
-    return value;
-  };
+  return (side) => (side !== undefined && hasWalls ? killed(side) : free());
 }

@@ -66,6 +66,12 @@ export function stagesOf({ main, halves }: Factors, orders: Orders, reach: numbe
   }));
 }
 
+/** The one stage of a step in which nothing is random. */
+export function stillStage({ main }: Factors): Stage {
+  const still = { from: 0, to: 1, means: [0], noise: 0, loading: 0 };
+  return { weights: [1], main: true, assets: main.loadings.map(() => still) };
+}
+
 function ruleOf({ loadings }: Factor, order: number, reach: number): Rule {
   const { points, weights } = factorRule(order, reach);
   return {

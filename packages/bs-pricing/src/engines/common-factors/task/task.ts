@@ -3,7 +3,7 @@ import type { Outline } from "../../../contract/outline";
 import type { Model } from "../../../model/model";
 import type { Problem } from "../../engine";
 import type { Walls } from "../asset/axis";
-import { isSkewed, stride, volOver } from "../asset/span";
+import { stride, volOver } from "../asset/span";
 import { type Factors, factorsOf } from "./factors";
 import { thinnessOf } from "./thinness";
 import { volsTo, wallsOf } from "./trigger";
@@ -49,7 +49,11 @@ export function taskOf({ contract, model, settings, region }: Problem, direction
     direction,
   );
   const walls = assets.map((asset) => wallsOf(outline.watch?.trigger, asset));
-  const isLognormal = assets.every((asset) => model.vols[asset].constant !== undefined);
+  const isLognormal = assets.every(
+    (asset) =>
+      model.vols[asset].constant !== undefined &&
+      (model.escrow(asset, 0) > 0 || model.cashDividends(asset).length === 0),
+  );
   return {
     contract,
     outline,
@@ -63,7 +67,7 @@ export function taskOf({ contract, model, settings, region }: Problem, direction
     walls,
     volsToTrigger: outline.watch ? volsTo(outline.watch.trigger, model, assets, ranges) : Infinity,
     thinness: thinnessOf(contract, model, assets),
-    isSkewed: assets.some((asset) => isSkewed(model, asset)),
+    isSkewed: assets.some((asset) => model.vols[asset].variesInSpot),
     hasCrosses: isAmerican(contract) || !isSeparable(outline, model),
     hasStepError: !isLognormal || outline.watch !== undefined || isAmerican(contract),
   };

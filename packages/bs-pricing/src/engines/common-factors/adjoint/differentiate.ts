@@ -1,0 +1,102 @@
+import { rankOne } from "@fullgrid/tt-core";
+import type { OutlineEvent } from "../../../contract/outline";
+import { dot } from "../../../numerics/vectors";
+import type { AdjointResult, AdjointRequest } from "../../engine";
+import { Interpolator } from "../asset/interpolator";
+import { needsCross } from "../events/apply";
+import type { Pivots } from "../events/cross";
+import type { Layout } from "../plan/layout";
+import { fitsOnTape } from "../plan/memory";
+import { type DateRecord, runBackward } from "../run";
+import { smoothCoreOf } from "../step/fields";
+import { todaysGrid } from "../step/grid";
+import { makeUpOf, type Parts } from "../step/states";
+import type { Task } from "../task/task";
+import { movedIn, type Sweep } from "./sweep";
+import { throughEvent, throughTest } from "./through-events";
+import { throughStep } from "./through-step";
+
+/**
+ * The adjoint of a run. One sweep back keeps the values, and one forward carries each state's discounted density. A
+ * change in the model changes the price by the sum, over the steps, of density × (the step's change) × value.
+ */
+export function differentiate(
+  task: Task,
+  { layout, pivots }: { layout: Layout; pivots: Pivots },
+  { weights, models, onStep }: AdjointRequest,
+): AdjointResult | undefined {
+  if (!isLinear(task, layout) || !fitsOnTape(task, layout)) return undefined;
+  const tape: DateRecord[] = [];
+  runBackward(task, layout, { frozen: pivots, tape, onStep: (fraction) => onStep(fraction / 4) });
+
+  // A bridge's lean depends on the correlation too, and an asset with no move in the main stage cannot be nudged there.
+  const hasPairs = tape.every(
+    ({ step, passes }) =>
+      layout.dates[step.date].bridge === undefined &&
+      passes.every(({ stage }) => !stage.main || stage.assets.every(({ from, to }) => to > from)),
+  );
+  const sweep: Sweep = {
+    moved: models().map((model) => movedIn(task, layout, model)),
+    ...(hasPairs && { byPair: task.assets.map(() => task.assets.map(() => 0)) }),
+  };
+  const { events, watch } = task.outline;
+  let densities = seedsOf(task, layout, weights);
+  for (let record = tape.pop(); record; record = tape.pop()) {
+    const { scene, step, passes, afterTest, afterEvent } = record;
+    const [{ date }, { event, test }] = [step, layout.dates[step.date]];
+    onStep((1 + (3 * date) / layout.dates.length) / 4);
+    densities = throughStep(sweep, step, passes, densities);
+    if (test !== undefined && watch)
+      densities = throughTest(sweep, { scene, date, after: afterTest }, watch.trigger, test, densities);
+    const table = event === undefined ? undefined : separableTable(task, events[event]);
+    if (table) densities = throughEvent(sweep, { scene, date, after: afterEvent }, table, densities);
+  }
+
+  const [{ byPair }, axes] = [sweep, task.model.spots.map((_, asset) => task.assets.indexOf(asset))];
+  return {
+    changes: sweep.moved.map(({ change }) => change),
+    ...(byPair && {
+      byCorrelation: axes.map((i) => axes.map((j) => (i < 0 || j < 0 ? 0 : byPair[i][j] + byPair[j][i]))),
+    }),
+  };
+}
+
+/** Whether every date is a linear map with no cross. The last may have one, so long as no model changes it. */
+function isLinear(task: Task, { dates }: Layout): boolean {
+  const [{ contract, outline }, { watch }] = [task, task.outline];
+  if (contract.exercise || (watch && "level" in watch.trigger && needsCross(task, watch.trigger.level))) return false;
+  const isFixed = !contract.features.includes("delayed payments") && !dates.at(-1)?.bridge;
+  return outline.events.every(
+    (event, at) => event.time === 0 || separableTable(task, event) || (isFixed && at === outline.events.length - 1),
+  );
+}
+
+function separableTable(task: Task, { table }: OutlineEvent): OutlineEvent["table"] {
+  const own = table?.(task.model);
+  return own && own.ceiling === undefined && !needsCross(task, own.level) ? table : undefined;
+}
+
+/** For each part, the weights on today's nodes that read its share of the price at the spots. */
+function seedsOf(task: Task, layout: Layout, weights: readonly number[]): Parts {
+  const grid = todaysGrid(layout);
+  return weights.map((_, part) => {
+    const share = weights.reduce(
+      (sum, own, state) => (makeUpOf(task, state).parts.includes(part) ? sum + own : sum),
+      0,
+    );
+    if (share === 0) return undefined;
+    return rankOne(
+      grid.axes.map(({ nodes }, axis) => {
+        const stencil = new Interpolator(nodes);
+        stencil.at(Math.log(task.model.spots[task.assets[axis]]));
+        return nodes.map((__, node) => {
+          const unit = { left: 1, size: nodes.length, right: 1, data: nodes.map((___, own) => Number(own === node)) };
+          const { data } = smoothCoreOf(task, layout, grid, part, axis, unit);
+          return (
+            (axis === 0 ? share : 1) * dot(data.subarray(stencil.first, stencil.first + stencil.count), stencil.weights)
+          );
+        });
+      }),
+    );
+  });
+}
