@@ -2,10 +2,7 @@ import type { Arbitrage } from "./arbitrage";
 import { median } from "./noise";
 import { isAboveChord, type Price, priceOf, zeroStrikeOf } from "./prices";
 import { type Quote, type Slice, smileOf } from "./slices";
-import { CALENDAR_REACH } from "./tuning";
-
-/** A later quote with less than this weight in a calendar spread is not blamed for it. */
-const LEAST_SHARE = 0.1;
+import { CALENDAR_REACH, LEAST_LEG, ROW_WEIGHT } from "./tuning";
 
 interface Entry {
   readonly slice: number;
@@ -20,11 +17,16 @@ interface Entry {
 export function calendarArbitrageIn(slices: readonly Slice[]): Arbitrage[] {
   const rows = slices.map((own, slice) => own.quotes.map((quote) => ({ slice, quote, price: priceOf(own, quote) })));
   const smiles = slices.map((slice) => smileOf(slice.quotes));
-  const suspicionOf = ({ slice, quote }: Entry): number => {
+  const oddityOf = (slice: number, moneyness: number): number => {
     const first = Math.max(Math.min(slice - CALENDAR_REACH / 2, slices.length - CALENDAR_REACH - 1), 0);
-    const around = smiles.slice(first, first + CALENDAR_REACH + 1).map((smile) => smile(quote.moneyness));
-    return Math.abs(Math.log(quote.vol / median(around)));
+    // A smile widens as the root of the time.
+    const around = slices
+      .slice(first, first + CALENDAR_REACH + 1)
+      .map(({ time }, k) => smiles[first + k](moneyness * Math.sqrt(time / slices[slice].time)));
+    return Math.abs(Math.log(around[slice - first] / median(around)));
   };
+  const suspicionOf = ({ slice, quote }: Entry): number =>
+    ROW_WEIGHT * oddityOf(slice, 0) + oddityOf(slice, quote.moneyness);
   const blamed: Arbitrage[] = [];
   for (let gap = 1; gap <= CALENDAR_REACH; gap++) {
     for (let later = gap; later < slices.length; later++) {
@@ -48,7 +50,7 @@ function firstSpread(earlier: readonly Entry[], later: readonly Entry[], zeroStr
     const lower = low?.price ?? zeroStrike;
     if (!(low ?? high) || level <= lower.level || !isAboveChord(lower, own.price, high?.price)) continue;
     const share = high ? (level - lower.level) / (high.price.level - lower.level) : 0;
-    return [own, ...(low && share < 1 - LEAST_SHARE ? [low] : []), ...(high && share > LEAST_SHARE ? [high] : [])];
+    return [own, ...(low && share < 1 - LEAST_LEG ? [low] : []), ...(high && share > LEAST_LEG ? [high] : [])];
   }
   return undefined;
 }

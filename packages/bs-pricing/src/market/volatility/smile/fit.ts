@@ -21,7 +21,10 @@ export function fitSmiles(quotes: QuotedSmiles, underlying: Underlying): SmileFi
     return { localVol, implied, converged: true };
   }
   const targets = targetsOf(slices, arbitrageIn(quotes, underlying));
-  const periods = periodsOf(slices, underlying);
+  const periods = periodsOf(
+    targets.map(({ slice }) => slice),
+    underlying,
+  );
   let values = initialValues(periods[0].interval.grid);
   const fits = periods.map((period, k) => {
     const { interval } = period;

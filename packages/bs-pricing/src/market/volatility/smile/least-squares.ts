@@ -1,5 +1,6 @@
 import { type Matrix, matrix, multiply, solve } from "@fullgrid/tt-core/linalg";
 import { dot } from "../../../numerics/vectors";
+import type { Cost } from "./loss";
 import { LEAST_GAIN, LONGEST_STEP, MOST_ITERATIONS } from "./tuning";
 
 /** Levenberg's damping starts here after a failed step, in units of χ² a squared log vol, and moves by the ratio. */
@@ -7,7 +8,7 @@ const DAMPING = { first: 1, ratio: 5 };
 
 export interface Problem {
   /** The misses at some coefficients, and on request their derivatives. */
-  readonly evaluate: (coefficients: Float64Array, withJacobian: boolean) => Omit<Point, "coefficients">;
+  readonly evaluate: (coefficients: Float64Array, withJacobian: boolean) => Point;
   readonly penalty: Matrix;
   /** The same for every coefficient. */
   readonly bounds: readonly [number, number];
@@ -19,11 +20,15 @@ export interface Point {
   readonly jacobian: Matrix;
 }
 
-/** What a miss costs, and the weight of the parabola that touches that cost from above. */
-export type Loss = (miss: number, quote: number) => { cost: number; weight: number };
+export interface Minimum {
+  readonly point: Point;
+  readonly converged: boolean;
+}
+
+export type Loss = (miss: number, quote: number) => Cost;
 
 /** Minimizes Σ loss + penalty within bounds, by Levenberg–Marquardt steps on reweighted least squares. */
-export function minimize(problem: Problem, loss: Loss, start: Point): { point: Point; converged: boolean } {
+export function minimize(problem: Problem, loss: Loss, start: Point): Minimum {
   const costOf = (coefficients: Float64Array, misses: Float64Array): number =>
     misses.reduce(
       (sum, miss, at) => sum + loss(miss, at).cost,
@@ -38,7 +43,7 @@ export function minimize(problem: Problem, loss: Loss, start: Point): { point: P
     const trial = problem.evaluate(coefficients, damping === 0);
     const gain = cost - costOf(coefficients, trial.misses);
     if (gain > 0) {
-      point = { coefficients, ...(damping === 0 ? trial : problem.evaluate(coefficients, true)) };
+      point = damping === 0 ? trial : problem.evaluate(coefficients, true);
       cost -= gain;
     }
     if (!(gain > expectedGain / 4)) damping = Math.max(damping * DAMPING.ratio, DAMPING.first, expectedGain);
@@ -73,10 +78,21 @@ function stepFrom(
   damping: number,
 ): { coefficients: Float64Array; expectedGain: number } {
   const count = coefficients.length;
-  const weights = misses.map((miss, at) => loss(miss, at).weight);
-  const { weighted, hessian } = normalEquations(jacobian, weights, penalty);
-  const pull = times(penalty, coefficients);
-  const descent = times(weighted, misses).map((own, k) => -own - pull[k]);
+  const costs = Array.from(misses, loss);
+  const { hessian } = normalEquations(
+    jacobian,
+    costs.map(({ weight }) => weight),
+    penalty,
+  );
+  const pulls = multiply(
+    matrix(
+      1,
+      costs.length,
+      costs.map(({ pull }) => pull),
+    ),
+    jacobian,
+  ).data;
+  const descent = times(penalty, coefficients).map((own, k) => -own - pulls[k]);
   coefficients.forEach((value, k) => {
     hessian.data[k * count + k] += damping;
     if (!(descent[k] > 0 ? value >= upper : value <= lower)) return;

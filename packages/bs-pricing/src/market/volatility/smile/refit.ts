@@ -5,7 +5,8 @@ import { advance, initialValues } from "./dupire";
 import { impliedVolsOf } from "./implied";
 import { type Period, periodsOf, rowOf, tableOf } from "./layout";
 import { normalEquations, times } from "./least-squares";
-import { cauchy, median } from "./noise";
+import { cauchy } from "./loss";
+import { median } from "./noise";
 import type { FittedSmiles, QuotedSmiles, SmileFit } from "./quotes";
 import { frameAt, slicesOf } from "./slices";
 import { directionsOf, valuesOf } from "./spline";
@@ -33,7 +34,8 @@ interface LinearPeriod extends Period {
 /** It reads only the table, so a fit from a file serves as well as a new one. Undefined if nothing was fitted. */
 export function linearize({ smiles, underlying }: Fitted): Linearization | undefined {
   const { localVol, implied } = smiles.fit;
-  const slices = slicesOf(smiles, underlying, ({ column }, expiry) => implied[expiry][column] !== null);
+  // The fit's own vols are free of the quotes' outliers, which would distort the knots.
+  const slices = slicesOf({ ...smiles, implied }, underlying, () => true);
   if (2 * slices.length !== localVol.times.length) return undefined;
   const layout = periodsOf(slices, underlying, localVol.spots);
   let values = initialValues(layout[0].interval.grid);
@@ -43,7 +45,7 @@ export function linearize({ smiles, underlying }: Fitted): Linearization | undef
     const solution = advance(interval, values, row, directionsOf(spline, row));
     const { vols, jacobian } = impliedVolsOf(interval.grid, slice, solution);
     values = solution.values;
-    const misses = slice.quotes.map((quote, at) => Math.abs(vols[at] - quote.vol));
+    const misses = slice.quotes.map(({ column, vol }) => Math.abs(vol - (smiles.implied[slice.expiry][column] ?? vol)));
     const noise = Math.max(median(misses), REPORTED_MISS);
     const weights = misses.map((miss) => cauchy(miss, noise).weight * (noise / REFIT_NOISE) ** 2);
     const { weighted, hessian } = normalEquations(jacobian, weights, spline.penalty);
@@ -60,7 +62,8 @@ export function movedFit({ smiles, periods }: Linearization, quotes: QuotedSmile
     const { spline, gain, slice } = period;
     const interval = { ...period.interval, steps: stepsOver(period.stepTimes, underlying) };
     const movedSlice = { ...slice, ...frameAt(underlying, slice.time) };
-    const wanted = slice.quotes.map(({ column, vol }) => (quotes.implied[slice.expiry][column] ?? vol) - vol);
+    const [before, after] = [smiles, quotes].map((own) => own.implied[slice.expiry]);
+    const wanted = slice.quotes.map(({ column }) => (after[column] ?? 0) - (before[column] ?? 0));
     const change = new Float64Array(gain.rows);
     let { row } = period;
     for (let step = 0; ; step++) {
@@ -68,8 +71,7 @@ export function movedFit({ smiles, periods }: Linearization, quotes: QuotedSmile
       const moves = impliedVolsOf(interval.grid, movedSlice, solution).vols.map((vol, at) => vol - period.vols[at]);
       const shortfalls = moves.map((move, at) => wanted[at] - move);
       if (step === REFIT_STEPS || shortfalls.every((shortfall) => shortfall === 0)) {
-        const own = implied[slice.expiry];
-        slice.quotes.forEach(({ column }, at) => (own[column] = (own[column] ?? 0) + moves[at]));
+        slice.quotes.forEach(({ column, vol }, at) => (implied[slice.expiry][column] = vol + moves[at]));
         values = solution.values;
         return row;
       }

@@ -42,11 +42,7 @@ export function levelOf({ scale, paid }: Frame, strike: number): number {
 }
 
 /** The quotes that are kept, for each expiry that has any. By default, those whose prices depend on their vols. */
-export function slicesOf(
-  { times, strikes, implied }: QuotedSmiles,
-  underlying: Underlying,
-  keeps: (quote: Quote, expiry: number) => boolean = (quote, expiry) => hasVega(quote, times[expiry]),
-): Slice[] {
+export function slicesOf({ times, strikes, implied }: QuotedSmiles, underlying: Underlying, keeps = hasVega): Slice[] {
   return times.flatMap((time, expiry) => {
     const forward = forwardOf(underlying, time);
     const quotes = strikes
@@ -57,7 +53,7 @@ export function slicesOf(
         vol: implied[expiry][column],
       }))
       .filter((quote): quote is Quote => quote.vol !== null)
-      .filter((quote) => keeps(quote, expiry));
+      .filter((quote) => keeps(quote, time));
     return quotes.length > 0 && forward > 0 ? [{ ...frameAt(underlying, time), expiry, time, forward, quotes }] : [];
   });
 }
@@ -73,7 +69,7 @@ export function deviationOf({ quotes, time }: Slice): number {
   return smileOf(quotes)(0) * Math.sqrt(time);
 }
 
-function hasVega({ moneyness, vol }: Quote, time: number): boolean {
+export function hasVega({ moneyness, vol }: Quote, time: number): boolean {
   const deviation = vol * Math.sqrt(time);
   return deviation <= MOST_DEVIATION && blackValue(moneyness, deviation) >= LEAST_VALUE;
 }

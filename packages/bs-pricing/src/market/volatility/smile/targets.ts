@@ -1,28 +1,48 @@
 import type { Arbitrage } from "./arbitrage";
-import { type Slice, smileOf } from "./slices";
-import { MOST_VOL, NOISY } from "./tuning";
+import { NO_COLUMN, withGuides } from "./guides";
+import { type Blame, repaired } from "./repair";
+import type { Slice } from "./slices";
+import { varianceAt, varianceScaleOf } from "./total-variance";
+import { LEAST_FORWARD_SHARE, MOST_VOL, NOISY } from "./tuning";
 
+/** What one row of local vols is fitted to. */
 export interface Targets {
+  /** With guides, and with plausible vols for the quotes that allow arbitrage. */
+  readonly slice: Slice;
+  /** The vol to aim for at each of its strikes. */
   readonly vols: readonly number[];
-  readonly kinds: readonly ("clean" | "arbitrage")[];
+  readonly kinds: readonly ("clean" | "blamed" | "guide")[];
+  /** At the money, since the expiry before. */
   readonly forwardVol: number;
+  /** Whether so many quotes allow arbitrage that the others cannot be exact either. */
   readonly isNoisy: boolean;
 }
 
-export function targetsOf(slices: readonly Slice[], arbitrage: readonly Arbitrage[]): Targets[] {
+export function targetsOf(quoted: readonly Slice[], arbitrage: readonly Arbitrage[]): Targets[] {
+  const blames: Blame[] = quoted.map(
+    (slice) =>
+      new Map(arbitrage.filter(({ expiry }) => expiry === slice.expiry).map(({ strike, kind }) => [strike, kind])),
+  );
+  const slices = withGuides(repaired(quoted, blames));
   return slices.map((slice, k) => {
-    const own = arbitrage.filter(({ expiry }) => expiry === slice.expiry);
-    const columns = new Set(own.map(({ strike }) => strike));
-    const count = own.filter(({ kind }) => kind !== "calendar").length;
-    const [vol, before] = [smileOf(slice.quotes)(0), slices[k - 1]];
-    const variance = before
-      ? (vol ** 2 * slice.time - smileOf(before.quotes)(0) ** 2 * before.time) / (slice.time - before.time)
-      : vol ** 2;
+    const [blame, { quotes }] = [blames[k], quoted[k]];
+    // These may be no more than noise, which only averages out if they all count.
+    const inStrike = quotes.filter(({ column }) => (blame.get(column) ?? "calendar") !== "calendar");
+    const asQuoted = new Map(inStrike.map(({ column, vol }) => [column, vol]));
     return {
-      vols: slice.quotes.map((quote) => quote.vol),
-      kinds: slice.quotes.map(({ column }) => (columns.has(column) ? "arbitrage" : "clean")),
-      forwardVol: Math.min(Math.sqrt(Math.max(variance, vol ** 2 / 4)), MOST_VOL),
-      isNoisy: count >= Math.max(NOISY.count, NOISY.share * slice.quotes.length),
+      slice,
+      vols: slice.quotes.map(({ column, vol }) => asQuoted.get(column) ?? vol),
+      kinds: slice.quotes.map(({ column }) =>
+        column === NO_COLUMN ? "guide" : blame.has(column) ? "blamed" : "clean",
+      ),
+      forwardVol: forwardVolOf(slices[k - 1], slice),
+      isNoisy: inStrike.length >= Math.max(NOISY.count, NOISY.share * quotes.length),
     };
   });
+}
+
+function forwardVolOf(before: Slice | undefined, slice: Slice): number {
+  const [total, share] = [varianceAt(slice, 1), 1 - (before?.time ?? 0) / slice.time];
+  const forward = Math.max((total - (before ? varianceAt(before, 1) : 0)) / share, LEAST_FORWARD_SHARE * total);
+  return Math.min(Math.sqrt(forward / varianceScaleOf(slice, 1)), MOST_VOL);
 }

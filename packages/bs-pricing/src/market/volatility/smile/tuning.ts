@@ -15,6 +15,18 @@ export const ROUNDING = 1e-4;
 export const LONGEST_GAP = 24;
 /** Calendar spreads are tested over this many later expiries, and a quote is compared with as many around it. */
 export const CALENDAR_REACH = 4;
+/** A later quote with less than this weight in a calendar spread is not blamed for it. */
+export const LEAST_LEG = 0.1;
+/** An odd vol at the money marks a whole expiry as stale. It counts this many times one in a wing, where vols vary more. */
+export const ROW_WEIGHT = 3;
+/** A quote in calendar arbitrage is aimed at so as to leave this share of the usual forward variance: a third of the vol. */
+export const LEAST_FORWARD_SHARE = 0.1;
+/** The next expiry guides the wings of one with at least this share of its deviation. Further off, it can catch up. */
+export const GUIDING_RATIO = 0.5;
+/** In the coordinate of the knots: about one guide for every two. */
+export const GUIDE_SPACING = 0.4;
+/** How far off a guide may be, as a share of its vol. Any quote near it wins. */
+export const GUIDE_NOISE = 0.005;
 /** A miss above 0.1 vol points is reported. */
 export const REPORTED_MISS = 1e-3;
 /** A warning names this many quotes, and counts the rest. */
@@ -73,10 +85,15 @@ export const USUAL_LEVEL = 2;
 export const FIRST_NOISE = 0.01;
 /** Each pass trusts them this many times more than the last. */
 export const NOISE_RATIO = 3;
-/** No pass trusts them beyond the error of rounding to 0.01 vol points. */
-export const LEAST_NOISE = 3e-5;
+/** No pass trusts them beyond 0.01 vol points, to which they are rounded. */
+export const LEAST_NOISE = 1e-4;
 /** The passes end once no clean quote is missed by more than 0.025 vol points. */
 export const TARGET_MISS = 2.5e-4;
+/**
+ * A last pass pushes the misses of clean quotes into a band of 0.07 vol points, which leaves the engines room within
+ * 0.1. It is not tried on a miss beyond `reach`, nor kept if it changes a log vol by more than `mostChange`: a spike.
+ */
+export const BAND = { width: 7e-4, noise: 1e-5, reach: 5e-3, mostChange: 0.7 };
 /** An expiry is noisy if at least this many of its quotes, and this share of them, allow arbitrage among themselves. */
 export const NOISY = { count: 4, share: 0.15 };
 /** Misses beyond this many times the noise count for less. Under normal noise that costs 5% of the efficiency. */
