@@ -5,6 +5,7 @@ import { drawNote } from "./notes/draw-note";
 import { createRandomDraws, listOf, rounded, type RandomDraws } from "./random-draws";
 import { drawMarket, drawMaturity, drawVolTable } from "./markets";
 import { NOTIONAL, PAYOFF_NAMES, payoffOf, type NamedPayoff } from "./payoffs";
+import { drawMarketBarrier, drawMarketNote, drawMarketOption } from "./real-markets/draw-contracts";
 
 /** A spec as plain data. Unless its payoff is custom, `fullgrid price` reads it as it prints. */
 export interface DrawnSpec {
@@ -62,6 +63,11 @@ const KINDS: readonly (readonly [kind: string, count: number, draw: (random: Ran
   ["local-vol", 12, localVol],
   ["custom", 24, custom],
   ["note", 100, drawNote],
+  ["market-european", 16, (random) => drawMarketOption(random, "european")],
+  ["market-bermudan", 10, (random) => drawMarketOption(random, "bermudan")],
+  ["market-american", 14, (random) => drawMarketOption(random, "american")],
+  ["market-barrier", 16, (random) => drawMarketBarrier(random, random.pick(MOSTLY_EUROPEAN))],
+  ["market-note", 24, drawMarketNote],
 ];
 
 /** Every contract that the seed gives. None is ever dropped. */
@@ -77,6 +83,20 @@ export function drawContracts(seed = 1): Draw[] {
 
 export function isNote(draw: Draw): draw is Draw & { readonly spec: Note } {
   return draw.kind === "note";
+}
+
+export function inRealMarket({ kind }: Draw): boolean {
+  return kind.startsWith("market-");
+}
+
+/** The references of these notes are too loose to judge a tolerance of 1e-4. */
+export function hasNoteTolerance(draw: Draw): boolean {
+  return isNote(draw) || draw.kind === "market-note";
+}
+
+/** Whether the price depends on the local vol that the product fits to quoted smiles. */
+export function dependsOnFit({ spec }: Draw): boolean {
+  return spec.market.vols.some((vol) => typeof vol === "object" && "strikes" in vol);
 }
 
 export function termsOf({ market, contract }: DrawnSpec): Terms {

@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { formatError, publish, quick } from "../harness";
 import { demandPricer } from "../note-pricer/build";
-import { drawContracts, isNote, type Draw } from "./draw";
+import { drawContracts, hasNoteTolerance, inRealMarket, isNote, type Draw } from "./draw";
 import { keyOf, readReferences, saveReference } from "./saved-references";
 import { runJobs } from "./pool";
 import {
@@ -22,6 +22,7 @@ const { values: flags } = parseArgs({
   options: {
     quick: { type: "boolean" },
     only: { type: "string" },
+    markets: { type: "boolean" },
     numbers: { type: "string" },
     assets: { type: "string" },
     every: { type: "string" },
@@ -57,6 +58,7 @@ const every = positive("every", flags.every ?? (quick ? "40" : "1"));
 const [hasAssets, hasNumber] = [rangeOf("assets", flags.assets), rangeOf("numbers", flags.numbers)];
 const filters = [
   flags.only,
+  flags.markets,
   flags.numbers,
   flags.assets,
   flags.every,
@@ -70,6 +72,7 @@ const sweep = drawContracts(positive("seed", flags.seed ?? "1"));
 const references = readReferences();
 const draws = sweep
   .filter(({ id }) => new RegExp(flags.only ?? "").test(id))
+  .filter((draw) => !flags.markets || inRealMarket(draw))
   .filter(({ id, spec }) => hasAssets(spec.market.spots.length) && hasNumber(Number(id.split("-").at(-1))))
   .filter((draw, index) => index % every === 0 && (!flags.cached || references.has(keyOf(draw))));
 
@@ -95,7 +98,7 @@ if (flags["references-only"]) process.exit(0);
 
 // The notes' references are too loose to judge the tighter default tolerance.
 const isWanted = (draw: Draw, tolerance: number): boolean =>
-  flags.tolerance !== undefined || !isNote(draw) || tolerance === NOTE_TARGET.tolerance;
+  flags.tolerance !== undefined || !hasNoteTolerance(draw) || tolerance === NOTE_TARGET.tolerance;
 const runs = tolerances
   .flatMap((tolerance) =>
     draws.flatMap((draw) => {

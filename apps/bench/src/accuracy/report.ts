@@ -1,5 +1,5 @@
 import { formatError, formatSeconds, median, type Table } from "../harness";
-import { isNote } from "./draw";
+import { inRealMarket, isNote } from "./draw";
 import { isMiss, type Trial } from "./trial";
 
 /** The fraction of runs that converge, the fraction of judged runs within tolerance, and the worst error in tolerances. */
@@ -95,10 +95,11 @@ function findingOf(trial: Trial): string {
 export function describeTrial(trial: Trial): string {
   const { draw, tolerance, reference, outcome } = trial;
   const head = `${draw.id} at ${formatError(tolerance)}, ${contractOf(trial)}: ${findingOf(trial)}`;
-  // A note's vol tables and daily dates would fill the screen.
-  const spec = isNote(draw)
-    ? `\n  For its spec: --only '^${draw.id}$' --specs`
-    : `\n  ${JSON.stringify({ ...draw.spec, solver: { tolerance } })}`;
+  // Vol tables, dividends and daily dates would fill the screen.
+  const spec =
+    isNote(draw) || inRealMarket(draw)
+      ? `\n  For its spec: --only '^${draw.id}$' --specs`
+      : `\n  ${JSON.stringify({ ...draw.spec, solver: { tolerance } })}`;
   if (outcome.failure !== undefined) return `${head}\n  ${outcome.failure}${spec}`;
   const show = (price: number | null): string => (price ?? Infinity).toPrecision(8);
   const line =

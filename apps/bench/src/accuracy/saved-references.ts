@@ -1,8 +1,9 @@
-import { referencePrice } from "@fullgrid/references";
+import { validateSpec } from "@fullgrid/bs-pricing";
+import { referencePrice, type Market } from "@fullgrid/references";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { isNote, termsOf, type Draw } from "./draw";
-import { noteReference } from "./notes/reference";
+import { dependsOnFit, hasNoteTolerance, isNote, termsOf, type Draw } from "./draw";
+import { NOTE_TOLERANCE, noteReference } from "./notes/reference";
 
 /** A contract's independent price. JSON has no infinity, so an unknown upper bound is `null`. */
 export interface SavedReference {
@@ -24,10 +25,18 @@ export function keyOf({ spec }: Draw): string {
 }
 
 export function computeReference(draw: Draw, effort: number): SavedReference {
+  const tolerance = hasNoteTolerance(draw) ? NOTE_TOLERANCE : TOLERANCE;
   const { lower, upper, method } = isNote(draw)
     ? noteReference(draw.spec, effort)
-    : referencePrice(draw.spec.market, termsOf(draw.spec), { tolerance: TOLERANCE, effort });
+    : referencePrice(withFittedVols(draw), termsOf(draw.spec), { tolerance, effort });
   return { id: draw.id, key: keyOf(draw), lower, upper: Number.isFinite(upper) ? upper : null, method };
+}
+
+/** The references price in the product's fitted local vols. All else they read as it was drawn. */
+function withFittedVols(draw: Draw): Market {
+  const { market } = draw.spec;
+  if (!dependsOnFit(draw)) return market;
+  return { ...market, vols: validateSpec({ market, contract: termsOf(draw.spec) }).spec.market.vols };
 }
 
 /** The saved prices, by key. */
@@ -38,9 +47,12 @@ export function readReferences(): Map<string, SavedReference> {
   );
 }
 
-/** Adds a price to the file, which keeps those of `sweep` alone, in its order. */
+/**
+ * Adds a price to the file, which keeps those of `sweep` alone, in its order. It keeps none that depends on a fit, which
+ * can change while the key does not.
+ */
 export function saveReference(reference: SavedReference, sweep: readonly Draw[]): void {
   const saved = readReferences().set(reference.key, reference);
-  const kept = sweep.flatMap((draw) => saved.get(keyOf(draw)) ?? []);
+  const kept = sweep.filter((draw) => !dependsOnFit(draw)).flatMap((draw) => saved.get(keyOf(draw)) ?? []);
   writeFileSync(FILE, kept.map((each) => `${JSON.stringify(each)}\n`).join(""));
 }

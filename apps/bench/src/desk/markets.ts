@@ -3,6 +3,7 @@ import { marketOf as paperMarket } from "../paper/printed";
 
 export interface ConstantMarket extends Market {
   readonly vols: readonly number[];
+  readonly dividends: readonly number[];
   readonly rate: number;
 }
 

@@ -105,7 +105,7 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
   progressBar()({ stage: "Pricing the reference..." });
   const options = { tolerance: spec.solver.tolerance, effort: flags.effort, strict: true };
   const check = orRefusal(() => verifyPrice(spec.market, spec.contract, result, options));
-  const region = surface && checkRegion(surface, flags);
+  const region = surface && orRefusal(() => checkRegion(surface, flags));
   const { verdict, reason } = overall(check, region?.points ?? []);
 
   if (flags.json) printJson({ ...result, ...check, verdict, reason, points: region?.points });
