@@ -117,8 +117,8 @@ const COMMANDS: readonly CommandEntry[] = [
     name: "risk",
     summary: "Price and Greeks, with vega, rho and correlation risk",
     argument: SPEC,
-    options: specOptions(),
-    examples: ["spec.yaml"],
+    options: [option("--buckets", "add vega by asset and expiry, and rho by pillar"), ...specOptions()],
+    examples: ["spec.yaml", "spec.yaml --buckets"],
     load: () => import("./commands/risk"),
   },
   {

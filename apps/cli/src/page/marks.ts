@@ -1,4 +1,3 @@
-import type { DatedTime } from "@fullgrid/bs-pricing";
 import type { ScaleOptions } from "@observablehq/plot";
 import { type Dimension, extentOf, valueAt } from "./dimensions";
 
@@ -13,10 +12,6 @@ export function formatTick(value: number): string {
 
 export function formatYears(years: number): string {
   return years === 0 ? "today" : `${Number(years.toPrecision(2))} y`;
-}
-
-export function formatWhen({ time, date }: DatedTime): string {
-  return date ?? formatYears(time);
 }
 
 export function axisOf(dimension: Dimension): ScaleOptions {

@@ -1,5 +1,12 @@
 // A market in words, for the terminal and the pages alike.
-import type { AssetSummary, CorrelationSummary, CurvePoint, MarketSummary, VolsSummary } from "@fullgrid/bs-pricing";
+import type {
+  AssetSummary,
+  CorrelationSummary,
+  CurvePoint,
+  MarketSummary,
+  SmileQuote,
+  VolsSummary,
+} from "@fullgrid/bs-pricing";
 import { count, formatInput, formatPercent, grouped } from "./numbers";
 import { type Column, type Fact, textColumn } from "./table";
 
@@ -16,6 +23,10 @@ export function formatVolPoints(difference: number): string {
 /** A rate or a vol that was computed, and so has no last digit of its own. */
 export function formatFixedPercent(share: number, decimals = 2): string {
   return `${(100 * share).toFixed(decimals).replace(/^-(?=[0.]*$)/, "")}%`;
+}
+
+export function formatFitted({ fitted }: SmileQuote): string {
+  return fitted === null ? "left out" : formatFixedPercent(fitted);
 }
 
 function rangeInWords(shares: readonly number[]): string {

@@ -1,6 +1,11 @@
 import type { DatedTime } from "@fullgrid/bs-pricing";
 import { type Column, textColumn } from "./table";
 
+/** Its date if it has one, and otherwise such as "0.25 y". */
+export function formatWhen({ time, date }: DatedTime): string {
+  return date ?? `${Number(time.toPrecision(4))} y`;
+}
+
 /** The first columns of a table with one row per time: the dates if any has one, and the years. */
 export function timeColumns(times: readonly DatedTime[], title = "Date"): Column[] {
   const years = { title: "Years", cells: times.map(({ time }) => time.toFixed(4)) };

@@ -82,10 +82,18 @@ describe("vols", () => {
     expect(worstMiss).toBeLessThan(1e-3);
   });
 
+  test("a quote that is too far out to be fitted is still listed", () => {
+    const { expiries } = smilesOf([
+      [0.02, null, 0.02, null, null],
+      [null, null, 0.02, null, null],
+    ]);
+    expect(expiries[0].quotes.map(({ fitted }) => fitted)).toEqual([null, near(0.02, 3)]);
+  });
+
   test("a quote that allows arbitrage is named, and is the worst miss", () => {
     const { expiries, arbitrage, worstMiss } = smilesOf([Array(5).fill(0.25), [0.25, 0.25, 0.29, 0.25, 0.25]]);
     expect(arbitrage).toContainEqual(expect.objectContaining({ time: 1, strike: 100, quoted: 0.29 }));
-    const misses = expiries[1].quotes.map(({ quoted, fitted }) => Math.abs(fitted - quoted));
+    const misses = expiries[1].quotes.map(({ quoted, fitted }) => Math.abs((fitted ?? NaN) - quoted));
     expect(expiries[1].rmsMiss).toBeCloseTo(Math.hypot(...misses) / Math.sqrt(5), 12);
     expect(worstMiss).toBe(misses[2]);
   });

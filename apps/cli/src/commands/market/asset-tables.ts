@@ -1,5 +1,5 @@
 import type { AssetSummary, CurvePoint, ForwardPoint, SmilesSummary, VolsSummary } from "@fullgrid/bs-pricing";
-import { formatFixedPercent, formatVolPoints, measureNote, termFacts } from "../../print/market";
+import { formatFitted, formatFixedPercent, formatVolPoints, measureNote, termFacts } from "../../print/market";
 import { count, formatInput, formatLike } from "../../print/numbers";
 import { type Column, facts, table } from "../../print/table";
 import { byTime, timeColumns } from "../../print/times";
@@ -61,6 +61,7 @@ function volTables(vols: VolsSummary): string[] {
 }
 
 function fitTable({ expiries, converged }: SmilesSummary): string {
+  const leftOut = expiries.flatMap(({ quotes }) => quotes).filter(({ fitted }) => fitted === null).length;
   const fits = table([
     ...timeColumns(expiries, "Expiry"),
     column("Quotes", expiries, ({ quotes }) => String(quotes.length)),
@@ -69,7 +70,14 @@ function fitTable({ expiries, converged }: SmilesSummary): string {
     column("RMS miss", expiries, ({ rmsMiss }) => formatVolPoints(rmsMiss)),
     column("Worst miss", expiries, ({ worstMiss }) => formatVolPoints(worstMiss)),
   ]);
-  return `${fits}\nMisses are in vol points.${converged ? "" : " THE FIT DID NOT CONVERGE."}`;
+  return [
+    fits,
+    "Misses are in vol points.",
+    ...(leftOut > 0
+      ? [`The fit leaves out ${count(leftOut, "quote")}, too far out for a price to depend on the vol.`]
+      : []),
+    ...(converged ? [] : ["THE FIT DID NOT CONVERGE."]),
+  ].join("\n");
 }
 
 function arbitrageTable({ arbitrage }: SmilesSummary): string {
@@ -79,7 +87,7 @@ function arbitrageTable({ arbitrage }: SmilesSummary): string {
     column("Strike", arbitrage, ({ strike }) => formatInput(strike)),
     { ...column("Kind", arbitrage, ({ kind }) => kind), alignLeft: true },
     column("Quoted", arbitrage, ({ quoted }) => formatFixedPercent(quoted)),
-    column("Fitted", arbitrage, ({ fitted }) => formatFixedPercent(fitted)),
+    column("Fitted", arbitrage, formatFitted),
   ]);
   return `Arbitrage in ${count(arbitrage.length, "quote")}:\n${quotes}`;
 }

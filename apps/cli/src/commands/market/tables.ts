@@ -2,6 +2,7 @@ import type { MarketSummary } from "@fullgrid/bs-pricing";
 import { correlationInWords, fitsInWords, marketTitle, termColumns } from "../../print/market";
 import { count, formatPercent } from "../../print/numbers";
 import { facts, table } from "../../print/table";
+import { formatWhen } from "../../print/times";
 import { assetColumns, pairTable } from "../../print/valuation";
 import { assetTables, curveTable } from "./asset-tables";
 
@@ -19,7 +20,7 @@ export function marketTables(summary: MarketSummary): string[] {
   return [
     marketTitle(summary),
     facts([
-      ["Maturity", maturity && (maturity.date ?? `${Number(maturity.time.toPrecision(6))} years on`)],
+      ["Maturity", maturity && formatWhen(maturity)],
       ["Rate", rate === undefined ? undefined : formatPercent(rate)],
       ["Smiles", fitsInWords(assets)],
       ["Correlation", correlation && !matrix ? correlationInWords(correlation) : undefined],

@@ -82,8 +82,11 @@ figure svg { display: block; overflow: visible; font: inherit; font-size: 12px; 
 figcaption { font-size: 13px; font-weight: 600; overflow-wrap: anywhere; }
 figcaption span { float: right; margin-left: 8px; font-size: 12px; }
 figure .keys { display: flex; flex-wrap: wrap; gap: 0 10px; }
+figure .keys:not(:empty) { margin-top: 6px; }
 figure .key::before { width: 10px; margin-right: 4px; border-color: var(--series); }
 
+/* Charts are sized before they are drawn, so a scroll bar must not appear with them. */
+html:has(.sheet) { overflow-y: scroll; }
 main.sheet { grid-template-columns: 300px minmax(0, 1fr); }
 main.sheet > :first-child { grid-row: auto; }
 @media (max-width: 820px) { main.sheet { grid-template-columns: minmax(0, 1fr); } }

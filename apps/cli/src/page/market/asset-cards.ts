@@ -1,8 +1,8 @@
 import type { AssetSummary, SmilesSummary } from "@fullgrid/bs-pricing";
-import { formatFixedPercent, measureNote, termFacts } from "../../print/market";
+import { formatFitted, formatFixedPercent, measureNote, termFacts } from "../../print/market";
 import { formatInput } from "../../print/numbers";
+import { formatWhen } from "../../print/times";
 import { card, element } from "../dom";
-import { formatWhen } from "../marks";
 
 export function assetFacts(asset: AssetSummary): HTMLElement[] {
   const facts = [["Spot", formatInput(asset.spot)], ...termFacts(asset)].flatMap(([label, value]) =>
@@ -26,7 +26,7 @@ function arbitrageList({ arbitrage }: SmilesSummary): HTMLElement[] {
     `${formatWhen(quote)}\n${quote.kind}`,
     formatInput(Number(quote.strike.toPrecision(6))),
     formatFixedPercent(quote.quoted),
-    formatFixedPercent(quote.fitted),
+    formatFitted(quote),
   ]);
   return listCard("arbitrage", "Quotes that allow arbitrage", ["Expiry", "Strike", "Quoted", "Fitted"], rows);
 }

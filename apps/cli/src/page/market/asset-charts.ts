@@ -29,17 +29,17 @@ export function assetCharts(asset: AssetSummary, market: MarketSummary, width: n
 
 type Chart = (size: Size) => HTMLElement | undefined;
 
-function overviewCharts(asset: AssetSummary, { curve }: MarketSummary): Chart[] {
+function overviewCharts(asset: AssetSummary, { rate, curve }: MarketSummary): Chart[] {
   const { spot, vols, quanto, yield: yields } = asset;
   const charts: Chart[] = [];
   if ("localVol" in vols) {
     const title = vols.kind === "smiles" ? "Fitted local vol" : "Local vol";
-    const skew = { title, spot, localVol: vols.localVol, spots: [] };
+    const skew = { title, spot, vols, spots: [] };
     charts.push((size) => skewFigures([skew], Infinity, size)[0]);
   }
   if (vols.kind === "term structure") charts.push((size) => volTermFigure("Vols", asset, size));
   charts.push((size) => forwardFigure("Forwards", asset, size));
-  const curves = { Rates: curve, "Rates of its own currency": quanto?.rate, "Dividend yields": yields };
+  const curves = { Rates: rate ?? curve, "Rates of its own currency": quanto?.rate, "Dividend yields": yields };
   for (const [title, points] of Object.entries(curves)) {
     if (typeof points === "object") charts.push((size) => curveFigure(title, points, size));
   }

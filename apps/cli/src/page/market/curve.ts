@@ -1,7 +1,8 @@
 import type { AssetSummary, CurvePoint, DatedTime } from "@fullgrid/bs-pricing";
 import { dot, line } from "@observablehq/plot";
 import { formatPercent } from "../../print/numbers";
-import { formatWhen, rangeOf } from "../marks";
+import { formatWhen } from "../../print/times";
+import { rangeOf } from "../marks";
 import { ACCENT, figure, seriesColour, type Size, yearsUntil } from "./figure";
 
 /** A rate or a vol up to a time, and its forward value since the time before. */

@@ -1,8 +1,8 @@
 import type { AssetSummary, ForwardPoint } from "@fullgrid/bs-pricing";
 import { dot, line } from "@observablehq/plot";
-import { byTime } from "../../print/times";
+import { byTime, formatWhen } from "../../print/times";
 import { formatNumber } from "../../print/numbers";
-import { formatTick, formatWhen, rangeOf } from "../marks";
+import { formatTick, rangeOf } from "../marks";
 import { ACCENT, figure, seriesColour, type Size, yearsUntil } from "./figure";
 
 /** An asset's forwards, which drop on each ex-date. A quanto's are drawn in both measures where both are known. */

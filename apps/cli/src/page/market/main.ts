@@ -2,8 +2,8 @@
 import type { MarketSummary } from "@fullgrid/bs-pricing";
 import { correlationInWords, fitsInWords, marketTitle } from "../../print/market";
 import { count, formatPercent, grouped } from "../../print/numbers";
+import { formatWhen } from "../../print/times";
 import { card, element } from "../dom";
-import { formatWhen } from "../marks";
 import { embeddedData, failureAlert } from "../start";
 import { assetFacts, assetLists } from "./asset-cards";
 import { assetCharts } from "./asset-charts";
@@ -62,7 +62,8 @@ const chosen = element(
   facts,
 );
 const [side, charts] = [element("div", { class: "column" }, chosen), element("div", { class: "column" })];
-document.body.append(header(market), failure, element("main", { class: "sheet" }, side, charts), allAssets(market));
+document.body.append(header(market), failure, element("main", { class: "sheet" }, side, charts));
+if (market.assets.length > 1) document.body.append(allAssets(market));
 
 function draw(): void {
   const asset = market.assets[choice.selectedIndex];

@@ -14,7 +14,7 @@ export function marketPanel(surface: Surface): HTMLElement {
   const facts = [date && `as of ${date}`, rate !== undefined && `rate ${formatPercent(rate)}`].filter(Boolean);
   const skews = assets.flatMap(({ name, spot, vols }, asset) => {
     const title = `${vols.kind === "smiles" ? "Fitted local" : "Local"} vol of ${name}`;
-    return "localVol" in vols ? [{ title, spot, localVol: vols.localVol, spots: [lower[asset], upper[asset]] }] : [];
+    return "localVol" in vols ? [{ title, spot, vols, spots: [lower[asset], upper[asset]] }] : [];
   });
   const withSchedules = assets.filter((asset) => asset.cash.length > 0 || typeof asset.yield !== "number");
   return card(

@@ -1,19 +1,20 @@
-import type { SmileQuote, SmilesSummary } from "@fullgrid/bs-pricing";
+import type { ArbitrageQuote, SmileQuote, SmilesSummary } from "@fullgrid/bs-pricing";
 import { dot, line, ruleX } from "@observablehq/plot";
-import { formatFixedPercent, formatVolPoints } from "../../print/market";
+import { formatFitted, formatFixedPercent, formatVolPoints } from "../../print/market";
 import { formatInput } from "../../print/numbers";
-import { formatWhen, rangeOf } from "../marks";
+import { formatWhen } from "../../print/times";
+import { rangeOf } from "../marks";
 import { ACCENT, figure, type Size } from "./figure";
 
 /** One chart per expiry: the fit as a line through its vols at the quoted strikes, and the quotes as dots. */
 export function smileFigures({ expiries, arbitrage }: SmilesSummary, size: Size): HTMLElement[] {
-  const vols = expiries.flatMap(({ quotes }) => quotes.flatMap(({ quoted, fitted }) => [quoted, fitted]));
+  const vols = expiries.flatMap(({ quotes }) => quotes.flatMap(({ quoted, fitted }) => [quoted, fitted ?? quoted]));
   const range = rangeOf(Float64Array.from(vols));
   return expiries.map((expiry) => {
     const { time, forward, quotes, rmsMiss, worstMiss } = expiry;
     const faults = arbitrage.filter((quote) => quote.time === time);
-    const tip = ({ strike, quoted, fitted }: SmileQuote): string =>
-      `${formatInput(strike)}: quoted ${formatFixedPercent(quoted)}, fitted ${formatFixedPercent(fitted)}`;
+    const tip = (quote: SmileQuote): string =>
+      `${formatInput(quote.strike)}: quoted ${formatFixedPercent(quote.quoted)}, fit ${formatFitted(quote)}`;
     const place = { x: "strike", y: "quoted" };
     return figure({
       title: formatWhen(expiry),
@@ -48,7 +49,7 @@ export function smileFigures({ expiries, arbitrage }: SmilesSummary, size: Size)
           ...place,
           r: 4.5,
           fill: "var(--exercise)",
-          title: (quote: SmilesSummary["arbitrage"][number]) => `${tip(quote)}; ${quote.kind} arbitrage`,
+          title: (quote: ArbitrageQuote) => `${tip(quote)}; ${quote.kind} arbitrage`,
           className: "faults",
         }),
       ],

@@ -134,7 +134,10 @@ describe.skipIf(!browserPath)("the page in Chromium", () => {
       "1",
       "0.4",
     ]);
-    expect(await page.locator("#market figure title").allTextContents()).toEqual(["1 y: 4.0822%", "2 y: 4.1691%"]);
+    expect(await page.locator("#market figure title").allTextContents()).toEqual([
+      "2027-03-09: 4.0822%",
+      "2028-03-08: 4.1691%",
+    ]);
   });
 
   test("a local-vol table is drawn at its times up to maturity", async () => {
@@ -144,6 +147,25 @@ describe.skipIf(!browserPath)("the page in Chromium", () => {
     expect(await page.textContent("#market .heading")).toContain("rate 5%");
     expect(await page.textContent("#market figcaption")).toBe("Local vol of ACME");
     expect(await page.locator("#market .key").allTextContents()).toEqual(["today", "0.5 y", "1 y"]);
+  });
+
+  test("smiles, cash dividends and a quanto's terms are shown", async () => {
+    const vols = [{ times: [0.5, 1], strikes: [90, 110], implied: Array(2).fill([0.22, 0.2]) }];
+    const dividends = [{ cash: [{ time: 0.25, amount: 2 }] }];
+    const quanto = [{ rate: 0, fxVol: 0.1, correlation: -0.3 }];
+    const { page } = await explore({ market: { ...one, vols, dividends, quanto }, contract: put });
+    expect(await page.locator("#market td").allTextContents()).toEqual([
+      "100",
+      "2 smiles",
+      "0%",
+      "1, spot model",
+      "rate 0%, FX vol 10%, correlation -0.3",
+    ]);
+    expect(await page.locator("#market figcaption").allTextContents()).toEqual([
+      "Fitted local vol of ACME",
+      "Forwards of ACME",
+    ]);
+    expect(await page.locator("#market figure title").first().textContent()).toBe("0.25 y: 98.0000");
   });
 
   test("a custom payoff, whose code is not in the file, has prices but no payoff", async () => {

@@ -32,8 +32,12 @@ export interface FitMisses {
 export interface SmileQuote {
   readonly strike: number;
   readonly quoted: number;
-  /** The implied vol that the fitted local vol gives. */
-  readonly fitted: number;
+  /** The fitted local vol's implied vol. `null` if the fit left the quote out, as its price is too near a bound. */
+  readonly fitted: number | null;
+}
+
+export interface ArbitrageQuote extends DatedTime, SmileQuote {
+  readonly kind: "spread" | "butterfly" | "calendar";
 }
 
 export interface SmileExpiry extends DatedTime, FitMisses {
@@ -46,8 +50,7 @@ export interface SmilesSummary extends FitMisses {
   readonly converged: boolean;
   /** Those that have quotes. */
   readonly expiries: readonly SmileExpiry[];
-  /** The quotes that allow arbitrage, each with its kind. */
-  readonly arbitrage: readonly (DatedTime & SmileQuote & { readonly kind: string })[];
+  readonly arbitrage: readonly ArbitrageQuote[];
   readonly localVol: LocalVolatility;
 }
 

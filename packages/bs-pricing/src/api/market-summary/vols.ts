@@ -1,11 +1,11 @@
 import { forwardOf, type Underlying } from "../../market/underlying";
+import { arbitrageIn } from "../../market/volatility/smile/arbitrage";
 import type { FittedSmiles } from "../../market/volatility/smile/quotes";
 import { forwardVolsOf } from "../../market/volatility/term-structure";
 import { isSmiles, type Vols } from "../../market/volatility/vols";
 import { dot } from "../../numerics/vectors";
 import type { WithDate } from "./curve";
 import type { FitMisses, SmileQuote, SmilesSummary, VolsSummary } from "./summary";
-const arbitrageIn = (..._: unknown[]): { expiry: number; strike: number; kind: string }[] => []; // STUB
 
 export function describeVols(vols: Vols, underlying: Underlying, withDate: WithDate): VolsSummary {
   if (typeof vols === "number") return { kind: "flat", vol: vols };
@@ -29,7 +29,7 @@ function describeSmiles(smiles: FittedSmiles, underlying: Underlying, withDate: 
   const { times, strikes, implied, fit } = smiles;
   const quoteAt = (expiry: number, strike: number): SmileQuote[] => {
     const [quoted, fitted] = [implied[expiry][strike], fit.implied[expiry][strike]];
-    return quoted === null || fitted === null ? [] : [{ strike: strikes[strike], quoted, fitted }];
+    return quoted === null ? [] : [{ strike: strikes[strike], quoted, fitted }];
   };
   const expiries = times.flatMap((time, expiry) => {
     const quotes = strikes.flatMap((_, strike) => quoteAt(expiry, strike));
@@ -49,9 +49,9 @@ function describeSmiles(smiles: FittedSmiles, underlying: Underlying, withDate: 
 }
 
 function missesOf(quotes: readonly SmileQuote[]): FitMisses {
-  const misses = quotes.map(({ quoted, fitted }) => Math.abs(fitted - quoted));
+  const misses = quotes.flatMap(({ quoted, fitted }) => (fitted === null ? [] : [Math.abs(fitted - quoted)]));
   return {
-    rmsMiss: Math.sqrt(dot(misses, misses) / misses.length),
+    rmsMiss: Math.sqrt(dot(misses, misses) / Math.max(misses.length, 1)),
     worstMiss: misses.reduce((worst, miss) => Math.max(worst, miss), 0),
   };
 }
