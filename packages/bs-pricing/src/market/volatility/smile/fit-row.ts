@@ -1,7 +1,7 @@
 import { advance } from "./dupire";
 import { impliedVolsOf } from "./implied";
 import type { Period } from "./layout";
-import { type Loss, type Minimum, minimize, type Point, type Problem } from "./least-squares";
+import { distance, type Loss, type Minimum, minimize, type Point, type Problem } from "./least-squares";
 import { banded, cauchy, huber } from "./loss";
 import { noiseIn } from "./noise";
 import { smileOf } from "./slices";
@@ -37,7 +37,8 @@ export function fitRow(
       const row = rowAt(coefficients);
       const solution = advance(interval, start, row, withJacobian ? directionsOf(spline, row) : []);
       const implied = impliedVolsOf(interval.grid, slice, solution);
-      return { coefficients, misses: implied.vols.map((vol, at) => vol - vols[at]), jacobian: implied.jacobian };
+      const misses = implied.vols.map((vol, at) => vol - vols[at]);
+      return { coefficients, misses, jacobian: implied.jacobian, linearizedAt: coefficients };
     },
   };
   // The first guess has the shape of the implied vols.
@@ -72,8 +73,7 @@ function withinBand(problem: Problem, targets: Targets, noise: number, smooth: M
   const loss: Loss = (miss, at) =>
     targets.kinds[at] === "clean" ? banded(inner(miss, at), miss, BAND) : inner(miss, at);
   const fit = minimize(problem, loss, smooth.point);
-  const changes = fit.point.coefficients.map((own, k) => Math.abs(own - smooth.point.coefficients[k]));
-  return fit.converged && Math.max(...changes) <= BAND.mostChange ? fit : smooth;
+  return fit.converged && distance(fit.point.coefficients, smooth.point.coefficients) <= BAND.mostChange ? fit : smooth;
 }
 
 function lossFor({ kinds, slice }: Targets, noise: number): Loss {

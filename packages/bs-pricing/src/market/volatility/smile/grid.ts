@@ -43,7 +43,7 @@ export function gridFor(slices: readonly Slice[]): { grid: Grid; windows: Window
 /** How far from the spot, in ln y, an expiry's prices depend on the solution. */
 function reachOf(slice: Slice): { down: number; up: number } {
   const { quotes, time } = slice;
-  const deviation = Math.max(...quotes.map((quote) => quote.vol)) * Math.sqrt(time);
+  const deviation = Math.max(deviationOf(slice), ...quotes.map((quote) => quote.vol * Math.sqrt(time)));
   const margin = Math.min(GRID_MARGIN * deviation, WIDEST_MARGIN);
   const [lowest, highest] = [quotes[0], quotes[quotes.length - 1]].map(({ strike }) =>
     Math.log(levelOf(slice, strike)),

@@ -1,7 +1,7 @@
 import { type Matrix, matrix, multiply, solve } from "@fullgrid/tt-core/linalg";
 import { dot } from "../../../numerics/vectors";
 import type { Cost } from "./loss";
-import { LEAST_GAIN, LONGEST_STEP, MOST_ITERATIONS } from "./tuning";
+import { JACOBIAN_REACH, LEAST_GAIN, LONGEST_STEP, MOST_ITERATIONS } from "./tuning";
 
 /** Levenberg's damping starts here after a failed step, in units of χ² a squared log vol, and moves by the ratio. */
 const DAMPING = { first: 1, ratio: 5 };
@@ -18,6 +18,8 @@ export interface Point {
   readonly coefficients: Float64Array;
   readonly misses: Float64Array;
   readonly jacobian: Matrix;
+  /** The coefficients at which the Jacobian was taken. */
+  readonly linearizedAt: Float64Array;
 }
 
 export interface Minimum {
@@ -39,14 +41,14 @@ export function minimize(problem: Problem, loss: Loss, start: Point): Minimum {
     const { coefficients, expectedGain } = stepFrom(problem, loss, point, damping);
     const negligible = LEAST_GAIN * Math.max(cost, 1);
     if (expectedGain <= negligible) return { point, converged: true };
-    // After a failure the next step may fail too, so its derivatives can wait.
-    const trial = problem.evaluate(coefficients, damping === 0);
-    const gain = cost - costOf(coefficients, trial.misses);
-    if (gain > 0) {
-      point = damping === 0 ? trial : problem.evaluate(coefficients, true);
-      cost -= gain;
-    }
-    if (!(gain > expectedGain / 4)) damping = Math.max(damping * DAMPING.ratio, DAMPING.first, expectedGain);
+    const { misses } = problem.evaluate(coefficients, false);
+    const gain = cost - costOf(coefficients, misses);
+    const isPoor = !(gain > expectedGain / 4);
+    if (gain > 0) [point, cost] = [{ ...point, coefficients, misses }, cost - gain];
+    // The derivatives cost far more than the misses, so they serve for as long as they predict well.
+    const isStale = distance(point.coefficients, point.linearizedAt) > (isPoor ? 0 : JACOBIAN_REACH);
+    if (isStale) point = problem.evaluate(point.coefficients, true);
+    if (isPoor) damping = Math.max(damping * DAMPING.ratio, DAMPING.first, expectedGain);
     else damping = damping > DAMPING.first ? damping / DAMPING.ratio : 0;
   }
   return { point, converged: false };
@@ -69,6 +71,11 @@ export function normalEquations(
 
 export function times(a: Matrix, x: Float64Array): Float64Array {
   return multiply(a, matrix(x.length, 1, x)).data;
+}
+
+/** The largest difference of any coefficient. */
+export function distance(a: Float64Array, b: Float64Array): number {
+  return a.reduce((most, own, k) => Math.max(most, Math.abs(own - b[k])), 0);
 }
 
 function stepFrom(

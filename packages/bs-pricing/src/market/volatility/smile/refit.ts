@@ -2,16 +2,17 @@ import { type Matrix, solve } from "@fullgrid/tt-core/linalg";
 import { addScaled } from "../../../numerics/vectors";
 import type { Underlying } from "../../underlying";
 import { advance, initialValues } from "./dupire";
+import { NO_COLUMN, withGuides } from "./guides";
 import { impliedVolsOf } from "./implied";
 import { type Period, periodsOf, rowOf, tableOf } from "./layout";
 import { normalEquations, times } from "./least-squares";
 import { cauchy } from "./loss";
 import { median } from "./noise";
 import type { FittedSmiles, QuotedSmiles, SmileFit } from "./quotes";
-import { frameAt, slicesOf } from "./slices";
-import { directionsOf, valuesOf } from "./spline";
+import { frameAt, type Slice, slicesOf, smileOf } from "./slices";
+import { valuesOf } from "./spline";
 import { stepsOver } from "./steps";
-import { LONGEST_STEP, MOST_VOL, REFIT_NOISE, REFIT_STEPS, REPORTED_MISS } from "./tuning";
+import { MOST_VOL, REFIT_NOISE, REFIT_RANGE, REFIT_STEPS, REPORTED_MISS } from "./tuning";
 
 export interface Fitted {
   readonly smiles: FittedSmiles;
@@ -27,7 +28,7 @@ interface LinearPeriod extends Period {
   readonly row: Float64Array;
   /** The implied vols that the row gives on this grid. */
   readonly vols: Float64Array;
-  /** coefficients × quotes: the smoothest change of the row's logarithm that moves those vols as asked. */
+  /** coefficients × quotes: the smoothest addition to the row that moves those vols as asked. */
   readonly gain: Matrix;
 }
 
@@ -36,18 +37,18 @@ export function linearize({ smiles, underlying }: Fitted): Linearization | undef
   const { localVol, implied } = smiles.fit;
   // The fit's own vols are free of the quotes' outliers, which would distort the knots.
   const slices = slicesOf({ ...smiles, implied }, underlying, () => true);
-  if (2 * slices.length !== localVol.times.length) return undefined;
-  const layout = periodsOf(slices, underlying, localVol.spots);
+  if (2 * slices.length !== localVol.times.length || localVol.spots.length < 2) return undefined;
+  const layout = periodsOf(withGuides(slices), underlying, localVol.spots);
   let values = initialValues(layout[0].interval.grid);
   const periods = layout.map((period, k) => {
     const { interval, spline, slice } = period;
     const row = rowOf(localVol, k);
-    const solution = advance(interval, values, row, directionsOf(spline, row));
+    const solution = advance(interval, values, row, spline.basis);
     const { vols, jacobian } = impliedVolsOf(interval.grid, slice, solution);
     values = solution.values;
-    const misses = slice.quotes.map(({ column, vol }) => Math.abs(vol - (smiles.implied[slice.expiry][column] ?? vol)));
-    const noise = Math.max(median(misses), REPORTED_MISS);
-    const weights = misses.map((miss) => cauchy(miss, noise).weight * (noise / REFIT_NOISE) ** 2);
+    // How far the implied vols move with the whole row: little, if the period is short.
+    const response = Math.max(jacobian.data.reduce((sum, entry) => sum + entry) / vols.length, Number.EPSILON);
+    const weights = trustIn(slice, smiles).map((trust) => trust / (REFIT_NOISE * response) ** 2);
     const { weighted, hessian } = normalEquations(jacobian, weights, spline.penalty);
     return { ...period, row, vols, gain: solve(hessian, weighted) };
   });
@@ -62,8 +63,7 @@ export function movedFit({ smiles, periods }: Linearization, quotes: QuotedSmile
     const { spline, gain, slice } = period;
     const interval = { ...period.interval, steps: stepsOver(period.stepTimes, underlying) };
     const movedSlice = { ...slice, ...frameAt(underlying, slice.time) };
-    const [before, after] = [smiles, quotes].map((own) => own.implied[slice.expiry]);
-    const wanted = slice.quotes.map(({ column }) => (after[column] ?? 0) - (before[column] ?? 0));
+    const wanted = movesOf(slice, smiles, quotes);
     const change = new Float64Array(gain.rows);
     let { row } = period;
     for (let step = 0; ; step++) {
@@ -71,18 +71,36 @@ export function movedFit({ smiles, periods }: Linearization, quotes: QuotedSmile
       const moves = impliedVolsOf(interval.grid, movedSlice, solution).vols.map((vol, at) => vol - period.vols[at]);
       const shortfalls = moves.map((move, at) => wanted[at] - move);
       if (step === REFIT_STEPS || shortfalls.every((shortfall) => shortfall === 0)) {
-        slice.quotes.forEach(({ column, vol }, at) => (implied[slice.expiry][column] = vol + moves[at]));
+        slice.quotes.forEach(({ column, vol }, at) => {
+          if (column !== NO_COLUMN) implied[slice.expiry][column] = vol + moves[at];
+        });
         values = solution.values;
         return row;
       }
       addScaled(change, 1, times(gain, shortfalls));
-      row = valuesOf(spline, change).map((log, column) => movedVol(period.row[column], log));
+      row = valuesOf(spline, change).map((own, column) => movedVol(period.row[column], own));
     }
   });
   return { localVol: tableOf(periods, rows), implied, converged: smiles.fit.converged };
 }
 
-/** A move that no vol can follow, as into calendar arbitrage, levels off. */
-function movedVol(vol: number, logChange: number): number {
-  return Math.min(vol * Math.exp(LONGEST_STEP * Math.tanh(logChange / LONGEST_STEP)), MOST_VOL);
+/** From one, for a quote that the fit meets, to zero, for an outlier. */
+function trustIn({ expiry, quotes }: Slice, { implied }: QuotedSmiles): number[] {
+  const misses = quotes.map(({ column, vol }) => Math.abs(vol - (implied[expiry][column] ?? vol)));
+  const noise = Math.max(median(misses), REPORTED_MISS);
+  return misses.map((miss) => cauchy(miss / noise, 1).weight);
+}
+
+/** A guide moves with the quote nearest to it. */
+function movesOf({ expiry, quotes }: Slice, before: QuotedSmiles, after: QuotedSmiles): number[] {
+  const moveOf = (column: number): number =>
+    (after.implied[expiry][column] ?? 0) - (before.implied[expiry][column] ?? 0);
+  const quoted = quotes.filter(({ column }) => column !== NO_COLUMN);
+  const moveAt = smileOf(quoted.map((quote) => ({ ...quote, vol: moveOf(quote.column) })));
+  return quotes.map(({ moneyness }) => moveAt(moneyness));
+}
+
+/** vol + change, but levelling off where no vol can follow the quotes, as into calendar arbitrage. */
+function movedVol(vol: number, change: number): number {
+  return Math.min(vol * (1 + REFIT_RANGE * Math.tanh(change / (REFIT_RANGE * vol))), MOST_VOL);
 }

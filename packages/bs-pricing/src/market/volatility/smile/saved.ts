@@ -40,7 +40,7 @@ function savedFit(): z.ZodMiniType<SealedFit> {
   const vol = z.number().check(z.gt(0), z.lte(MOST_VOL));
   return z.object({
     localVol: z.object({ times: nodes, spots: nodes, values: z.array(z.array(vol)) }),
-    implied: z.array(z.array(z.nullable(z.number()))),
+    implied: z.array(z.array(z.nullable(z.number().check(z.gt(0))))),
     converged: z.boolean(),
     checksum: z.number(),
   });

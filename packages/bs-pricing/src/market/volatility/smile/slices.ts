@@ -2,7 +2,7 @@ import { blackValue } from "../../../numerics/black";
 import { piecewiseLinear } from "../../../numerics/interpolation";
 import { forwardOf, growthOf, presentValueOf, type Underlying } from "../../underlying";
 import type { QuotedSmiles } from "./quotes";
-import { LEAST_VALUE, MOST_DEVIATION } from "./tuning";
+import { LEAST_DEVIATION, LEAST_VALUE, MOST_DEVIATION } from "./tuning";
 
 export interface Quote {
   /** Its place among the strikes. */
@@ -66,7 +66,7 @@ export function smileOf(quotes: readonly Quote[]): (moneyness: number) => number
 
 /** At the money. */
 export function deviationOf({ quotes, time }: Slice): number {
-  return smileOf(quotes)(0) * Math.sqrt(time);
+  return Math.max(smileOf(quotes)(0) * Math.sqrt(time), LEAST_DEVIATION);
 }
 
 export function hasVega({ moneyness, vol }: Quote, time: number): boolean {

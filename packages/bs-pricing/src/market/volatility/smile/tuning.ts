@@ -9,6 +9,8 @@ export const METHOD_VERSION = 1;
 export const LEAST_VALUE = 1e-10;
 /** Nor has one whose deviation is above this: it is worth its upper bound, to 0.3%. */
 export const MOST_DEVIATION = 6;
+/** Nodes and spots are never spaced for a deviation below this, so that rounding keeps them apart. */
+export const LEAST_DEVIATION = 1e-5;
 /** Quotes are rounded to 0.01 vol points, so arbitrage that a move of this size removes is not named. */
 export const ROUNDING = 1e-4;
 /** A convex curve is sought through quotes at most this many apart, which keeps the search linear in their number. */
@@ -102,6 +104,8 @@ export const OUTLIER = 2.4;
 export const LEAST_GAIN = 3e-3;
 /** Steps in one pass. Clean quotes take two to five. */
 export const MOST_ITERATIONS = 40;
+/** The Jacobian is taken again once a log vol has moved this far. */
+export const JACOBIAN_REACH = 0.2;
 /** No step changes a log vol by more than this, beyond which prices are far from linear in it. */
 export const LONGEST_STEP = 1;
 
@@ -113,8 +117,10 @@ export const SMALL_MOVE = 0.01;
 export const SMALL_SHARE = 0.25;
 /** Newton steps an expiry. The first is exact to first order, and the second removes the second-order error. */
 export const REFIT_STEPS = 2;
-/** The noise of a move, beside the usual roughness: small, so that the implied vols follow it to about 0.1%. */
-export const REFIT_NOISE = 1e-4;
+/** The noise of a move, beside the usual roughness of its effect. The implied vols then follow it to about 0.1%. */
+export const REFIT_NOISE = 5e-4;
+/** A refit changes a local vol by at most this share of itself, so that it stays positive. */
+export const REFIT_RANGE = 0.9;
 
 /** Characters of quotes and fits kept in memory: about 400 surfaces of the usual size. */
 export const CACHE_SIZE = 16e6;
