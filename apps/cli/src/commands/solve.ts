@@ -10,13 +10,14 @@ import { coverageFacts, regionColumns } from "../print/surface";
 import { valuation } from "../print/valuation";
 
 export async function run(path: string, flags: SpecFlags & { readonly out: string }): Promise<ExitCode> {
-  const { solveWith } = await readSpec(path, flags);
-  checkOutput(flags.out, [path]);
+  const { solveWith, reported, paths } = await readSpec(path, flags);
+  checkOutput(flags.out, paths);
   const surface = solveWith(solveSurface);
   const bytes = encodeSurface(surface);
   await writeAtomically(flags.out, (write) => write(bytes));
 
-  const { spec, result, region, regionError } = surface;
+  const { spec, region, regionError } = surface;
+  const result = reported(surface.result);
   if (flags.json) printJson({ ...result, region, regionError, file: flags.out, bytes: bytes.length });
   else {
     const report = valuation(spec, result, { facts: coverageFacts(surface), columns: regionColumns(surface) });

@@ -98,9 +98,9 @@ function overall(atSpots: Verification, points: readonly Verification[]): Pick<V
 }
 
 export async function run(path: string, flags: Flags): Promise<ExitCode> {
-  const { spec, solveWith } = await readSpec(path, flags);
+  const { spec, solveWith, reported } = await readSpec(path, flags);
   const surface = flags.points ? solveWith(solveSurface) : undefined;
-  const result = surface?.result ?? solveWith(priceOption);
+  const result = surface ? reported(surface.result) : solveWith(priceOption);
 
   progressBar()({ stage: "Pricing the reference..." });
   const options = { tolerance: spec.solver.tolerance, effort: flags.effort, strict: true };

@@ -42,11 +42,19 @@ export function tooLarge(path: string, limit: number, mend = "Check that it is t
   return new InputError(`${nameOf(path)} is larger than the limit of ${Math.round(limit / MEGABYTE)} MB. ${mend}`);
 }
 
+function naming(path: string, error: unknown): unknown {
+  return error instanceof InputError ? new InputError(`${nameOf(path)}: ${error.message}`) : error;
+}
+
 /** Runs a step that judges a file's contents, and names the file in what it refuses. */
 export function about<T>(path: string, step: () => T): T {
   try {
     return step();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${nameOf(path)}: ${error.message}`) : error;
+    throw naming(path, error);
   }
+}
+
+export function aboutAsync<T>(path: string, step: () => Promise<T>): Promise<T> {
+  return step().catch((error: unknown) => Promise.reject(naming(path, error)));
 }

@@ -8,6 +8,8 @@ type Complain = (message: string, ...path: PropertyKey[]) => undefined;
 
 export const NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
 const LARGEST = 1e30;
+const NO_FILES =
+  "names a file. Only the fullgrid command reads files, and only for a curve, vols, dividends or the correlation matrix. Give the numbers here.";
 
 /** Tidies the input, or complains of it, before the schema sees it. */
 export function tidied<Value>(
@@ -117,6 +119,7 @@ export function flag(): Reader<boolean> {
 /** A list, or a typed array. Its length is checked before its entries are read. */
 export function list<Value>(entry: Reader<Value>, what: string, least: number, most: number): Reader<Value[]> {
   const tidy = (input: unknown, complain: Complain): unknown => {
+    if (namesFile(input)) return complain(NO_FILES);
     if (!isList(input)) return input;
     if (input.length >= least && input.length <= most) return Array.from(input);
     if (input.length === 0) return complain(`is empty. Give a list of ${what}.`);
@@ -136,6 +139,10 @@ export function isKeyed(input: unknown): input is Record<string, unknown> {
   return typeof input === "object" && input !== null && !isList(input);
 }
 
+function namesFile(input: unknown): boolean {
+  return isKeyed(input) && sameWord("file", Object.keys(input)) !== undefined;
+}
+
 /** One of two forms. `isSecond` tells them apart, so that a complaint is about the form that was meant. */
 export function either<First, Second>(
   first: Reader<First>,
@@ -143,6 +150,7 @@ export function either<First, Second>(
   isSecond: (input: unknown) => boolean,
 ): Reader<First | Second> {
   const tidy = (input: unknown, complain: Complain): unknown => {
+    if (namesFile(input)) return complain(NO_FILES);
     const { data, error } = z.safeParse(isSecond(input) ? second : first, input);
     return error ? complain(error.issues[0].message, ...error.issues[0].path) : data;
   };

@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { withFiles } from "./file-schema";
 import { specSchema } from "./schema";
 
 /**
@@ -17,5 +18,5 @@ export function specJsonSchema(): Record<string, unknown> {
       jsonSchema.oneOf = named;
     },
   });
-  return { $schema, title: "Fullgrid spec", ...rest };
+  return { $schema, title: "Fullgrid spec", ...withFiles(rest) };
 }

@@ -2,14 +2,17 @@ import { InputError } from "@fullgrid/bs-pricing";
 import { availableParallelism } from "node:os";
 import type { ExitCode } from "../../exit-code";
 import { csvLine } from "../../formats/csv/write";
-import { isFields, readDocument, takeField } from "../../formats/documents/document";
+import { readEntries } from "../../formats/documents/book";
+import { folderOf, isFields, readDocument, takeField } from "../../formats/documents/document";
+import { MarketResolver } from "../../formats/market/resolve";
 import { checkOutput, whenInterrupted, writeDirectly } from "../../io/output";
 import { nameOf } from "../../io/source";
-import { note, print, printJson, stream } from "../../io/terminal";
+import { note, print, printJson, stream, warn } from "../../io/terminal";
 import type { SpecFlags } from "../../options/flags";
 import { progressBar } from "../../print/progress";
-import { readEntries } from "../../formats/documents/book";
-import { jobsOf, type Shared } from "./jobs";
+import { sharingFits } from "./fits";
+import { draftsOf, type Shared } from "./jobs";
+import { withMarkets } from "./markets";
 import { threadPool } from "./pool";
 import { drain, enqueue, type Queue } from "./queue";
 import { columnsOf, lineOf, pruneResults, rowOf } from "./results";
@@ -33,7 +36,10 @@ interface Run {
 async function readShared(flags: Flags): Promise<Shared> {
   if (flags.market === undefined) return {};
   const document = await readDocument(flags.market, flags);
-  return { market: (isFields(document) && takeField(document, "market")[0]) || document };
+  return {
+    market: (isFields(document) && takeField(document, "market")[0]) || document,
+    folder: folderOf(flags.market),
+  };
 }
 
 async function pricePending(
@@ -41,7 +47,7 @@ async function pricePending(
   flags: Flags,
   write: (text: string) => unknown,
 ): Promise<void> {
-  const executor = threadPool(flags.workers ?? availableParallelism());
+  const executor = sharingFits(threadPool(flags.workers ?? availableParallelism()));
   const showProgress = flags.out === "-" ? undefined : progressBar();
   showProgress?.(progressOf(tally));
   try {
@@ -80,16 +86,20 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
   if (toFile) checkOutput(flags.out, [path, flags.market]);
   else if (flags.resume || flags.json) throw new InputError("--resume and --json need --out to name a file.");
 
-  const queue = await enqueue(jobsOf(readEntries(path, flags), await readShared(flags), flags));
+  const resolver = new MarketResolver(flags);
+  const drafts = draftsOf(readEntries(path, flags), folderOf(path), await readShared(flags), flags);
+  const queue = await enqueue(withMarkets(drafts, resolver));
+  if (toFile) checkOutput(flags.out, resolver.paths);
   if (queue.pending.size === 0)
     throw new InputError(`${nameOf(path)} holds no contracts. Check that it is the right file.`);
   const tally = emptyTally(queue.pending.size);
-  const book = { queue, columns: columnsOf(flags.greeks ?? false), tally };
+  const book = { queue, columns: columnsOf(flags.greeks ?? false, queue.namesAssets), tally };
   await (toFile ? priceToFile(book, flags) : pricePending(book, flags, stream));
 
   const seconds = (performance.now() - start) / 1000;
-  if (flags.json) printJson({ ...tally, seconds, file: flags.out });
+  if (flags.json) printJson({ ...tally, seconds, file: flags.out, warnings: queue.warnings });
   else if (toFile) print(summaryOf(tally, flags.out, seconds));
+  warn(...queue.warnings);
   complaintsOf(tally).forEach(note);
   return exitCodeOfBook(tally);
 }

@@ -1,29 +1,15 @@
-import { createHash } from "node:crypto";
-import { version } from "../../../package.json";
 import { type Fields, isFields, takeField } from "../../formats/documents/document";
 import { mergeSettings, withOverrides } from "../../formats/documents/overrides";
 import type { SpecFlags } from "../../options/flags";
 import type { Entry } from "../../formats/documents/book";
-import type { Job } from "./job";
+import type { Draft } from "./markets";
 
 /** What the contracts of a book have in common. */
 export interface Shared {
   readonly market?: unknown;
   readonly solver?: unknown;
-}
-
-/** JSON that does not depend on the order of keys, and keeps the numbers that JSON would turn into null. */
-export function canonicalJson(value: unknown): string {
-  return JSON.stringify(value, (_key, item: unknown) => {
-    if (typeof item === "number" && !Number.isFinite(item)) return String(item);
-    return isFields(item) ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1))) : item;
-  });
-}
-
-function sealed(job: Omit<Job, "fingerprint">): Job {
-  const digest = createHash("sha256").update(version).update(canonicalJson(job)).digest("hex");
-  // The letter keeps a spreadsheet from taking it for a number.
-  return { ...job, fingerprint: `f${digest.slice(0, 19)}` };
+  /** From which the shared market's paths count. */
+  readonly folder?: string;
 }
 
 function sections(fields: Fields): Shared & { readonly others: Fields } {
@@ -76,15 +62,23 @@ function faultOf({ place, value, fault }: Entry, id: string, seen: ReadonlySet<s
   return seen.has(id) ? `${place} repeats the id of an earlier contract. Give it its own.` : undefined;
 }
 
-/** One job for every contract, readable or not. */
-export async function* jobsOf(entries: AsyncIterable<Entry>, defaults: Shared, flags: SpecFlags): AsyncGenerator<Job> {
+/** One for every contract, readable or not. `folder` is the book's. */
+export async function* draftsOf(
+  entries: AsyncIterable<Entry>,
+  folder: string,
+  defaults: Shared,
+  flags: SpecFlags,
+): AsyncGenerator<Draft> {
   const seen = new Set<string>();
   let shared = defaults;
   let lost: Lost = {};
   for await (const entry of entries) {
     const update = asShared(entry);
     if (update) {
-      shared = { market: update.market ?? shared.market, solver: update.solver ?? shared.solver };
+      shared = {
+        ...(update.market ? { market: update.market, folder } : shared),
+        solver: update.solver ?? shared.solver,
+      };
       lost = { market: update.market ? undefined : lost.market, solver: update.solver ? undefined : lost.solver };
       continue;
     }
@@ -95,7 +89,12 @@ export async function* jobsOf(entries: AsyncIterable<Entry>, defaults: Shared, f
     // A copy, since a slice of a line would keep the whole chunk of the file in memory.
     else seen.add(Buffer.from(id).toString());
     const fault = ownFault ?? missingShare(fields, lost);
+    if (fault) {
+      yield { id, fault };
+      continue;
+    }
+    const spec = withOverrides(specOf(fields, shared), flags) as Fields;
     const { repairCorrelation } = flags;
-    yield sealed(fault ? { id, fault } : { id, spec: withOverrides(specOf(fields, shared), flags), repairCorrelation });
+    yield { id, spec, repairCorrelation, folder: spec.market === shared.market ? shared.folder : folder };
   }
 }

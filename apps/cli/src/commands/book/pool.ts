@@ -24,6 +24,8 @@ export function threadPool(workers: number): Executor {
         return { kind: "crashed", error: `internal error: ${(error as Error).message.split("\n")[0]}` };
       }
     },
+    // Whatever stops the fit stops the price too, which reports it.
+    fit: async (market) => threads.exec("fit", [market]).catch(() => undefined),
     close: async () => void (await threads.terminate(true)),
   };
 }

@@ -1,4 +1,4 @@
-import { InputError, priceOption, type Spec } from "@fullgrid/bs-pricing";
+import { InputError, priceOption, type Spec, validateSpec } from "@fullgrid/bs-pricing";
 import { worker } from "workerpool";
 import type { Job, Outcome } from "./job";
 
@@ -11,4 +11,11 @@ function price({ spec, repairCorrelation }: Job): Outcome {
   }
 }
 
-worker({ price });
+/** The validator fits smiles, and needs some contract to go with them. */
+function fit(market: unknown): unknown {
+  const contract = { payoff: "basket", type: "call", strike: 1, maturity: 0 };
+  const [vols] = validateSpec({ market, contract }).spec.market.vols;
+  return typeof vols === "object" && "fit" in vols ? vols.fit : undefined;
+}
+
+worker({ price, fit });

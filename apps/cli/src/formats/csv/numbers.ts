@@ -66,7 +66,11 @@ export interface NumberStyle {
   /** What the file's first rows show, which settles a cell such as 1.234. */
   readonly shown?: DecimalMark;
   readonly delimiter: string;
+  /** How the user states the mark. @defaultValue the option `--decimal` */
+  readonly setting?: { readonly name: string; readonly mend: string };
 }
+
+const DECIMAL_OPTION = { name: "--decimal", mend: "Pass --decimal point or --decimal comma" };
 
 /**
  * A cell's number, or else the rest of a sentence that says why it has none. Where only the decimal mark is in doubt
@@ -82,8 +86,9 @@ export function readNumber(cell: string, style: NumberStyle, plausible?: (value:
   const readings = [...new Set([value, other])].filter((reading) => !Number.isNaN(reading));
   const quoted = `"${cell.trim()}"`;
   if (readings.length === 0) return cell.trim() === "" ? "is empty" : `is ${quoted}, which is not a number`;
-  if (style.stated) return `is ${quoted}, which does not have the decimal mark given by --decimal`;
+  const { name, mend } = style.setting ?? DECIMAL_OPTION;
+  if (style.stated) return `is ${quoted}, which does not have the decimal mark given by ${name}`;
   const likely = readings.length > 1 && plausible ? readings.filter(plausible) : readings;
   if (likely.length === 1) return likely[0];
-  return `is ${quoted}, which may mean ${value} or ${other}. Pass --decimal point or --decimal comma`;
+  return `is ${quoted}, which may mean ${value} or ${other}. ${mend}`;
 }

@@ -16,6 +16,10 @@ export interface CsvFile {
 const SAMPLE_CHARACTERS = 32_000;
 const SAMPLE_RECORDS = 200;
 
+function isNumberOrPercent(cell: string): boolean {
+  return isNumeric(cell.replace(/%\s*$/, ""));
+}
+
 /**
  * The delimiter that yields the most numbers. A tie goes against the comma, which may be a decimal mark, and against
  * the space, which may group thousands.
@@ -26,7 +30,7 @@ function detectDelimiter(text: string, numbersWanted: number): string {
 
   const numbers = (delimiter: string): number => {
     const rows = recordsOf(text, delimiter).filter(({ cells }) => cells.length > 1);
-    return rows.length === 0 ? -1 : rows.flatMap(({ cells }) => cells.filter(isNumeric)).length;
+    return rows.length === 0 ? -1 : rows.flatMap(({ cells }) => cells.filter(isNumberOrPercent)).length;
   };
   // One column shows no delimiter, and any comma in it is a decimal mark.
   const lines = text.split("\n").filter(isFilled);

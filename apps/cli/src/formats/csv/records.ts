@@ -95,12 +95,24 @@ export interface CsvPiece {
   readonly line: number;
 }
 
+/** Whether every quote wraps a whole cell with no delimiter or line break in it, so that plain cuts find the cells. */
+export function isPlainlyQuoted(text: string, delimiter: string): boolean {
+  const isEdge = (at: number): boolean => at < 0 || at >= text.length || text[at] === "\n" || text[at] === delimiter;
+  for (let open = text.indexOf('"'); open >= 0;) {
+    const close = text.indexOf('"', open + 1);
+    if (close < 0 || !isEdge(open - 1) || !isEdge(close + 1)) return false;
+    for (let at = open + 1; at < close; at++) if (isEdge(at)) return false;
+    open = text.indexOf('"', close + 1);
+  }
+  return true;
+}
+
 /** Joins pieces of whole lines wherever a quoted cell runs from one into the next. */
 export async function* wholeRecords(pieces: AsyncIterable<string>, delimiter: string): AsyncGenerator<CsvPiece> {
   let [rest, line] = ["", 1];
   for await (const piece of pieces) {
     const lines = rest + piece;
-    rest = lines.includes('"') ? split(lines, delimiter, line, !lines.endsWith("\n")).rest : "";
+    rest = isPlainlyQuoted(lines, delimiter) ? "" : split(lines, delimiter, line, !lines.endsWith("\n")).rest;
     const text = lines.slice(0, lines.length - rest.length);
     if (text !== "") yield { text, line };
     line += breaksIn(text);

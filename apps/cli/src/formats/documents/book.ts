@@ -65,21 +65,41 @@ function listIn(document: unknown, path: string): [items: unknown[], shared: Fie
   throw new InputError(`${nameOf(path)} is not a book. ${forms}`);
 }
 
-async function* documentEntries(text: AsyncIterable<string>, path: string): AsyncGenerator<Entry> {
+async function wholeDocument(text: AsyncIterable<string>, path: string): Promise<unknown> {
   let whole = "";
   for await (const piece of text) {
     whole += piece;
     if (whole.length > BOOK_BYTES) throw tooLarge(path, BOOK_BYTES, "Write it as JSON Lines, which has no limit.");
   }
-  const [items, shared] = listIn(await parseDocument(whole, path), path);
+  return parseDocument(whole, path);
+}
+
+function* bookEntries(document: unknown, path: string): Generator<Entry> {
+  const [items, shared] = listIn(document, path);
   const [stray] = Object.keys(shared).filter((key) => !/^(market|solver)$/i.test(key));
   if (stray) throw new InputError(`${nameOf(path)}: "${stray}" is not known. A book has market, solver and contracts.`);
   if (Object.keys(shared).length > 0) yield { place: "the top", value: shared };
   yield* items.map((value, index) => ({ place: `item ${index + 1}`, value }));
 }
 
-/** Streams a book of JSON Lines. A JSON or YAML list is read whole. */
-export async function* readEntries(path: string, flags: EncodingFlag): AsyncGenerator<Entry> {
+async function* entriesOf(
+  path: string,
+  flags: EncodingFlag,
+  inDocument: (document: unknown) => Iterable<Entry>,
+): AsyncGenerator<Entry> {
   const { head, all } = await peek(readText(path, flags), MEGABYTE / 16);
-  yield* isJsonLines(head.join(""), path) ? lineEntries(all) : documentEntries(all, path);
+  yield* isJsonLines(head.join(""), path) ? lineEntries(all) : inDocument(await wholeDocument(all, path));
+}
+
+/** Streams a book of JSON Lines. A JSON or YAML list is read whole. */
+export function readEntries(path: string, flags: EncodingFlag): AsyncGenerator<Entry> {
+  return entriesOf(path, flags, (document) => bookEntries(document, path));
+}
+
+/** The same for a file that need not be a book. Any other document is one item. */
+export function readItems(path: string, flags: EncodingFlag): AsyncGenerator<Entry> {
+  return entriesOf(path, flags, (value) => {
+    const isBook = Array.isArray(isFields(value) ? takeField(value, "contracts")[0] : value);
+    return isBook ? bookEntries(value, path) : [{ place: "the top", value }];
+  });
 }

@@ -1,4 +1,5 @@
 import { InputError } from "@fullgrid/bs-pricing";
+import { dirname } from "node:path";
 import { collect } from "../../io/iterables";
 import { about, nameOf } from "../../io/source";
 import type { EncodingFlag } from "../../options/flags";
@@ -18,6 +19,24 @@ export function takeField(fields: Fields, name: string): [value: unknown, others
   if (key === undefined) return [undefined, fields];
   const { [key]: value, ...others } = fields;
   return [value, others];
+}
+
+function keyOf(fields: Fields, name: string): string {
+  return Object.keys(fields).find((key) => key.trim().toLowerCase() === name) ?? name;
+}
+
+/** One field, in any letter case, as the library finds it. A null counts as absent. `name` is in lower case. */
+export function fieldOf(fields: Fields, name: string): unknown {
+  return fields[keyOf(fields, name)] ?? undefined;
+}
+
+export function withField(fields: Fields, name: string, value: unknown): Fields {
+  return { ...fields, [keyOf(fields, name)]: value };
+}
+
+/** The folder from which a document's paths count. For standard input it is the working folder. */
+export function folderOf(path: string): string {
+  return /^(-$|\/dev\/(stdin|fd\/))/.test(path) ? "." : dirname(path);
 }
 
 /** Blanks the lines, so that the others keep their numbers. */

@@ -29,7 +29,7 @@ function* tokensOf(text: string, lines: LineCounter, refuse: Refuse): Generator<
 function keepLabelsAsText(document: Document): void {
   visit(document, {
     Pair(_key, { key, value }) {
-      if (!isScalar(key) || !/^(id|names)$/i.test(String(key.value))) return;
+      if (!isScalar(key) || !/^(id|names?|assets|column)$/i.test(String(key.value))) return;
       visit(value as Document, {
         Scalar(_index, scalar) {
           if (scalar.value !== null && scalar.source) scalar.value = scalar.source;

@@ -25,6 +25,11 @@ const LINE_LIMIT = 64 * MEGABYTE;
 /** The line that opens or closes a block of code, in text that was copied from Markdown. */
 export const FENCE = /^```\w*\s*$/;
 
+interface TextOptions extends EncodingFlag {
+  /** @defaultValue a line on standard error */
+  readonly onWarning?: (warning: string) => void;
+}
+
 function bySignature(head: Buffer, meanings: Readonly<Record<string, string>>): string | undefined {
   const start = head.toString("hex", 0, 4);
   return Object.entries(meanings).find(([signature]) => start.startsWith(signature))?.[1];
@@ -71,14 +76,18 @@ async function* wholeCharacters(chunks: AsyncIterable<Buffer>): AsyncGenerator<B
 }
 
 /** UTF-8, but for the lines that cannot be: these are read in the commonest code page, with a warning. */
-async function* decodeUnmarked(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<string> {
+async function* decodeUnmarked(
+  chunks: AsyncIterable<Buffer>,
+  name: string,
+  { onWarning = warn }: TextOptions,
+): AsyncGenerator<string> {
   let warned = false;
   for await (const bytes of wholeCharacters(chunks)) {
     if (isUtf8(bytes)) {
       yield bytes.toString();
       continue;
     }
-    if (!warned) warn(`${name} is not UTF-8, and is read as windows-1252. If names look wrong, pass --encoding.`);
+    if (!warned) onWarning(`${name} is not UTF-8, and is read as windows-1252. If names look wrong, pass --encoding.`);
     warned = true;
     const { default: iconv } = await import("iconv-lite");
     const lines = bytes.toString("latin1").split("\n");
@@ -87,10 +96,15 @@ async function* decodeUnmarked(chunks: AsyncIterable<Buffer>, name: string): Asy
   }
 }
 
+/** Looking first spares most text the patterns, which are far slower. */
+function tidy(text: string): string {
+  const ended = text.includes("\r") ? text.replace(/\r+\n|\r/g, "\n") : text;
+  // Files that were joined keep a byte-order mark at the start of a line.
+  return ended.includes("\uFEFF") ? ended.replace(/^\uFEFF+/gm, "") : ended;
+}
+
 /** Ends every line with \n, and every piece but the last with a whole line. */
 async function* wholeLines(pieces: AsyncIterable<string>, name: string): AsyncGenerator<string> {
-  // Files that were joined keep a byte-order mark at the start of a line.
-  const tidy = (text: string): string => text.replace(/\r+\n|\r/g, "\n").replace(/^\uFEFF+/gm, "");
   let rest = "";
   for await (const piece of pieces) {
     // A final \r may be half of a line ending.
@@ -106,19 +120,19 @@ async function* wholeLines(pieces: AsyncIterable<string>, name: string): AsyncGe
 export async function* decodeText(
   bytes: AsyncGenerator<Buffer>,
   name: string,
-  flags: EncodingFlag = {},
+  flags: TextOptions = {},
 ): AsyncGenerator<string> {
   const { head, all } = await peek(bytes, SNIFFED_BYTES);
   try {
     const encoding = encodingOf(Buffer.concat(head).subarray(0, SNIFFED_BYTES), name, flags.encoding);
     const unmarked = encoding === undefined || encoding === "utf-8";
-    yield* wholeLines(unmarked ? decodeUnmarked(all, name) : decodeAs(encoding, all), name);
+    yield* wholeLines(unmarked ? decodeUnmarked(all, name, flags) : decodeAs(encoding, all), name);
   } finally {
     await bytes.return(undefined);
   }
 }
 
-export function readText(path: string, flags: EncodingFlag, limit?: number): AsyncGenerator<string> {
+export function readText(path: string, flags: TextOptions, limit?: number): AsyncGenerator<string> {
   return decodeText(readChunks(path, limit), nameOf(path), flags);
 }
 

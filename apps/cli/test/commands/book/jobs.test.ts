@@ -1,12 +1,15 @@
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { readEntries } from "../../../src/formats/documents/book";
-import { jobsOf } from "../../../src/commands/book/jobs";
+import { draftsOf } from "../../../src/commands/book/jobs";
+import { withMarkets } from "../../../src/commands/book/markets";
+import { MarketResolver } from "../../../src/formats/market/resolve";
 import { collect } from "../../../src/io/iterables";
 import { scratch } from "../../harness";
 
 const file = scratch();
-const jobs = (text: string, flags = {}, name = "book") => collect(jobsOf(readEntries(file(name, text), {}), {}, flags));
+const jobs = (text: string, flags = {}, name = "book") =>
+  collect(withMarkets(draftsOf(readEntries(file(name, text), {}), ".", {}, flags), new MarketResolver(flags)));
 const lines = (...values: unknown[]) => values.map((value) => JSON.stringify(value)).join("\n");
 
 const market = { spots: [10], vols: [0.2], rate: 0.05 };

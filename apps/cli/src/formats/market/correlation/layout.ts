@@ -1,0 +1,86 @@
+// Where a correlation matrix has its names, if it has any.
+import { InputError } from "@fullgrid/bs-pricing";
+import { type CsvRecord, isFilled } from "../../csv/records";
+import { cellText } from "../cells/cell";
+import { isComment, nameKey } from "../sheet";
+import { extentOf } from "../table/header";
+import { isName, isUnity, isValue, SAMPLE } from "./source";
+
+export interface MatrixLayout {
+  /** The column of the rows' names. */
+  readonly labels?: number;
+  /** The columns' names, as keys, each above its own column. Blank where it heads none. */
+  readonly header?: CsvRecord;
+  /** Where the values begin. */
+  readonly firstColumn: number;
+  /** An upper triangle whose rows all begin in the first column. */
+  readonly flushLeft: boolean;
+  readonly rows: readonly CsvRecord[];
+}
+
+function firstFilled({ cells }: CsvRecord): number {
+  return cells.findIndex(isFilled);
+}
+
+/** A data frame without names numbers its columns, from 0 or from 1, and may number its rows. */
+function isNumbering({ cells }: CsvRecord): boolean {
+  const texts = cells.filter(isFilled).map(cellText);
+  return (
+    texts.length > 1 && /^[01]$/.test(texts[0]) && texts.every((text, at) => text === String(Number(texts[0]) + at))
+  );
+}
+
+function headerAmong(
+  records: readonly CsvRecord[],
+  valued: readonly CsvRecord[],
+  labels?: number,
+): CsvRecord | undefined {
+  const rowNames = new Set(valued.map(({ cells }) => nameKey(cells[labels ?? 0] ?? "")));
+  const width = Math.max(...valued.map(extentOf));
+  const last = valued[valued.length - 1];
+  return records.findLast((record) => {
+    const names = record.cells.filter(isFilled);
+    if (record.line >= last.line || names.length < 2 || !names.every(isName)) return false;
+    // Of a large matrix the first rows may name none of the first columns, but no title is so wide.
+    const isAsWide = extentOf(record) >= width - Number(labels !== undefined);
+    return labels === undefined
+      ? isAsWide && !isComment(record.cells[0])
+      : names.slice(1).some((name) => rowNames.has(nameKey(name))) || (isAsWide && names.length > SAMPLE.rows);
+  });
+}
+
+export function matrixLayout(head: readonly CsvRecord[]): MatrixLayout {
+  const records = head.slice(0, SAMPLE.rows);
+  const firstBare = records.find(({ cells }) => !cells.some(isName));
+  const numbering = firstBare && isNumbering(firstBare) ? firstBare : undefined;
+  const valued = records.filter(
+    (record) => record.line > (numbering?.line ?? 0) && !isComment(record.cells[0]) && record.cells.some(isValue),
+  );
+  if (valued.length === 0)
+    throw new InputError("it has no correlations. Give a matrix, or two names and a value in each row.");
+  const labelled = valued.filter((record) => isName(record.cells[firstFilled(record)]));
+  const labels = labelled.length > valued.length / 2 ? firstFilled(labelled[labelled.length - 1]) : undefined;
+
+  const found = headerAmong(records, valued, labels);
+  const top = valued.find(({ cells }) => labels !== undefined || !isName(cells.find(isFilled) ?? "")) ?? valued[0];
+  const rows = head.filter(({ line, cells }) => (found ? line > found.line : line >= top.line) && !isComment(cells[0]));
+  const lacksCorner =
+    found &&
+    labels !== undefined &&
+    (extentOf(found) < extentOf(rows[0]) ||
+      rows.some(({ cells }) => nameKey(cells[labels] ?? "") === nameKey(found.cells[labels])));
+  const numbersRows =
+    numbering !== undefined && valued.some((record) => extentOf(record) > numbering.cells.filter(isFilled).length);
+  const firstColumn = labels === undefined ? Math.min(...valued.map(firstFilled)) + Number(numbersRows) : labels + 1;
+  const keys =
+    found && [...(lacksCorner ? [""] : []), ...found.cells].map((cell, at) => (at < firstColumn ? "" : nameKey(cell)));
+  const [first, second] = rows;
+  return {
+    labels,
+    header: keys && { cells: keys, line: found.line },
+    firstColumn,
+    flushLeft:
+      second !== undefined && extentOf(second) === extentOf(first) - 1 && isUnity(second.cells[firstColumn] ?? ""),
+    rows,
+  };
+}
