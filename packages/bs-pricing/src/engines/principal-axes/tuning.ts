@@ -119,6 +119,11 @@ export const SHIFT_COST = { perShift: 1.5, perSum: 6 };
 export const SHIFT_RANK = 2;
 /** Even shifts go this many deviations past where their density is negligible, for values that grow. */
 export const SHIFT_TAIL = 0.5;
+/**
+ * Hermite nodes cost an American price about 1/400 of the squared coupling of their axis, read at `samples` times. So that
+ * square may be `perTolerance` times the tolerance, for a tenth of it.
+ */
+export const HERMITE_COUPLING = { samples: 8, perTolerance: 40 };
 /** Values on even nodes are as smooth as if they had diffused over this many steps. */
 export const GRID_SMOOTHING = 0.7;
 

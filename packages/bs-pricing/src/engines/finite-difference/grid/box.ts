@@ -88,7 +88,7 @@ function extentOf(problem: Problem, asset: number, moves: boolean, reach: readon
   const { model, region } = problem;
   const [vol, spot, deviation] = [model.vols[asset], model.spots[asset], deviationOf(problem, asset)];
   const logDrift = logDriftOf(problem, asset);
-  const followed = moves && (vol.constant !== undefined || logDrift.steepest > deviation);
+  const followed = moves && (!vol.variesInSpot || logDrift.steepest > deviation);
   const { range, steepest } = followed ? { range: [0, 0], steepest: 0 } : logDrift;
   const from = Math.log(region?.lower[asset] ?? spot) + range[0];
   const to = Math.log(region?.upper[asset] ?? spot) + range[1];

@@ -20,6 +20,10 @@ export function nodeVols(vol: Volatility, { start, step, size }: Axis, from: num
   if (vol.constant !== undefined)
     return { variances: variances.fill(vol.constant ** 2), vols: vols.fill(vol.constant) };
   const [varianceAt, perStep] = [vol.meanVariance(from, to), Math.max(2, Math.ceil(FEWEST_VOL_SAMPLES / size))];
+  if (!vol.variesInSpot) {
+    const variance = varianceAt(Math.exp(start));
+    return { variances: variances.fill(variance), vols: vols.fill(Math.sqrt(variance)) };
+  }
   const inverseVols = new Float64Array((size + 1) * perStep).map((_, sample) => {
     const variance = varianceAt(Math.exp(start + (sample / perStep - 1) * step));
     return 1 / Math.sqrt(Math.max(variance, LEAST_VARIANCE));

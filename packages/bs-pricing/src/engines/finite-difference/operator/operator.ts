@@ -9,7 +9,7 @@ import {
 } from "@fullgrid/tt-core";
 import type { Model } from "../../../model/model";
 import type { Mesh } from "../grid/mesh";
-import { type Stencils, stencilsOf } from "./stencils";
+import { correlationOver, type Stencils, stencilsOf } from "./stencils";
 
 const LOSSLESS = { tolerance: 1e-14 };
 
@@ -18,16 +18,16 @@ const LOSSLESS = { tolerance: 1e-14 };
  * enters by its mean variance between the two times. Nodes whose values are given have zero rows and columns.
  */
 export function generator(mesh: Mesh, model: Model, from = 0, to = from): TrainOperator {
-  return assemble(stencilsOf(mesh, model, [from, to], false), model);
+  return assemble(stencilsOf(mesh, model, [from, to], false), correlationOver(model, [from, to]));
 }
 
 /** As {@link generator}, with the columns of the given nodes kept: it turns face values into a source term. */
 export function faceCoupling(mesh: Mesh, model: Model, from = 0, to = from): TrainOperator {
-  return assemble(stencilsOf(mesh, model, [from, to], true), model);
+  return assemble(stencilsOf(mesh, model, [from, to], true), correlationOver(model, [from, to]));
 }
 
 /** L = Σᵢ ownᵢ + Σᵢ<ⱼ ρᵢⱼ slopeᵢ ⊗ slopeⱼ, rounded as it grows. */
-function assemble(stencils: readonly Stencils[], { correlation }: Model): TrainOperator {
+function assemble(stencils: readonly Stencils[], correlation: Model["correlation"]): TrainOperator {
   const factors = stencils.map(({ free, slope, own }) => ({
     unit: diagonal(indicator(Math.log2(free.length), free.indexOf(1), free.lastIndexOf(1) + 1)),
     slope: variableTridiagonal(slope),

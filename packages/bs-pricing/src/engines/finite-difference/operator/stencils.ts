@@ -46,6 +46,21 @@ export function stencilsOf(mesh: Mesh, model: Model, [from, to]: Window, faces: 
   });
 }
 
+/**
+ * The ρᵢⱼ that go with those stencils. Each slope holds its vol's root mean square over the window, and the product of two
+ * such is more than the mean product of vols that move differently within it.
+ */
+export function correlationOver(model: Model, [from, to]: Window): Model["correlation"] {
+  if (model.vols.length === 1 || !model.vols.some((vol) => vol.variesInTime)) return model.correlation;
+  const covariance = model.covariance(from, to);
+  return model.correlation.map((row, i) =>
+    row.map((rho, j) => {
+      const product = Math.sqrt(covariance[i][i] * covariance[j][j]);
+      return i !== j && product > 0 ? covariance[i][j] / product : rho;
+    }),
+  );
+}
+
 /** Whether the coefficients on a mesh change between today and maturity. */
 export function variesInTime(mesh: Mesh, { model, contract }: Problem): boolean {
   const varies = (vol: Volatility, asset: number): boolean =>

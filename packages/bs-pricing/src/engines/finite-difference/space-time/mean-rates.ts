@@ -1,5 +1,5 @@
 import { curveAdjustment } from "../../../field/evaluate";
-import { constantVols, rateIntervals } from "../../../model/model";
+import { rateIntervals } from "../../../model/model";
 import type { Problem } from "../../engine";
 
 /**
@@ -28,6 +28,6 @@ export function underMeanRates(problem: Problem): Problem {
 
 /** A shift would move a smile against the grid, so that the operator changed with time after all. */
 export function curveLimit({ model, contract }: Problem): string | undefined {
-  const fits = constantVols(model) || rateIntervals(model, contract.maturity).length === 1;
+  const fits = !model.features.includes("local volatility") || rateIntervals(model, contract.maturity).length === 1;
   return fits ? undefined : "local volatility together with a rate curve";
 }

@@ -3,7 +3,7 @@ import { memoizeLast } from "../../../numerics/memoize";
 import type { Problem } from "../../engine";
 import { fromWeighted, type Mesh, toWeighted } from "../grid/mesh";
 import type { RunPlan } from "../grid/run-plan";
-import { stencilsOf } from "../operator/stencils";
+import { correlationOver, stencilsOf } from "../operator/stencils";
 import { solveFused } from "./fused/als";
 import { createArena } from "./fused/blocks";
 import type { System } from "./system";
@@ -33,7 +33,7 @@ export function fusedSystem(mesh: Mesh, { model, settings }: Problem, plan: RunP
       const cold = abrupt || ranksOf(guess).some((rank, bond) => rank < WARM_RANK * ranks[bond]);
       const source = faces && { faces: weightedFaces(faces), stencils: couplingOver(...window) };
       const { solution, residual } = solveFused(
-        { stencils: stencilsOver(...window), correlation: model.correlation, weight, terms, source },
+        { stencils: stencilsOver(...window), correlation: correlationOver(model, window), weight, terms, source },
         padded(guess, ranks, settings.seed),
         { sweeps: cold ? COLD_SWEEPS : 1, tolerance: SOLVE_SHARE * plan.accuracy, arenas },
       );

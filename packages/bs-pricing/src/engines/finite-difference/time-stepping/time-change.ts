@@ -1,6 +1,6 @@
 import { piecewiseLinear } from "../../../numerics/interpolation";
 import type { Problem } from "../../engine";
-import { sharpRateChanges } from "../../rate-jumps";
+import { sharpChanges } from "../../rate-jumps";
 import { deviationOf, logDriftOf } from "../grid/deviation";
 import { MOST_STEP_FACTOR, VARIANCE_PROBES } from "./tuning";
 
@@ -44,7 +44,7 @@ export function timeChangeOf(problem: Problem): TimeChange {
     times,
     shares: elapsed.map((value) => value / elapsed[elapsed.length - 1]),
     length: Math.min(Math.max(1, ...drifts), MOST_STEP_FACTOR),
-    stops: sharpRateChanges(model, maturity),
+    stops: sharpChanges(problem),
   };
 }
 

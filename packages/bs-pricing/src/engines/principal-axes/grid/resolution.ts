@@ -1,14 +1,16 @@
 import { type Contract, isAmerican } from "../../../contract/contract";
 import { scheduleOf } from "../../../contract/schedule";
 import { rateIntervals } from "../../../model/model";
+import { dot } from "../../../numerics/vectors";
 import type { Problem } from "../../engine";
-import { sharpRateChanges } from "../../rate-jumps";
+import { sharpChanges } from "../../rate-jumps";
 import {
   DATE_GRADING,
   DATES_AT_LEVEL_0,
   FEW_AXES_BOOST,
   FIRST_DATE,
   FREQUENT_EVENTS,
+  HERMITE_COUPLING,
   HERMITE_NODES,
   LONGEST_FEATURE,
   MOST_TAIL_MASS,
@@ -17,6 +19,7 @@ import {
   STEP_AT_LEVEL_0,
 } from "../tuning";
 import { type AxisPlan, spanOf } from "./axis";
+import { inUnits } from "./coupling";
 import type { Geometry } from "./geometry";
 
 /** The grid and the dates at one level of refinement. From level to level steps shrink by √2, and dates double. */
@@ -62,7 +65,8 @@ export function finenessAt(level: number): number {
   return STEP_AT_LEVEL_0 * Math.SQRT1_2 ** level;
 }
 
-function axisPlans({ contract, settings }: Problem, geometry: Geometry, level: number, reach: number): AxisPlan[] {
+function axisPlans(problem: Problem, geometry: Geometry, level: number, reach: number): AxisPlan[] {
+  const { contract, settings } = problem;
   const fineness = finenessAt(level);
   const ranges = geometry.axisScales.map(({ spread }, axis) =>
     Math.sqrt(spread ** 2 + geometry.frame.variances[axis] * contract.maturity),
@@ -78,7 +82,8 @@ function axisPlans({ contract, settings }: Problem, geometry: Geometry, level: n
     const { base, perRange, perRoughness } = HERMITE_NODES;
     const size =
       2 * Math.round((base + level + perRange * range + (perRoughness * roughnesses[axis]) / fineness) / 2) + 1;
-    if (!rough[axis] && size <= HERMITE_NODES.most) return { kind: "hermite", size: Math.min(size, most), reach };
+    if (!rough[axis] && size <= HERMITE_NODES.most && !isCoupled(problem, geometry, axis))
+      return { kind: "hermite", size: Math.min(size, most), reach };
     const [start, end] = spanOf(geometry, axis, reach, contract.maturity);
     const step =
       (fineness *
@@ -89,6 +94,20 @@ function axisPlans({ contract, settings }: Problem, geometry: Geometry, level: n
         )) /
       (rough[axis] ? boost : 1);
     return { kind: "even", size: settings.bits ? most : 2 * Math.ceil((end - start) / step / 2) + 1, reach };
+  });
+}
+
+/**
+ * Whether an axis moves so much with the others that paths meet its polynomial where that is poor. Exercise keeps the
+ * errors that favour the holder, and their sum hardly falls from level to level.
+ */
+function isCoupled({ contract, settings }: Problem, { frame, covariance }: Geometry, axis: number): boolean {
+  if (!covariance || (contract.events.length === 1 && !contract.exercise)) return false;
+  const deviations = frame.variances.map((variance) => Math.sqrt(variance * contract.maturity));
+  const { samples, perTolerance } = HERMITE_COUPLING;
+  return Array.from({ length: samples }, (_, sample) => (contract.maturity * (sample + 0.5)) / samples).some((time) => {
+    const couplings = inUnits(covariance(0, time), deviations)[axis].with(axis, 0);
+    return dot(couplings, couplings) > perTolerance * settings.tolerance;
   });
 }
 
@@ -122,7 +141,7 @@ export function lastLevelFor(timeSteps: number): number {
  */
 function exerciseTimesOf(problem: Problem, level: number, scale: number): number[] {
   const { contract, model, settings } = problem;
-  const ends = scheduleOf(contract, [], sharpRateChanges(model, contract.maturity)).map((event) => event.time);
+  const ends = scheduleOf(contract, [], sharpChanges(problem)).map((event) => event.time);
   const intervals = rateIntervals(model, contract.maturity);
   const steepest = intervals.map(([from, to]) => {
     const yields = model.spots.map((_, asset) => Math.abs(model.dividendYield(asset, from, to)));
