@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readDocument } from "../src/formats/documents/document";
 import { createProgram } from "../src/program";
-import { example, fullgrid, parseCsv, root, scratch } from "./harness";
+import { example, fullgrid, json, parseCsv, root, scratch } from "./harness";
 
 const file = scratch();
 const guide = readFileSync(example("README.md"), "utf8");
@@ -26,6 +26,7 @@ const PRICES: Record<string, [price: number, share?: number]> = {
   "knock-in-worst-of.yaml": [10.1122],
   "autocallable.yaml": [94.598],
   "dated-note.yaml": [980.924, 2e-4],
+  "cash-dividends.yaml": [10.82608],
   "local-volatility.yaml": [6.80706],
 };
 
@@ -41,6 +42,30 @@ test("each contract has its reference price", async () => {
     const [reference, share = 1e-3] = PRICES[id];
     expect(Math.abs(Number(price) / reference - 1), id).toBeLessThan(share);
   }
+});
+
+test("the note from files has its Monte Carlo price, and no warning", () => {
+  const { price, warnings } = json(["price", example("market/note.yaml")]);
+  expect(Math.abs(price / 971.18 - 1)).toBeLessThan(1e-3);
+  expect(warnings).toEqual([]);
+});
+
+test("the put on real quotes is worth its quoted vol, to 0.1 points", () => {
+  const contract = {
+    payoff: "basket",
+    weights: [1],
+    type: "put",
+    strike: 2438.9,
+    maturity: 0.772,
+    exercise: "european",
+  } as const;
+  const [low, high] = [0.2627, 0.2647].map(
+    (vol) =>
+      referencePrice({ spots: [2772.7], vols: [vol], dividends: [0], rate: 0, correlation: [[1]] }, contract).price,
+  );
+  const { price } = json(["price", example("market/sx5e-put.yaml")]);
+  expect(price).toBeGreaterThan(low);
+  expect(price).toBeLessThan(high);
 });
 
 test("the custom payoff is worth the difference of two spread calls, and more with early exercise", () => {
@@ -88,6 +113,10 @@ test("every example is listed and run", () => {
     expect(guide).toContain(name);
     expect([...Object.keys(PRICES), ...commandLines, "custom-payoff.js"].join()).toContain(name);
   }
+});
+
+test("every market file is listed", () => {
+  for (const name of readdirSync(example("market"))) expect(guide).toContain(`(market/${name})`);
 });
 
 test("every command has an example, and the manual has every command and flag", () => {

@@ -52,8 +52,10 @@ function schedulesOf({ spots, vols, dividends, quanto }: Market): [field: string
 /** Each field of the spec that the table of assets leaves out, under its own name. */
 function specFacts({ market, contract, solver }: ValidSpec): Fact[] {
   const asDate = (time: unknown): unknown => (typeof time === "number" ? dateOfTime(time, market) : undefined) ?? time;
-  const withDates = (key: string, value: unknown): unknown =>
-    TIME_FIELD.test(key) ? (Array.isArray(value) ? abridged(value).map(asDate) : asDate(value)) : value;
+  const withDates = (key: string, value: unknown): unknown => {
+    if (key === "cash" && Array.isArray(value)) return abridged(value);
+    return TIME_FIELD.test(key) ? (Array.isArray(value) ? abridged(value).map(asDate) : asDate(value)) : value;
+  };
   const text = (key: string, value: unknown): string => {
     const shown = withDates(key, value);
     return typeof shown === "string" ? shown : JSON.stringify(shown, withDates);

@@ -57,7 +57,7 @@ function yieldInWords({ yield: rate, yieldIsImplied }: AssetSummary): string {
 }
 
 function cashInWords({ cash, dividendModel }: AssetSummary): string | undefined {
-  return cash.length === 0 ? undefined : `${grouped(cash.length)}, ${dividendModel} model`;
+  return cash.length === 0 ? undefined : `${count(cash.length, "date")}, ${dividendModel} model`;
 }
 
 function quantoInWords({ quanto }: AssetSummary): string | undefined {

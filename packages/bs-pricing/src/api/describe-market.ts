@@ -17,7 +17,7 @@ import {
 import type { MarketSummary } from "./market-summary/summary";
 
 export interface DescribeMarketOptions extends SolveOptions {
-  /** The assets to describe, by name. @defaultValue `contract.assets`, or else all of the market's */
+  /** The assets to describe, by name. They set the contract aside. @defaultValue `contract.assets`, or else all of the market's */
   readonly assets?: readonly string[];
 }
 
@@ -44,18 +44,16 @@ export function describeMarket(
   const [given, warnings] = [readKeys(spec?.market), new Set<string>()];
   const chosen = options.assets ? chosenBy(options.assets, given) : partOf(given, assetsIn(spec.contract));
   const names = namesOf(chosen);
-  const maturity = maturityIn(spec.contract, given, warnings);
+  const maturity = options.assets ? undefined : maturityIn(spec.contract, given, warnings);
 
   onProgress?.({ stage: "checking the correlations", fraction: 0 });
   const correlation = describeCorrelation(chosen, names, repairCorrelation, warnings);
 
-  // Only the contract's own assets must be able to set aside their dividends until its maturity.
-  const escrowUntil = options.assets ? undefined : maturity;
   const size = Math.ceil(names.length / MOST_BATCHES);
   const markets = Array.from({ length: Math.ceil(names.length / size) }, (_, batch) => {
     const own = names.slice(batch * size, (batch + 1) * size);
     onProgress?.({ stage: `reading ${own[0]}`, fraction: (batch * size) / names.length });
-    return checkPart(partOf({ ...given, correlation: 0 }, own), escrowUntil, warnings);
+    return checkPart(partOf({ ...given, correlation: 0 }, own), maturity, warnings);
   });
 
   const [{ date, rate }] = markets;

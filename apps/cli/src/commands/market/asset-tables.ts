@@ -28,7 +28,7 @@ export function assetTables(asset: AssetSummary): string[] {
   return [
     `${name}\n${facts([["Spot", formatInput(spot)], ...termFacts(asset)])}`,
     typeof quanto?.rate === "object" ? curveTable(quanto.rate, "Own zero rate") : "",
-    [forwardTable(asset), measureNote(asset)].filter(Boolean).join("\n"),
+    [forwardTable(asset), measureNote(asset)?.replace(". ", ".\n")].filter(Boolean).join("\n"),
     ...volTables(vols),
   ];
 }

@@ -1,8 +1,8 @@
 import { describeMarket, InputError, type MarketSummary } from "@fullgrid/bs-pricing";
 import { type ExitCode, exitCodeOf } from "../../exit-code";
-import { readMarket } from "../../formats/market/read-market";
+import { type MarketFile, readMarket } from "../../formats/market/read-market";
 import { checkOutput, writeAtomically } from "../../io/output";
-import { nameOf } from "../../io/source";
+import { about } from "../../io/source";
 import { clearStatus, note, print, stream, warn } from "../../io/terminal";
 import type { SpecFlags } from "../../options/flags";
 import { count, formatBytes } from "../../print/numbers";
@@ -18,17 +18,13 @@ interface MarketFlags extends SpecFlags {
 /** One slip in a whole universe may give a warning for each asset, which would bury the results. */
 const MOST_WARNINGS = 100;
 
-async function summaryOf(path: string, flags: MarketFlags): Promise<MarketSummary> {
-  const { market, contract, warnings, explain } = await readMarket(path, flags);
-  const { assets, repairCorrelation } = flags;
+function summaryOf(file: MarketFile, { assets, repairCorrelation }: MarketFlags): MarketSummary {
+  const { marketSize, warnings, explain } = file;
   try {
-    const summary = describeMarket({ market, contract }, { assets, repairCorrelation, onProgress: progressBar() });
-    return { ...summary, warnings: [...warnings, ...summary.warnings.map(explain)] };
+    const summary = describeMarket(file, { assets, repairCorrelation, onProgress: progressBar() });
+    return { ...summary, marketSize, warnings: [...warnings, ...summary.warnings.map(explain)] };
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(
-      error.field?.startsWith("assets") ? `--${error.message}` : `${nameOf(path)}: ${explain(error.message)}`,
-    );
+    throw error instanceof InputError ? new InputError(explain(error.message)) : error;
   }
 }
 
@@ -44,8 +40,9 @@ async function streamJson({ assets, ...rest }: MarketSummary): Promise<void> {
 
 export async function run(path: string, flags: MarketFlags): Promise<ExitCode> {
   const { out } = flags;
-  if (out !== undefined) checkOutput(out, [path]);
-  const summary = await summaryOf(path, flags);
+  const file = await readMarket(path, flags);
+  if (out !== undefined) checkOutput(out, [path, ...file.paths]);
+  const summary = about(path, () => summaryOf(file, flags));
   const page = out === undefined ? undefined : { out, ...marketPage(summary) };
   if (page) await writeAtomically(page.out, (write) => write(page.html));
 

@@ -4,7 +4,7 @@ import { marketTitle } from "../../print/market";
 import { grouped } from "../../print/numbers";
 import { pageOf } from "../plot/document";
 
-/** A page with this much JSON opens in about a second. It holds 5,000 flat vols, or some hundreds of smiles. */
+/** A page with this much JSON opens in a few seconds. It holds 5,000 flat vols, or some hundreds of smiles. */
 const MOST_BYTES = 20 * MEGABYTE;
 
 /** The page of a market, with as many of its assets as a browser can open at once. */

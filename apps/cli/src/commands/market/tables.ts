@@ -23,7 +23,10 @@ export function marketTables(summary: MarketSummary): string[] {
       ["Maturity", maturity && formatWhen(maturity)],
       ["Rate", rate === undefined ? undefined : formatPercent(rate)],
       ["Smiles", fitsInWords(assets)],
-      ["Correlation", correlation && !matrix ? correlationInWords(correlation) : undefined],
+      [
+        "Correlation",
+        assets.length === 1 || matrix ? undefined : correlation ? correlationInWords(correlation) : "none read",
+      ],
     ]),
     curveTable(curve),
     ...(inFull ? assets.flatMap(assetTables) : overview(summary)),

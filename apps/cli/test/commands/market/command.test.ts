@@ -17,7 +17,7 @@ test("the tables show the curve, the forwards, the vols and the arbitrage", () =
     `2027-03-09 1.0000 ${forward.toFixed(4)} ${(forward * Math.exp(0.5 * 0.1 * 0.2)).toFixed(4)}`,
     "quanto forwards in that of the payment currency",
     `2028-03-08 2.0000 25.00% ${(100 * Math.sqrt(0.085)).toFixed(2)}%`,
-    "Cash dividends 1, escrowed model",
+    "Cash dividends 1 date, escrowed model",
   ]) {
     expect(text).toContain(line);
   }
@@ -29,10 +29,15 @@ test("the JSON is the library's, for the assets that are picked", () => {
   expect(json(["market", path, "--assets", assets.join()])).toEqual(describeMarket({ market }, { assets }));
 });
 
-test("--assets wins over the contract's, which still gives the maturity", () => {
+test("the contract gives the assets and the maturity, unless --assets sets it aside", () => {
   const contract = { assets: ["ACME"], payoff: "basket", type: "put", strike: 100, maturity: "18M" };
-  const summary = json(["market", "-", "--assets", "bolt"], JSON.stringify({ market, contract }));
-  expect(summary).toMatchObject({ marketSize: 3, assets: [{ name: "BOLT" }], maturity: { date: "2027-09-09" } });
+  const input = JSON.stringify({ market, contract });
+  expect(json(["market", "-"], input)).toMatchObject({ assets: [{ name: "ACME" }], maturity: { date: "2027-09-09" } });
+  expect(json(["market", "-", "--assets", "bolt"], input)).toMatchObject({
+    marketSize: 3,
+    assets: [{ name: "BOLT" }],
+    warnings: [],
+  });
 });
 
 test("bad input is refused by its place, and writes no page", () => {

@@ -19,7 +19,7 @@ test("info shows a term structure, cash dividends and a quanto", () => {
   printed("solve", spec, "--out", file("quanto.fgs"), "--tolerance", "1e-2");
   const text = printed("info", file("quanto.fgs"));
   for (const words of [
-    "ACME 100 term structure, 20% to 25% 1% 1, spot model",
+    "ACME 100 term structure, 20% to 25% 1% 1 date, spot model",
     "rate 2%, FX vol 10%, correlation -0.3",
     'market.vols[0] {"times":["2026-09-09","2027-03-09"],"implied":[0.25,0.2]}',
     '"cash":[{"time":"2026-06-09","amount":1.5}]',

@@ -158,7 +158,7 @@ describe.skipIf(!browserPath)("the page in Chromium", () => {
       "100",
       "2 smiles",
       "0%",
-      "1, spot model",
+      "1 date, spot model",
       "rate 0%, FX vol 10%, correlation -0.3",
     ]);
     expect(await page.locator("#market figcaption").allTextContents()).toEqual([

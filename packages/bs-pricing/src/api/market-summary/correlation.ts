@@ -24,10 +24,11 @@ export function describeCorrelation(
   warnings: Set<string>,
 ): CorrelationSummary | undefined {
   const given = withPlacesOf(part, () => readCorrelation(part.market.correlation));
-  if (names.length === 1) return undefined;
+  // A market without correlations still serves contracts on one asset.
+  if (names.length === 1 || given === undefined) return undefined;
   const own: string[] = [];
   const summary =
-    names.length <= MOST_CHECKED || given === undefined
+    names.length <= MOST_CHECKED
       ? describeSmall(
           withPlacesOf(part, () => checkCorrelation(given, names, repair, own)),
           names,

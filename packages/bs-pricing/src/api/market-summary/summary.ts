@@ -112,7 +112,7 @@ export interface MarketSummary {
   /** How many assets the market holds, described or not. */
   readonly marketSize: number;
   readonly assets: readonly AssetSummary[];
-  /** Absent for one asset. */
+  /** Absent for one asset, or if the market has none. */
   readonly correlation?: CorrelationSummary;
   /** Whether every smile's fit converged. */
   readonly converged: boolean;
