@@ -83,11 +83,12 @@ const NOTE_FIELDS =
   );
 
 test.each<[string, object, object]>([
-  ["market.quanto", { quanto: [null] }, put],
-  ["market.dividendModel", { dividendModel: "escrowed" }, put],
-  ["market.dividends[0]", { dividends: [{ yield: 0.01 }] }, put],
+  ["terms.quanto", {}, { ...put, quanto: [null] }],
+  ["market.dividends[0].amounts", { dividends: [{ amounts: [1] }] }, put],
+  ["market.dividends[0].cash", { dividends: [{ times: [1], forwards: [100], cash: [] }] }, put],
+  ["market.vols[0].strikes", { vols: [{ times: [1], strikes: [100], implied: [[0.2]] }] }, put],
   ["market.vols[0].model", { vols: [{ model: "heston" }] }, put],
-  ["market.vols[0].implied", { vols: [{ times: [1], implied: [0.2] }] }, put],
+  ["market.vols[0].implied", { vols: [{ ...table, implied: [0.2] }] }, put],
   ["terms.assets", {}, { ...put, assets: [0, 1], weights: [1, 1] }],
   ["terms.averagingTimes", {}, { ...put, averagingTimes: [1] }],
   ["terms.fixings", {}, { ...put, fixings: {} }],
@@ -102,6 +103,8 @@ test.each<[string, object, object]>([
   ["market.constructor", { constructor: 1 }, put],
   ["market.rate.interpolation", { rate: { ...curve, interpolation: "cubic" } }, put],
   ["market.vols[0].sticky", { vols: [{ ...table, sticky: true }] }, put],
+  ["market.quanto[0].fxSpot", { quanto: [{ rate: 0, fxVol: 0.1, correlation: 0, fxSpot: 1 }] }, put],
+  ["market.dividends[0].cash[0].paid", { dividends: [{ cash: [{ time: 0.5, amount: 1, paid: 0.6 }] }] }, put],
   ["terms.barriers[0].window", {}, { ...put, barriers: [{ ...barrier, window: 5 }] }],
   ["terms.barriers", {}, { ...note, barriers: [barrier] }],
   ["terms.strike", {}, { payoff: ([spot]: Float64Array[]) => spot, maturity: 1, strike: 3 }],
@@ -113,6 +116,7 @@ test.each<[string, object, object]>([
 
 test.each<[string, string, object, Terms]>([
   ["gaussHermite", "local volatility", { vols: [table] }, put],
+  ["gaussHermite", "cash dividends", { dividends: [{ cash: [{ time: 0.5, amount: 1 }] }] }, put],
   ["gaussHermite", "continuous barriers", {}, { ...put, barriers: [barrier] }],
   ["gaussHermite", "min or max payoff", {}, { ...put, payoff: "min" }],
   ["monteCarlo", "early exercise", {}, { ...put, exercise: "american" }],

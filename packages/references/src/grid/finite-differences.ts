@@ -3,8 +3,9 @@ import { around, type Goal } from "../problem/goal";
 import { blackScholesVols } from "../problem/model";
 import { hasContinuousBarrier, type Option, type Problem } from "../problem/problem";
 import type { Reference } from "../types";
+import { frameFor } from "./choose-frame";
 import { curveCorrection, type Estimate } from "./curve-correction";
-import { frameFor, isSharp } from "./frame";
+import { isSharp } from "./frame";
 import { levelsOf, MAX_AXES, type Level, type Setting } from "./levels";
 import { isRidged } from "./ridge";
 import { rollBack } from "./rollback";
@@ -17,6 +18,11 @@ import { gridDates } from "./schedule";
 const LAG = 0.025;
 /** On a ridge that crosses the grid, the error can reach about this share of the premium, over the refinement's root. */
 const RIDGE_LAG = 0.1;
+/**
+ * Two highly correlated axes confine the paths to a band of width √(1 − ρ²). Until the refinement times that width
+ * reaches this, the error is not yet of second order, and can be `THIN_BAND_ERROR` times the extrapolation.
+ */
+const [RESOLVED_BAND, THIN_BAND_ERROR] = [2.5, 3];
 
 /**
  * Prices a reduced problem on ever finer dense grids, and extrapolates each pair in the square of the spacing. Only a
@@ -49,6 +55,8 @@ function extrapolate(
   const crossed = isRidged(problem) && frame.axes[0].ridge === undefined;
   const lags = crossed || (problem.claim.early === "always" && frame.axes.slice(1).some(isSharp));
   const european = { ...problem, claim: { ...problem.claim, early: [] } };
+  const correlations = frame.correlation?.(0).flatMap((row, k) => row.slice(0, k)) ?? [];
+  const band = Math.min(...correlations.map((rho) => Math.sqrt(Math.max(0, 1 - rho * rho))));
   const prices: number[] = [];
   let premium = 0;
   const limits: number[] = [];
@@ -63,8 +71,9 @@ function extrapolate(
     limits.push(limit);
     if (level < Math.min(3, levels.length - 1)) continue;
     const lag = premium * (crossed ? RIDGE_LAG / Math.sqrt(refinement) : LAG / refinement);
+    const unresolved = refinement * band < RESOLVED_BAND ? THIN_BAND_ERROR * Math.abs(limit - price) : 0;
     const uncertainty =
-      Math.max(uncertaintyOf(limits, limit - price, ratio), lag) +
+      Math.max(uncertaintyOf(limits, limit - price, ratio), lag, unresolved) +
       hiddenPremium +
       1e-8 * Math.abs(price) +
       1e-10 * problem.size +

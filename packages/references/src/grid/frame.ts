@@ -1,10 +1,10 @@
 import { factorize, type Loadings } from "../numerics/factors";
-import { dot, range, sum } from "../numerics/vectors";
+import { ascending, dot, range, sum } from "../numerics/vectors";
 import { countUpTo } from "../problem/curve";
 import { growthSlopes, payoffFactors } from "../problem/directions";
-import { blackScholesVols, carryOf, forward, forwardExCash, logDrifts } from "../problem/model";
+import { carryOf, forward, forwardExCash, logDrifts } from "../problem/model";
 import { isWatchedAt, type Option, type Problem } from "../problem/problem";
-import { highestVol, smileAt, typicalVols } from "../problem/volatility";
+import { isLocal, smileAt, typicalVols, volTimes } from "../problem/volatility";
 import type { Barrier } from "../types";
 import { extremeDrifts, logRange } from "./reach";
 import { distanceToRidge } from "./ridge";
@@ -27,7 +27,7 @@ export interface Axis {
     readonly asset: number;
     /** Whether the lowest node stands for a spot of zero. */
     readonly reachesZero: boolean;
-    /** The places from which a drop lands on a barrier, which lie on nodes too. */
+    /** The places from which a drop lands on a barrier or on zero, which lie on nodes too. */
     readonly edges: readonly number[];
   };
 }
@@ -40,8 +40,10 @@ export interface Frame {
   readonly drifts: (time: number) => readonly number[];
   /** Two times with the same key have the same motion on every axis, and so share their operators. */
   readonly motionKey: (time: number) => number;
-  /** Between the axes. Absent if they are independent. */
-  readonly correlation?: Loadings;
+  /** Between the axes, against time. Absent if they are independent. */
+  readonly correlation?: (time: number) => Loadings;
+  /** If this is set, Sᵢ stands for the spot less its escrow, which this gives after any drop at that time. */
+  readonly escrows?: (time: number) => readonly number[];
 }
 
 /** The intervals of an axis that crosses the payoff's kinks. */
@@ -49,23 +51,19 @@ const SHARP = 6;
 
 /** The even part of an axis widens with the fall that cash dividends bring, up to this much of the log-spot. */
 const WIDEST_FALL = 1;
+/** Few paths fall to the amount of a dividend that is below this share of the spot, so its kink needs no node. */
+const LARGE_DROP = 0.25;
 
 export function isSharp({ intervals }: Axis): boolean {
   return intervals > SHARP / 2;
 }
 
-/** `undefined` if an asset with no vol, which no axis can follow, has a barrier or pays cash. */
-export function frameFor(problem: Problem<Option>): Frame | undefined {
-  const { model, claim } = problem;
-  const watched = [...new Set(claim.barriers.map(({ asset }) => asset))];
-  const needsAxis = (asset: number): boolean => watched.includes(asset) || model.cash[asset].length > 0;
-  if (model.vols.some((vol, i) => needsAxis(i) && highestVol(vol) === 0)) return undefined;
-  const vols = blackScholesVols(model);
-  return vols && watched.length <= 1 ? independentFrame(problem, vols, watched[0]) : assetFrame(problem);
-}
-
 /** Independent Brownian factors that move with the drift, so that there is no mixed term and no convection. */
-function independentFrame(problem: Problem<Option>, vols: readonly number[], watched: number | undefined): Frame {
+export function independentFrame(
+  problem: Problem<Option>,
+  vols: readonly number[],
+  watched: number | undefined,
+): Frame {
   const { model, claim } = problem;
   const root = Math.sqrt(claim.maturity);
   const ridge = distanceToRidge(problem);
@@ -149,10 +147,11 @@ function intervalsAcross({ model, claim }: Problem<Option>, loadings: Loadings, 
 }
 
 /** One axis for each random asset, as vols that vary, cash dividends and barriers on several assets need. */
-function assetFrame(problem: Problem<Option>): Frame {
+export function assetFrame(problem: Problem<Option>): Frame {
   const { model, claim } = problem;
   const scales = typicalVols(model, claim.maturity);
   const live = range(scales.length).filter((i) => scales[i] > 0);
+  const changes = ascending([...model.rate.pillars, ...model.vols.flatMap(volTimes)]);
   const axes = live.map((i): Axis => {
     const [spot, scale, carry] = [model.spots[i], scales[i], carryOf(model, i)];
     const largestCarry = Math.max(...extremeDrifts(problem, carry.average).map(Math.abs));
@@ -181,18 +180,18 @@ function assetFrame(problem: Problem<Option>): Frame {
     axes,
     loadings: scales.map((scale, i) => live.map((j) => (i === j ? scale : 0))),
     drifts: (time) => scales.map((scale, i) => (scale > 0 ? 0 : carryOf(model, i).average(0, time))),
-    motionKey: blackScholesVols(model) ? (time) => countUpTo(model.rate.pillars, time) : (time) => time,
-    correlation: live.length > 1 ? live.map((i) => live.map((j) => model.correlation[i][j])) : undefined,
+    motionKey: model.vols.some(isLocal) ? (time) => time : (time) => countUpTo(changes, time),
+    correlation: live.length > 1 ? () => live.map((i) => live.map((j) => model.correlation[i][j])) : undefined,
   };
 }
 
 function dropEdges(problem: Problem<Option>, asset: number, scale: number): number[] {
   const { spots, cash } = problem.model;
-  return barriersOn(problem, asset, scale).flatMap(({ barrier }) =>
-    cash[asset]
-      .filter(({ time }) => isWatchedAt(barrier, time))
-      .map(({ amount }) => Math.log((barrier.level + amount) / spots[asset]) / scale),
+  const onZero = cash[asset].map(({ amount }) => amount).filter((amount) => amount > LARGE_DROP * spots[asset]);
+  const onBarriers = barriersOn(problem, asset, scale).flatMap(({ barrier }) =>
+    cash[asset].filter(({ time }) => isWatchedAt(barrier, time)).map(({ amount }) => barrier.level + amount),
   );
+  return [...onZero, ...onBarriers].map((spot) => Math.log(spot / spots[asset]) / scale);
 }
 
 function barriersOn({ model, claim }: Problem<Option>, asset: number, scale: number): Axis["barriers"] {

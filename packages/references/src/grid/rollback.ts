@@ -21,7 +21,7 @@ export function rollBack(problem: Problem<Option>, mesh: Mesh, schedule: Schedul
   const sample = payoffSampler(problem, mesh);
   const exerciseValue = new Float64Array(mesh.size);
   const exercise = american ? { obstacle: createObstacle(mesh.size), exerciseValue } : undefined;
-  const live = averagedPayoff(problem, mesh, dropsAt(model, claim.maturity));
+  const live = averagedPayoff(problem, mesh, "after the drop");
   const beforeKnockIn = knocksIn(claim) ? new Float64Array(mesh.size).fill(rebateAt(claim.maturity)) : undefined;
   const stepLive = createStepper(mesh, absorbing && !beforeKnockIn);
   const stepBeforeKnockIn = beforeKnockIn && createStepper(mesh, absorbing);
@@ -35,18 +35,19 @@ export function rollBack(problem: Problem<Option>, mesh: Mesh, schedule: Schedul
       if (beforeKnockIn) applyDrops(model, mesh, drops, beforeKnockIn, true);
     }
     if (claim.early !== "always" && claim.early.includes(time))
-      exerciseOnce(mesh, live, sample(time, exerciseValue, drops));
+      exerciseOnce(mesh, live, sample(time, exerciseValue, "after the drop"));
     const shares = safeShares(problem, mesh, time);
     if (beforeKnockIn) shares?.forEach((share, p) => (beforeKnockIn[p] += (1 - share) * (live[p] - beforeKnockIn[p])));
     // An American holder can still exercise an instant before a drop, or before a test that knocks out.
     const mayExercise = exercise && (drops || (shares && !beforeKnockIn));
     if (mayExercise) {
       exercise.obstacle.multiplier.fill(0);
-      sample(time, exerciseValue);
+      sample(time, exerciseValue, "before the drop");
     }
     if (mayExercise && drops) {
       if (time < claim.maturity) exerciseOnce(mesh, live, exerciseValue);
-      else averagedPayoff(problem, mesh).forEach((amount, p) => (live[p] = Math.max(live[p], amount)));
+      else
+        averagedPayoff(problem, mesh, "before the drop").forEach((amount, p) => (live[p] = Math.max(live[p], amount)));
     }
     if (beforeKnockIn) return;
     const rebate = rebateAt(time);

@@ -1,5 +1,5 @@
 import { range } from "../numerics/vectors";
-import { discount, dropsAt } from "../problem/model";
+import { discount, dropsAt, type Model } from "../problem/model";
 import { batchPayoff } from "../problem/payoff";
 import { isContinuous, isWatchedAt, type Option, type Problem } from "../problem/problem";
 import { isSharp } from "./frame";
@@ -9,15 +9,15 @@ import { addScaled } from "./stepper";
 /** Steps of a rank-one lattice that spreads 32 points evenly over a cell. */
 const LATTICE = [1, 7, 13, 23, 29];
 
-/**
- * Writes today's value of exercising at one time, at each node moved by `offsets[axis]` of its cell. With `drops`, each
- * asset first falls by its amount.
- */
+/** Which side of a date's drop the payoff sees. A time step, which ends on the date from later on, names neither. */
+type Moment = "before the drop" | "after the drop";
+
+/** Writes today's value of exercising at one time, at each node moved by `offsets[axis]` of its cell. */
 export function payoffSampler(
   { model, claim }: Problem<Option>,
   mesh: Mesh,
   offsets: readonly number[] = [],
-): (time: number, out: Float64Array, drops?: readonly number[]) => Float64Array {
+): (time: number, out: Float64Array, moment?: Moment) => Float64Array {
   const places = mesh.nodes.map((line, k) => line.map((at, j) => at + (offsets[k] ?? 0) * cellWidth(line, j)));
   const growths = mesh.loadings.map((row) =>
     places.map((line, k) =>
@@ -29,11 +29,15 @@ export function payoffSampler(
   const tails = growths.map((lines) => outerProduct(lines.length > 1 ? lines.slice(1) : lines));
   const spots = tails.map((tail) => new Float64Array(tail.length));
   const slab = tails[0].length;
-  return (time, out, drops) => {
-    const centres = mesh.drifts(time).map((drift, i) => model.spots[i] * Math.exp(drift * time));
+  const today = model.spots.map((spot, i) => spot - (mesh.escrows?.(0)[i] ?? 0));
+  return (time, out, moment) => {
+    const additions = additionsToSpots(model, mesh, time, moment);
+    const centres = mesh.drifts(time).map((drift, i) => today[i] * Math.exp(drift * time));
     for (let j = 0; j < heads[0].length; j++) {
       spots.forEach((column, i) => addScaled(column.fill(0), centres[i] * heads[i][j], tails[i]));
-      drops?.forEach((amount, i) => spots[i].forEach((spot, p) => (spots[i][p] = Math.max(spot - amount, 0))));
+      additions?.forEach((amount, i) => {
+        for (let p = 0; amount !== 0 && p < slab; p++) spots[i][p] = Math.max(spots[i][p] + amount, 0);
+      });
       batchPayoff(claim.payoff, spots, out.subarray(j * slab, (j + 1) * slab));
     }
     const factor = discount(model, time);
@@ -42,15 +46,22 @@ export function payoffSampler(
   };
 }
 
+/** What turns the spots of a node into whole spots. On an ex-date the nodes are either before the drop, or escrowed. */
+function additionsToSpots(model: Model, { escrows }: Mesh, time: number, moment?: Moment): number[] | undefined {
+  const drops = dropsAt(model, time);
+  if (!escrows) return moment === "after the drop" ? drops?.map((amount) => -amount) : undefined;
+  return escrows(time).map((escrow, i) => escrow + (moment === "before the drop" ? (drops?.[i] ?? 0) : 0));
+}
+
 /** The payoff at maturity averaged over each cell, so that the place of a kink between nodes does not show. */
-export function averagedPayoff(problem: Problem<Option>, mesh: Mesh, drops?: readonly number[]): Float64Array {
+export function averagedPayoff(problem: Problem<Option>, mesh: Mesh, moment: Moment): Float64Array {
   const sharp = mesh.axes.map(isSharp);
   const mayJump = problem.claim.payoff.kind === "custom";
   const count = mayJump && sharp.length === 1 ? 1024 : mayJump || sharp.slice(1).includes(true) ? 32 : 8;
   const [average, sample] = [new Float64Array(mesh.size), new Float64Array(mesh.size)];
   for (let n = 0; n < count; n++) {
     const offsets = sharp.map((averaged, k) => (averaged ? ((((n + 0.5) * LATTICE[k]) / count) % 1) - 0.5 : 0));
-    addScaled(average, 1 / count, payoffSampler(problem, mesh, offsets)(problem.claim.maturity, sample, drops));
+    addScaled(average, 1 / count, payoffSampler(problem, mesh, offsets)(problem.claim.maturity, sample, moment));
   }
   return average;
 }

@@ -1,3 +1,4 @@
+import type { Loadings } from "../numerics/factors";
 import { outerProduct, continuousBarriersOf, type Mesh } from "./mesh";
 import type { Obstacle } from "./obstacle";
 import { addProduct, differenceOperator, solveInPlace, type Tridiagonal } from "./tridiagonal";
@@ -24,6 +25,7 @@ interface Operators {
   readonly own: readonly Tridiagonal[];
   /** Vol times the first derivative, whose products make the mixed terms. */
   readonly slopes: readonly Tridiagonal[];
+  readonly correlation: Loadings | undefined;
 }
 
 /** The alternating-direction scheme of Craig and Sneyd (1988), which without mixed terms is that of Douglas. */
@@ -36,8 +38,13 @@ export function createStepper(mesh: Mesh, absorbing: boolean): Stepper {
   const change = new Float64Array(mesh.size);
   const [predicted, scratch] = [0, 1].map(() => new Float64Array(mesh.correlation ? mesh.size : 0));
 
-  const addMixed = ({ slopes }: Operators, factor: number, values: Float64Array, out: Float64Array): void => {
-    mesh.correlation?.slice(0, -1).forEach((row, k) => {
+  const addMixed = (
+    { slopes, correlation }: Operators,
+    factor: number,
+    values: Float64Array,
+    out: Float64Array,
+  ): void => {
+    correlation?.slice(0, -1).forEach((row, k) => {
       addProduct(slopes[k], factor, values, scratch.fill(0));
       for (let l = k + 1; l < row.length; l++) addProduct(slopes[l], row[l], scratch, out);
     });
@@ -79,7 +86,11 @@ export function addScaled(target: Float64Array, factor: number, values: Float64A
   for (let p = 0; p < target.length; p++) target[p] += factor * values[p];
 }
 
-function operatorsAt({ axes, nodes, strides }: Mesh, inside: readonly (readonly number[])[], time: number): Operators {
+function operatorsAt(
+  { axes, nodes, strides, correlation }: Mesh,
+  inside: readonly (readonly number[])[],
+  time: number,
+): Operators {
   const pairs = axes.map((axis, k) => {
     const motions = nodes[k].map(axis.motion(time));
     const vols = motions.map(({ vol }, j) => vol * inside[k][j]);
@@ -94,5 +105,5 @@ function operatorsAt({ axes, nodes, strides }: Mesh, inside: readonly (readonly 
       differenceOperator(nodes[k], strides[k], new Float64Array(vols.length), vols),
     ];
   });
-  return { own: pairs.map(([own]) => own), slopes: pairs.map(([, slope]) => slope) };
+  return { own: pairs.map(([own]) => own), slopes: pairs.map(([, slope]) => slope), correlation: correlation?.(time) };
 }

@@ -1,6 +1,6 @@
 import type { Model } from "./model";
 import { exercisesEarly, isContinuous, type Claim, type Problem } from "./problem";
-import { plainVol } from "./volatility";
+import { escrowOf, plainVol } from "./volatility";
 
 /** What a method must be able to do to price a problem. The names go into error messages as they are. */
 export type Feature =
@@ -37,7 +37,7 @@ export function featuresOf({ model, claim }: Problem): Feature[] {
 /** A quanto whose drift is known today has become a yield, and is no feature of its own. */
 function marketFeatures({ rate, dividends, vols, cash, quantos }: Model): Feature[] {
   const kinds = vols.map(plainVol).map((vol) => (typeof vol === "number" ? "constant" : vol.kind));
-  const escrowed = vols.map((vol) => vol !== plainVol(vol));
+  const escrowed = vols.map((vol) => escrowOf(vol) !== undefined);
   const features: Feature[] = [];
   if (rate.pillars.length > 0) features.push("rate curve");
   if (dividends.some(({ pillars }) => pillars.length > 0)) features.push("yield curve");

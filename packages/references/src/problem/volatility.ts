@@ -41,6 +41,11 @@ export function plainVol(vol: Vol): PlainVol {
   return typeof vol !== "number" && vol.kind === "escrowed" ? vol.vol : vol;
 }
 
+/** The value against time of the dividends that the vol does not apply to, if there are any. */
+export function escrowOf(vol: Vol): EscrowedVol["escrow"] | undefined {
+  return typeof vol !== "number" && vol.kind === "escrowed" ? vol.escrow : undefined;
+}
+
 export function tableOf(vol: Vol): LocalVolatility | undefined {
   const plain = plainVol(vol);
   return typeof plain !== "number" && plain.kind === "table" ? plain.table : undefined;
