@@ -47,6 +47,8 @@ export const SMILE = { deviations: 2, mostNodes: 12 };
 export const RIDGE_WIDTH = { scale: 2, least: 0.25 };
 /** A table is sampled at least this often along an axis, so that no feature of it hides between a coarse grid's nodes. */
 export const FEWEST_VOL_SAMPLES = 2048;
+/** Vols this close differ by rounding alone. */
+export const SAME_VOL = 1e-14;
 
 // Levels
 

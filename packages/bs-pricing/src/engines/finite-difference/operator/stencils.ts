@@ -1,9 +1,8 @@
 import type { Bands } from "@fullgrid/qtt-operators";
-import { type Model, rateIntervals, type Volatility } from "../../../model/model";
+import type { Model } from "../../../model/model";
 import { meanOver } from "../../../numerics/step-function";
-import type { Problem } from "../../engine";
 import type { End } from "../grid/box";
-import { freeNodes, isMoving, type Mesh, type MeshAxis, offsetAt } from "../grid/mesh";
+import { freeNodes, type Mesh, type MeshAxis, offsetAt } from "../grid/mesh";
 import { nodeVols } from "../grid/variance";
 
 /**
@@ -59,13 +58,6 @@ export function correlationOver(model: Model, [from, to]: Window): Model["correl
       return i !== j && product > 0 ? covariance[i][j] / product : rho;
     }),
   );
-}
-
-/** Whether the coefficients on a mesh change between today and maturity. */
-export function variesInTime(mesh: Mesh, { model, contract }: Problem): boolean {
-  const varies = (vol: Volatility, asset: number): boolean =>
-    vol.variesInTime || (vol.constant === undefined && isMoving(mesh.axes[asset]));
-  return rateIntervals(model, contract.maturity).length > 1 || model.vols.some(varies);
 }
 
 /** The value one step beyond an end, from the end node's and its inner neighbour's. */

@@ -3,7 +3,7 @@ import type { Problem } from "../../engine";
 import { withinFaces } from "../grid/faces";
 import type { Mesh } from "../grid/mesh";
 import type { RunPlan } from "../grid/run-plan";
-import { variesInTime } from "../operator/stencils";
+import { windowsOn } from "../operator/windows";
 import { binarySystem } from "./binary-system";
 import { faceValuesOf } from "./face-values";
 import { fusedSystem } from "./fused-system";
@@ -27,7 +27,7 @@ export function propagatorOf(problem: Problem, plan: RunPlan, meshes: readonly M
     meshes.map((mesh) => systemOn(mesh, problem, plan)),
   );
   const faceValues = meshes.map((_, state) => faceValuesOf(problem, plan, meshes, state));
-  const varies = variesInTime(meshes[0], problem);
+  const windowOf = windowsOn(meshes[0], problem);
   let maxRank = 1;
 
   /** Steps from the last of the times back to the first. */
@@ -51,7 +51,7 @@ export function propagatorOf(problem: Problem, plan: RunPlan, meshes: readonly M
             { train: before[state], factor: 1 - mix },
           ];
           unknowns[state] = systems[state].solve({
-            window: varies ? [from, to] : [0, 0],
+            window: windowOf([from, to]),
             weight: weight * (to - from),
             terms: terms.filter(({ factor }) => factor !== 0),
             abrupt: abrupt && unknowns[state] === loaded[state],

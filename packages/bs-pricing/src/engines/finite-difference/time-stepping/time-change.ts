@@ -1,8 +1,9 @@
 import { piecewiseLinear } from "../../../numerics/interpolation";
+import { unionOf } from "../../../numerics/step-function";
 import type { Problem } from "../../engine";
 import { sharpChanges } from "../../rate-jumps";
 import { deviationOf, logDriftOf } from "../grid/deviation";
-import { MOST_STEP_FACTOR, VARIANCE_PROBES } from "./tuning";
+import { MOST_STEP_FACTOR, VARIANCE_PROBES, VOL_JUMP } from "./tuning";
 
 /** A clock that runs from 0 today to 1 at maturity, and on which steps are even. It shows `shares[k]` at `times[k]`. */
 export interface TimeChange {
@@ -44,8 +45,20 @@ export function timeChangeOf(problem: Problem): TimeChange {
     times,
     shares: elapsed.map((value) => value / elapsed[elapsed.length - 1]),
     length: Math.min(Math.max(1, ...drifts), MOST_STEP_FACTOR),
-    stops: sharpChanges(problem),
+    stops: unionOf([sharpChanges(problem), smileJumps(problem)]),
   };
+}
+
+/**
+ * The times at which a lone asset's local vol jumps, as a fitted one does at each expiry. A step across one has an error
+ * that does not extrapolate. On several assets the further steps would cost more than they gain.
+ */
+function smileJumps({ model, contract }: Problem): number[] {
+  const used = model.vols.filter((_, asset) => contract.shape.uses[asset]);
+  if (used.length !== 1 || !used[0].variesInSpot) return [];
+  const [vol] = used;
+  const jumps = vol.times.filter((time, k) => time < contract.maturity && vol.times[k + 1] - time < VOL_JUMP.longest);
+  return jumps.length <= VOL_JUMP.mostCount ? jumps : [];
 }
 
 export function shareAt({ times, shares }: TimeChange, time: number): number {

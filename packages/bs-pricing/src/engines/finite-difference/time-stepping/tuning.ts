@@ -9,6 +9,8 @@ export const FIRST_STEPS = { backwardEuler: 6, american: 4, americanFixed: 3, us
 export const MOST_STEP_FACTOR = 8;
 /** Where a table's variance is read to place the steps, in deviations from the spot: where most paths are. */
 export const VARIANCE_PROBES = [-1, 0, 1];
+/** Two rows of a table closer than `longest`, half a minute, make a jump. More jumps than `mostCount` average out. */
+export const VOL_JUMP = { longest: 1e-6, mostCount: 40 };
 /** Face values are rounded to this, which sheds only the rank that taking away the inside adds. */
 export const FACE_TOLERANCE = 1e-10;
 
