@@ -59,16 +59,16 @@ function smoothestFit(problem: Problem, targets: Targets, start: Point, firstNoi
     if (worstMissOf(targets, point) <= TARGET_MISS) return fit;
     const quoted = point.misses.filter((_, at) => targets.kinds[at] !== "guide");
     const least = Math.max(LEAST_NOISE, targets.isNoisy ? noiseIn(quoted) : 0);
-    if (noise <= least * Math.sqrt(NOISE_RATIO))
-      return targets.isNoisy ? fit : withinBand(problem, targets, noise, fit);
+    if (noise <= least * Math.sqrt(NOISE_RATIO)) return targets.isNoisy ? fit : lastPass(problem, targets, noise, fit);
     noise = Math.max(noise / NOISE_RATIO, least);
   }
 }
 
-/** Shares a large miss of a clean quote among its neighbours, if that keeps the row near the smooth one. */
-function withinBand(problem: Problem, targets: Targets, noise: number, smooth: Minimum): Minimum {
+/** A moderate miss of a clean quote is shared among its neighbours. A large one is given up, so that they are met. */
+function lastPass(problem: Problem, targets: Targets, noise: number, smooth: Minimum): Minimum {
   const worst = worstMissOf(targets, smooth.point);
-  if (worst <= BAND.width || worst > BAND.reach) return smooth;
+  if (worst <= BAND.width) return smooth;
+  if (worst > BAND.reach) return minimize(problem, lossFor(targets, noise, cauchy), smooth.point);
   const inner = lossFor(targets, noise);
   const loss: Loss = (miss, at) =>
     targets.kinds[at] === "clean" ? banded(inner(miss, at), miss, BAND) : inner(miss, at);
@@ -76,10 +76,10 @@ function withinBand(problem: Problem, targets: Targets, noise: number, smooth: M
   return fit.converged && distance(fit.point.coefficients, smooth.point.coefficients) <= BAND.mostChange ? fit : smooth;
 }
 
-function lossFor({ kinds, slice }: Targets, noise: number): Loss {
+function lossFor({ kinds, slice }: Targets, noise: number, cleanLoss = huber): Loss {
   return (miss, at) => {
     if (kinds[at] === "guide") return huber(miss, Math.max(noise, GUIDE_NOISE * slice.quotes[at].vol));
-    return kinds[at] === "clean" ? huber(miss, noise) : cauchy(miss, noise);
+    return kinds[at] === "clean" ? cleanLoss(miss, noise) : cauchy(miss, noise);
   };
 }
 

@@ -23,8 +23,8 @@ export const LEAST_LEG = 0.1;
 export const ROW_WEIGHT = 3;
 /** A quote in calendar arbitrage is aimed at so as to leave this share of the usual forward variance: a third of the vol. */
 export const LEAST_FORWARD_SHARE = 0.1;
-/** The next expiry guides the wings of one with at least this share of its deviation. Further off, it can catch up. */
-export const GUIDING_RATIO = 0.5;
+/** The next expiry guides one that has at least this share of its deviation. Further off, it has time to catch up. */
+export const GUIDING_RATIO = { wings: 0.5, gaps: 0.8 };
 /** In the coordinate of the knots: about one guide for every two. */
 export const GUIDE_SPACING = 0.4;
 /** How far off a guide may be, as a share of its vol. Any quote near it wins. */
