@@ -3,8 +3,9 @@ import { quoted, readQuantity, refuseAt } from "./cells/cell";
 import { DISCOUNT_FACTORS, RATES, readShares, unitInTitle } from "./cells/shares";
 import { inOrder, onlyValue, requireValues } from "./pillars";
 import { type Holds, settleBy } from "./reference";
-import { ownColumns, type TableReading } from "./table/columns";
+import { ownColumns } from "./table/columns";
 import type { Table } from "./table/load";
+import type { TableReading } from "./table/reading";
 import { type Series, seriesIn } from "./table/series";
 
 /** The most years that a curve usually covers. */

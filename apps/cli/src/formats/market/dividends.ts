@@ -5,11 +5,10 @@ import { RATES, unitInTitle } from "./cells/shares";
 import { curveOf } from "./curve";
 import { inOrder, requireValues } from "./pillars";
 import { type Holds, settleBy } from "./reference";
-import { type Asset, type Column, NotListed, ownColumns, type TableReading } from "./table/columns";
+import { type Column, doubtShared, ownColumns } from "./table/columns";
 import type { Table } from "./table/load";
+import { type AssetReading, NotListed } from "./table/reading";
 import { type Series, seriesIn } from "./table/series";
-
-type AssetReading = TableReading & { readonly asset: Asset };
 
 const KINDS = ["cash", "yield", "forwards"] as const;
 /** Forwards lie within this ratio of the spot, and dividends far below. */
@@ -89,6 +88,7 @@ function dividendsIn(table: Table, reading: AssetReading): DividendsSpec {
     (series.values.cells.length === 0 && !/yield|forwards/.test(series.values.role ?? "")
       ? "cash"
       : kindOf(series, reading));
+  if (kind !== "yield") doubtShared(columns, "amounts", reading);
   if (kind === "cash") return cashOf(series, reading);
   if (kind === "yield")
     return { yield: curveOf(series, "", { ...reading, reference: { ...reading.reference, holds: "zeroRates" } }) };

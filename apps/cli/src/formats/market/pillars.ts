@@ -1,7 +1,7 @@
 import { InputError, type Time } from "@fullgrid/bs-pricing";
 import { type Cell, placeOf, quoted, refuseAt } from "./cells/cell";
 import { type Pillar, readTimes } from "./cells/times";
-import type { TableReading } from "./table/columns";
+import type { TableReading } from "./table/reading";
 import type { Series } from "./table/series";
 
 /** A value with the cell that it came from. */

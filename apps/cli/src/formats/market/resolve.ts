@@ -10,7 +10,7 @@ import type { Origins } from "./origins";
 import { type Occurrence, withFilesReplaced } from "./places";
 import { type FileReference, readReference } from "./reference";
 import type { Selection } from "./select";
-import type { Asset } from "./table/columns";
+import type { Asset } from "./table/reading";
 import { readVols } from "./vols";
 
 /** A contract's market, and the folder from which its paths count. */

@@ -1,7 +1,7 @@
 import type { EncodingFlag } from "../../options/flags";
 import { markShownBy, type NumberStyle } from "../csv/numbers";
 import { openCsv } from "../csv/open";
-import { type CsvPiece, type CsvRecord, recordsOf } from "../csv/records";
+import { type CsvPiece, type CsvRecord, isFilled, recordsOf } from "../csv/records";
 import { readText } from "../text/read";
 import { cellText, digitsOf, isMissing } from "./cells/cell";
 import { type FileReference, settleBy } from "./reference";
@@ -26,8 +26,18 @@ const DELIMITERS = { comma: ",", semicolon: ";", tab: "\t", pipe: "|", space: " 
 const MARKS = { point: ".", comma: "," } as const;
 const DECIMAL_KEY = { name: '"decimal"', mend: settleBy("decimal", "point", "comma").slice(0, -1) };
 
+/** A spreadsheet's error, such as #REF! or #DIV/0!, is no comment. */
 export function isComment(firstCell: string): boolean {
-  return /^\s*(#|\/\/)/.test(firstCell) && !isMissing(cellText(firstCell));
+  return /^\s*(#(?![A-Z/0]+[!?])|\/\/)/.test(firstCell) && !isMissing(cellText(firstCell));
+}
+
+export function textsOf({ cells }: CsvRecord): string[] {
+  return cells.map(cellText);
+}
+
+/** Up to its last filled cell. */
+export function extentOf({ cells }: CsvRecord): number {
+  return cells.findLastIndex(isFilled) + 1;
 }
 
 /** Such as the line under the header of a Markdown table. */
@@ -62,7 +72,15 @@ export async function openSheet(
   return { head, rest: pieces, delimiter, styleOf };
 }
 
-/** Names match in any letter case and spacing. */
+/** Most names need no tidying, and a large file has millions. */
+const PLAIN_NAME = /^[\w.-]*$/;
+
+/** Names match in any letter case, width and spacing. */
 export function nameKey(name: string): string {
-  return cellText(name).replace(/\s+/g, " ").normalize().toLowerCase();
+  return (PLAIN_NAME.test(name) ? name : cellText(name).normalize("NFKC").replace(/\s+/g, " ")).toLowerCase();
+}
+
+/** The same for names that differ only in their punctuation. */
+export function lettersOf(name: string): string {
+  return nameKey(name).replace(/[^\p{L}\d]/gu, "");
 }

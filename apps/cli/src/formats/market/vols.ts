@@ -1,17 +1,15 @@
-import type { VolsSpec } from "@fullgrid/bs-pricing";
-import { InputError } from "@fullgrid/bs-pricing";
+import { InputError, type VolsSpec } from "@fullgrid/bs-pricing";
 import { quoted, refuseAt } from "./cells/cell";
 import { readShares, VOLS } from "./cells/shares";
 import { readStrikes } from "./cells/strikes";
 import { type Axis, type Pillar, readTimes } from "./cells/times";
 import { type Entry, inOrder, LONGEST_QUOTE, onlyValue, putOnce, requireValues, timeKey } from "./pillars";
 import { settleBy } from "./reference";
-import { type Asset, ownColumns, type TableReading } from "./table/columns";
+import { type Column, doubtShared, ownColumns } from "./table/columns";
 import { gridIn, type Quotes } from "./table/grid";
 import type { Table } from "./table/load";
+import type { AssetReading } from "./table/reading";
 import { seriesIn } from "./table/series";
-
-type AssetReading = TableReading & { readonly asset: Asset };
 
 /** The library's limit. */
 const LARGEST_VOL = 4;
@@ -42,11 +40,12 @@ function isLocal({ caption, headings }: Table, { values }: Quotes, { reference }
   return refuseAt(cell, `the table may hold local vols or implied vols. ${settleBy("holds", "localVol", "implied")}`);
 }
 
-function surfaceOf(table: Table, quotes: Quotes, reading: AssetReading): VolsSpec {
+function surfaceOf(table: Table, columns: readonly Column[], quotes: Quotes, reading: AssetReading): VolsSpec {
   const vols = volsIn(quotes.values, reading);
   const pillars = readTimes(quotes.times, reading, LONGEST_QUOTE);
   const title = `${quotes.strikes.title} ${STRIKE_WORDS.exec(table.caption)?.[0] ?? ""}`;
-  const levels = readStrikes({ ...quotes.strikes, title }, reading.asset.spot, reading);
+  const { levels, absolute } = readStrikes({ ...quotes.strikes, title }, reading.asset.spot, reading);
+  if (absolute) doubtShared(columns, "strikes and vols", reading);
   const smiles = new Map<number, Pillar & { readonly entries: Map<number, Entry> }>();
   pillars.forEach((pillar, at) => {
     const smile = smiles.get(timeKey(pillar)) ?? { ...pillar, entries: new Map<number, Entry>() };
@@ -74,13 +73,13 @@ function surfaceOf(table: Table, quotes: Quotes, reading: AssetReading): VolsSpe
 export function readVols(table: Table, reading: AssetReading): VolsSpec {
   const columns = ownColumns(table, reading);
   const grid = gridIn(columns, reading);
-  if (grid) return surfaceOf(table, grid, reading);
+  if (grid) return surfaceOf(table, columns, grid, reading);
   const { holds } = reading.reference;
   const series = seriesIn(columns, holds === "localVol" ? [holds, "implied"] : ["implied", "localVol"], reading);
   const { times, strikes, values } = series;
   if (strikes) {
     if (!times) refuseAt(strikes.cell, 'there are strikes but no times. Add a column headed "Expiry".');
-    return surfaceOf(table, { times, strikes, values }, reading);
+    return surfaceOf(table, columns, { times, strikes, values }, reading);
   }
   const vols = volsIn(values, reading);
   if (!times) return onlyValue(series, vols);

@@ -19,6 +19,7 @@ test.each([
     "two orders, and more names",
     "Ticker,bolt,DUNE,crux,acme / CRUX,.2,0,1,-.3 / DUNE,0,1,0,0 / ACME,.4,0,-.3,1 / BOLT,1,0,.2,.4",
   ],
+  ["names on the right", "CRUX,BOLT,ACME,Asset / -0.3,0.4,1,ACME / 0.2,1,0.4,BOLT / 1,0.2,-0.3,CRUX"],
   ["a lower triangle", ",ACME,BOLT,CRUX / ACME,1 / BOLT,0.4,1 / CRUX,-0.3,0.2,1"],
   ["a bare lower triangle", "1 / 0.4,1 / -0.3,0.2,1"],
   ["an upper triangle", "1,0.4,-0.3 / ,1,0.2 / ,,1"],
@@ -64,6 +65,7 @@ test.each([
   [",ACME,BOLT / ACME,1,0.4 / BOLT,0.4,1", "no row or column for CRUX"],
   [",ACME,BOLT,CRUX / ACME,1,0.4,0 / BOLT,0.4,1,0 / CRUX,0,0,1 / BOLT,0.5,1,0", "disagrees"],
   ["ACME,BOLT,0.4 / BOLT,ACME,0.5 / ACME,CRUX,0 / BOLT,CRUX,0", "for the same pair"],
+  ["A,B,Corr / ACME,BOLT,#DIV/0! / ACME,CRUX,0 / BOLT,CRUX,0", 'line 2, column 3: "#DIV/0!" is not a number'],
   ["A,B,1Y,3Y / ACME,BOLT,0.4,0.5", 'Add "column": "1Y" or "3Y"'],
 ])("%s is refused: %s", async (rows, message) => {
   await expect(read(rows)).rejects.toThrow(message);

@@ -63,3 +63,28 @@ test("a schedule with a column for each asset", async () => {
   const { market, warnings } = await resolve(rows, { dividends: { cash: data() } });
   expect([market.dividends, warnings]).toEqual([[{ cash }], []]);
 });
+
+const TWO = { names: ["ACME", "BOLT"], spots: [250, 50], dividends: data() };
+
+test.each([
+  ["Ticker,Date,Amount / ACME,2026-06-15, / ACME,2026-12-15,1 / BOLT,2026-04-01,1", "line 2, column 3 has no value"],
+  [
+    "Ticker,Date,Amount / ACME.,2026-06-15,1 / ＡＣＭＥ,2026-12-15,1 / BOLT,2026-04-01,1",
+    '"ACME." are not used for ACME',
+  ],
+  ["Date,Amount / 2026-06-15,1 / 2026-04-01,1", "it names no assets"],
+])("in %s no dividend is lost or lent in silence", async (rows, warning) => {
+  expect((await resolve(csv(rows), TWO)).warnings).toEqual([expect.stringContaining(warning)]);
+});
+
+test.each([
+  ["Ticker,Date,Amount / ACME,2026-06-15,#DIV/0! / BOLT,2026-04-01,1", 'line 2, column 3: "#DIV/0!" is not a number'],
+  ["Ticker,Date,Amount / ACME US Equity,2026-06-15,1 / BOLT,2026-04-01,1", "It has ACME US Equity. Use the same names"],
+  [
+    "Ticker,Date,Amount / ACME,2026-06-15,1 / ,2026-12-15,1 / BOLT,2026-04-01,1",
+    "line 3, column 1: the row has no name",
+  ],
+  ["Ticker,Date,Amount / ,2026-06-15,1", "It has no names"],
+])("the schedule %s is refused: %s", async (rows, message) => {
+  await expect(resolve(csv(rows), TWO)).rejects.toThrow(message);
+});

@@ -28,6 +28,7 @@ test.each([
   ["moneyness as a fraction", "K/S,6M,1Y / 0.8,28,26 / 1,23.5,23 / 1.2,,21"],
   ["decorated headers", "Expiry,K=200,K=250,K=300 / 6M,28,23.5, / 1Y,26,23,21"],
   ["titles", "ACME vols,,,, / Spot,250,,, / ,Strike,,, / Expiry,200,250,300, / 6M,28,23.5,, / 1Y,26,23,21,"],
+  ["facts above", "Date,2026-03-02,Spot,250 / Expiry,200,250,300 / 6M,28,23.5, / 1Y,26,23,21"],
   ["decimal commas", "Expiry;200,0;250,0;300,0 / 6M;28,0%;23,5%; / 1Y;26,0%;23,0%;21,0%"],
   ["one quote a row", "Implied Vol,Strike,Maturity / 21,300,1Y / 28,200,6M / 23.5,250,6M / 26,200,1Y / 23,250,1Y"],
   ["short headers", "T,K,IV / 6M,200,.28 / 6M,250,.235 / 6M,300, / 1Y,200,.26 / 1Y,250,.23 / 1Y,300,.21"],

@@ -73,8 +73,12 @@ function formOf(title: string, first: Cell, values: readonly number[], spot: num
   return form;
 }
 
-/** Each cell as an absolute strike. */
-export function readStrikes({ title, cells }: Axis, spot: number, reading: Reading): number[] {
+/** Each cell as a price, and whether the file gives them so. */
+export function readStrikes(
+  { title, cells }: Axis,
+  spot: number,
+  reading: Reading,
+): { levels: number[]; absolute: boolean } {
   const delta = cells.find(({ text }) => isDeltaText(text)) ?? (UNSUPPORTED.test(title) ? cells[0] : undefined);
   if (delta)
     refuseAt(
@@ -100,9 +104,10 @@ export function readStrikes({ title, cells }: Axis, spot: number, reading: Readi
   const bare = written.filter(({ unit }) => !unit).map(({ value }) => value);
   const common =
     reading.reference.strikes ?? (bare.length > 0 ? formOf(title, cells[0], bare, spot, reading) : "percent");
-  return written.map(({ value, unit = common }, at) => {
+  const levels = written.map(({ value, unit = common }, at) => {
     const share = unit === "percent" ? value / 100 + Number(areMoves) : value;
     const strike = unit === "absolute" ? value : tidyDecimal(share * spot);
     return strike > 0 ? strike : refuseAt(cells[at], `${quoted(cells[at])} is not a strike above zero. Correct it.`);
   });
+  return { levels, absolute: common === "absolute" };
 }

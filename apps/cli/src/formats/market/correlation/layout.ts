@@ -2,8 +2,7 @@
 import { InputError } from "@fullgrid/bs-pricing";
 import { type CsvRecord, isFilled } from "../../csv/records";
 import { cellText } from "../cells/cell";
-import { isComment, nameKey } from "../sheet";
-import { extentOf } from "../table/header";
+import { extentOf, isComment, nameKey } from "../sheet";
 import { isName, isUnity, isValue, SAMPLE } from "./source";
 
 export interface MatrixLayout {
@@ -17,6 +16,9 @@ export interface MatrixLayout {
   readonly flushLeft: boolean;
   readonly rows: readonly CsvRecord[];
 }
+
+/** Of a header's cells, the share that must be names. */
+const NAMED_SHARE = 0.9;
 
 function firstFilled({ cells }: CsvRecord): number {
   return cells.findIndex(isFilled);
@@ -40,12 +42,13 @@ function headerAmong(
   const last = valued[valued.length - 1];
   return records.findLast((record) => {
     const names = record.cells.filter(isFilled);
-    if (record.line >= last.line || names.length < 2 || !names.every(isName)) return false;
+    // A few of a universe's tickers may look like values, as 5 does, or like their absence, as NA does.
+    if (record.line >= last.line || names.filter(isName).length < Math.max(2, NAMED_SHARE * names.length)) return false;
     // Of a large matrix the first rows may name none of the first columns, but no title is so wide.
     const isAsWide = extentOf(record) >= width - Number(labels !== undefined);
     return labels === undefined
       ? isAsWide && !isComment(record.cells[0])
-      : names.slice(1).some((name) => rowNames.has(nameKey(name))) || (isAsWide && names.length > SAMPLE.rows);
+      : names.some((name) => rowNames.has(nameKey(name))) || (isAsWide && names.length > SAMPLE.rows);
   });
 }
 
@@ -58,8 +61,9 @@ export function matrixLayout(head: readonly CsvRecord[]): MatrixLayout {
   );
   if (valued.length === 0)
     throw new InputError("it has no correlations. Give a matrix, or two names and a value in each row.");
-  const labelled = valued.filter((record) => isName(record.cells[firstFilled(record)]));
-  const labels = labelled.length > valued.length / 2 ? firstFilled(labelled[labelled.length - 1]) : undefined;
+  const labelled = valued.filter(({ cells }) => cells.some(isName));
+  const labels =
+    labelled.length > valued.length / 2 ? labelled[labelled.length - 1].cells.findIndex(isName) : undefined;
 
   const found = headerAmong(records, valued, labels);
   const top = valued.find(({ cells }) => labels !== undefined || !isName(cells.find(isFilled) ?? "")) ?? valued[0];
@@ -71,16 +75,23 @@ export function matrixLayout(head: readonly CsvRecord[]): MatrixLayout {
       rows.some(({ cells }) => nameKey(cells[labels] ?? "") === nameKey(found.cells[labels])));
   const numbersRows =
     numbering !== undefined && valued.some((record) => extentOf(record) > numbering.cells.filter(isFilled).length);
-  const firstColumn = labels === undefined ? Math.min(...valued.map(firstFilled)) + Number(numbersRows) : labels + 1;
+  const start = Math.min(...valued.map(firstFilled));
+  const firstColumn = start + Number(numbersRows || labels === start);
   const keys =
-    found && [...(lacksCorner ? [""] : []), ...found.cells].map((cell, at) => (at < firstColumn ? "" : nameKey(cell)));
+    found &&
+    [...(lacksCorner ? [""] : []), ...found.cells].map((cell, at) =>
+      at < firstColumn || at === labels ? "" : nameKey(cell),
+    );
   const [first, second] = rows;
   return {
     labels,
     header: keys && { cells: keys, line: found.line },
     firstColumn,
     flushLeft:
-      second !== undefined && extentOf(second) === extentOf(first) - 1 && isUnity(second.cells[firstColumn] ?? ""),
+      second !== undefined &&
+      (labels ?? 0) <= firstColumn &&
+      extentOf(second) === extentOf(first) - 1 &&
+      isUnity(second.cells[firstColumn] ?? ""),
     rows,
   };
 }

@@ -3,8 +3,7 @@ import { shapeFault } from "../../csv/open";
 import type { CsvRecord } from "../../csv/records";
 import { type LazyRecord, lazyRecords } from "../../csv/select";
 import { type Cell, cellAt, refuseAt } from "../cells/cell";
-import { isComment, nameKey, type Sheet } from "../sheet";
-import { extentOf } from "../table/header";
+import { extentOf, isComment, nameKey, type Sheet } from "../sheet";
 import { matrixLayout } from "./layout";
 import { type CorrelationSource, isName, SAMPLE, type WantedPairs } from "./source";
 
@@ -54,7 +53,7 @@ export async function loadMatrix(
     const partners = (named ? wanted.byName : wanted.byPosition).get(key);
     if (!partners && !always) return;
     const record = whole();
-    const fault = partners && shapeFault(record, header ? extentOf(header) : Infinity);
+    const fault = partners && shapeFault(record, header ? Math.max(extentOf(header), (labels ?? 0) + 1) : Infinity);
     if (fault) throw new InputError(`line ${record.line}: ${fault}.`);
     const needed =
       always || !partners || (named && !header)

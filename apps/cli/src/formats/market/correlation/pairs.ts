@@ -5,8 +5,7 @@ import { type CsvRecord, isFilled } from "../../csv/records";
 import { lazyRecords } from "../../csv/select";
 import { type Cell, cellAt, quoted } from "../cells/cell";
 import { type FileReference, settleBy } from "../reference";
-import { nameKey, type Sheet } from "../sheet";
-import { extentOf } from "../table/header";
+import { extentOf, nameKey, type Sheet } from "../sheet";
 import { wordsOf } from "../table/roles";
 import { type CorrelationSource, isValue, nameColumnsOf, type Partners, SAMPLE } from "./source";
 
@@ -22,15 +21,29 @@ export function holdsPairs(records: readonly CsvRecord[]): boolean {
   const top = records.slice(0, SAMPLE.rows);
   const [pairs, valued] = [top.filter(isPair), top.filter(({ cells }) => cells.some(isValue))];
   if (pairs.length <= valued.length / 2) return false;
-  const header = new Set(top[top.indexOf(pairs[0]) - 1]?.cells.filter(isFilled).map(nameKey));
-  return !nameColumnsOf(pairs[0]).some((at) => header.has(nameKey(pairs[0].cells[at])));
+  const [first] = pairs;
+  const header = new Set(top[top.indexOf(first) - 1]?.cells.filter(isFilled).map(nameKey));
+  return (
+    first.cells.filter(isFilled).length === 3 ||
+    !nameColumnsOf(first).some((at) => header.has(nameKey(first.cells[at])))
+  );
+}
+
+function namesCorrelation(cell: string): boolean {
+  return /\b(corr\w*|rho)\b|ρ/.test(wordsOf(cell));
+}
+
+/** The header need not stand right above the first pair, if rows between them have no value. */
+function headerOf(above: readonly CsvRecord[], first: CsvRecord): CsvRecord | undefined {
+  const wide = above.filter((record) => extentOf(record) >= extentOf(first) && !record.cells.some(isValue));
+  return wide.findLast(({ cells }) => cells.some(namesCorrelation)) ?? wide.find((record) => record === above.at(-1));
 }
 
 function valueColumn(header: CsvRecord, first: CsvRecord, { column }: FileReference): number {
   const headed = (test: (text: string) => boolean): number[] =>
     header.cells.flatMap((cell, at) => (test(cell) ? [at] : []));
   const numeric = first.cells.flatMap((cell, at) => (isValue(cell) ? [at] : []));
-  const likely = numeric.length > 1 ? headed((cell) => /\b(corr\w*|rho|ρ)\b/.test(wordsOf(cell))) : numeric;
+  const likely = numeric.length > 1 ? headed(namesCorrelation) : numeric;
   const found = column === undefined ? likely : headed((cell) => nameKey(cell) === nameKey(column));
   if (found.length === 1) return found[0];
   if (column !== undefined)
@@ -49,14 +62,12 @@ export async function loadPairs(
   { reference, warn }: { readonly reference: FileReference; readonly warn: (warning: string) => void },
 ): Promise<CorrelationSource> {
   const start = records.findIndex(isPair);
-  const [rows, above] = [records.slice(start), records[start - 1]];
-  const header =
-    above && extentOf(above) >= extentOf(rows[0]) && !above.cells.some(isValue)
-      ? above
-      : { cells: [], line: rows[0].line };
-  const [[left, right], value] = [nameColumnsOf(rows[0]), valueColumn(header, rows[0], reference)];
-  const width = Math.max(extentOf(header), extentOf(rows[0]));
-  const unused = rows[0].cells.flatMap((cell, at) =>
+  const first = records[start];
+  const header = headerOf(records.slice(0, start), first) ?? { cells: [], line: first.line - 1 };
+  const rows = records.filter(({ line }) => line > header.line);
+  const [[left, right], value] = [nameColumnsOf(first), valueColumn(header, first, reference)];
+  const width = Math.max(extentOf(header), extentOf(first));
+  const unused = first.cells.flatMap((cell, at) =>
     isFilled(cell) && ![left, right, value].includes(at) ? [cellAt(header, at)] : [],
   );
   for (const cell of unused) warn(`${cell.text ? quoted(cell) : `column ${cell.column}`} is not used.`);

@@ -14,7 +14,7 @@ import { DIVISORS, unitInTitle } from "../cells/shares";
 import { type Entry, putOnce } from "../pillars";
 import { type FileReference, settleBy } from "../reference";
 import { isComment, nameKey, type Sheet } from "../sheet";
-import { someOf } from "../table/columns";
+import { someOf } from "../table/reading";
 import { loadMatrix } from "./matrix";
 import { holdsPairs, loadPairs } from "./pairs";
 import { type CorrelationSource, isUnity, type WantedPairs } from "./source";

@@ -1,74 +1,17 @@
-// From a table that may hold a whole universe, the columns and rows of one asset or curve.
+// From a table that may hold a whole universe, the columns of one asset or curve.
 import { InputError } from "@fullgrid/bs-pricing";
 import { shapeFault } from "../../csv/open";
 import type { CsvRecord } from "../../csv/records";
-import { cellAt, isQuantity, placeOf, quoted, type Reading, refuseAt } from "../cells/cell";
+import { cellAt, quoted, refuseAt } from "../cells/cell";
 import type { Axis } from "../cells/times";
-import { settleBy } from "../reference";
 import { nameKey } from "../sheet";
-import type { Heading, NameColumn, Table } from "./load";
+import type { Heading, Table } from "./load";
+import type { TableReading } from "./reading";
+import { ownRows } from "./rows";
 
 export interface Column extends Heading, Axis {
   /** Whether its header is the asset's name, or the one that the reference gives. */
   readonly chosen?: boolean;
-}
-
-export interface Asset {
-  readonly name: string;
-  readonly spot: number;
-  /** Whether the file was given for other assets too. */
-  readonly sharesFile: boolean;
-}
-
-export interface TableReading extends Reading {
-  /** Absent for the market's own rate. */
-  readonly asset?: Asset;
-}
-
-/** The file names assets, but not this one. */
-export class NotListed extends InputError {}
-
-const NAMES_SHOWN = 4;
-
-export function someOf(names: readonly string[]): string {
-  return names.slice(0, NAMES_SHOWN).join(", ") + (names.length > NAMES_SHOWN ? ", …" : "");
-}
-
-function namesIn({ heading, rows }: NameColumn): string[] {
-  const firsts = [...rows].filter(([name]) => name !== "").slice(0, NAMES_SHOWN + 1);
-  return firsts.map(([, [row]]) => cellAt(row, heading.cell.column - 1).text);
-}
-
-/** The column that names rows, and those of its rows that count. `undefined` if the file is not divided so. */
-function ownRows(
-  table: Table,
-  { reference, asset, warn }: TableReading,
-): [NameColumn, readonly CsvRecord[]] | undefined {
-  const name = reference.name ?? asset?.name;
-  for (const column of table.nameColumns) {
-    const rows = name === undefined ? undefined : column.rows.get(nameKey(name));
-    if (!rows) continue;
-    const nameless = column.rows.get("")?.find(({ cells }) => cells.some(isQuantity));
-    if (nameless)
-      refuseAt(cellAt(nameless, column.heading.cell.column - 1), "the row has no name. Give one in every row.");
-    return [column, rows];
-  }
-  const divides = (column: NameColumn): boolean => {
-    const { role } = column.heading;
-    if (role === "curve") return !asset || (!asset.sharesFile && column.rows.size > 1) || reference.name !== undefined;
-    return role === "asset" || reference.name !== undefined || (asset?.sharesFile ?? false);
-  };
-  const column = table.nameColumns.find(divides);
-  if (!column) return undefined;
-  const [names, { cell }] = [namesIn(column), column.heading];
-  if (names.length <= 1 && !asset?.sharesFile && reference.name === undefined) {
-    if (asset && names.length > 0)
-      warn(`${placeOf(cell)}: the rows are those of ${names[0]}, and are used for ${asset.name}.`);
-    return [column, table.rows];
-  }
-  const fact = name === undefined ? "the file holds several curves" : `no row is for ${name}`;
-  const mend = asset?.sharesFile ? "" : ` ${settleBy("name", names[0])}`;
-  throw new NotListed(`${placeOf(cell)}: ${fact}. It has ${someOf(names)}.${mend}`);
 }
 
 /** The column that the reference names, or that bears the asset's name. */
@@ -105,4 +48,11 @@ export function ownColumns(table: Table, reading: TableReading): Column[] {
     cells: cellsOf(rows, heading),
     peers: naming ? cellsOf(sample, heading) : [],
   }));
+}
+
+/** Amounts and absolute strikes belong to one asset. A file for all that names none has likely lost a column. */
+export function doubtShared(columns: readonly Column[], what: string, { asset, warn }: TableReading): void {
+  const isOwn = columns.some(({ chosen, peers }) => chosen || peers.length > 0);
+  if (asset?.sharesFile && !isOwn)
+    warn(`it names no assets, so all get the same ${what}. Add a column headed "Ticker", or give a file for each.`);
 }

@@ -4,7 +4,8 @@ import { isDate } from "../cells/dates";
 import { isDeltaText, isStrikeText } from "../cells/strikes";
 import { type Axis, isTimeText } from "../cells/times";
 import { settleBy } from "../reference";
-import type { Column, TableReading } from "./columns";
+import type { Column } from "./columns";
+import type { TableReading } from "./reading";
 import { roleOf, wordsOf } from "./roles";
 import { holdsLabels, isAxis, likeliest, warnOfUnused } from "./series";
 

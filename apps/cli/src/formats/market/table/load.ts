@@ -2,9 +2,10 @@ import type { NumberStyle } from "../../csv/numbers";
 import { type CsvRecord, isFilled } from "../../csv/records";
 import { lazyRecords } from "../../csv/select";
 import { type Cell, cellAt, cellText, isMissing } from "../cells/cell";
-import { isComment, nameKey, type Sheet } from "../sheet";
-import { extentOf, findTop, textsOf } from "./header";
+import { extentOf, isComment, lettersOf, nameKey, type Sheet, textsOf } from "../sheet";
+import { findTop } from "./header";
 import { isLabel, type Role, roleOf, undecorated, wordsOf } from "./roles";
+import { listsFacts } from "./top";
 
 export interface Heading {
   readonly cell: Cell;
@@ -19,13 +20,14 @@ export interface Heading {
 export interface NameColumn {
   readonly heading: Heading;
   readonly rows: ReadonlyMap<string, readonly CsvRecord[]>;
+  /** The keys of `rows`, by their letters alone. */
+  readonly alike: ReadonlyMap<string, readonly string[]>;
 }
 
 /** A curve, vols or dividends, of one asset or of many. */
 export interface Table {
   /** The words above it. */
   readonly caption: string;
-  readonly headed: boolean;
   /** Of the columns that hold anything. */
   readonly headings: readonly Heading[];
   readonly byHeader: ReadonlyMap<string, readonly Heading[]>;
@@ -60,6 +62,11 @@ function mayHoldNames({ role, cell }: Heading, isFirst: boolean, sample: readonl
   const texts = sample.map((row) => cellAt(row, cell.column - 1).text).filter((text) => !isMissing(text));
   const words = texts.filter((text) => !isLabel(text) && (text.length < 3 || !roleOf(wordsOf(text)).role));
   return isFirst && !role && words.length > texts.length / 2;
+}
+
+function nameColumnOf(heading: Heading, records: readonly CsvRecord[]): NameColumn {
+  const rows = groupedBy(records, ({ cells }) => nameKey(cells[heading.cell.column - 1] ?? ""));
+  return { heading, rows, alike: groupedBy([...rows.keys()], lettersOf) };
 }
 
 /** Text on its own below the table, such as its source. Returns where it begins. */
@@ -99,7 +106,9 @@ export async function loadTable(
   }
   const end = footerOf(all);
   const lost = [
-    ...titles.filter((row) => textsOf(row).filter(isLabel).length > 1 && isLabel(cellText(row.cells[0]))),
+    ...titles.filter(
+      (row) => textsOf(row).filter(isLabel).length > 1 && textsOf(row).slice(0, 2).some(isLabel) && !listsFacts(row),
+    ),
     ...all.slice(end),
   ];
   for (const { line, cells } of lost)
@@ -108,15 +117,11 @@ export async function loadTable(
   const rows = all.slice(0, end).filter((row) => !isRepeat(row));
   return {
     caption: wordsOf(titles.flatMap(({ cells }) => cells).join(" ")),
-    headed: header !== undefined,
     headings,
     byHeader: groupedBy(headings, ({ cell }) => nameKey(cell.text)),
     rows,
     sample,
-    nameColumns: naming.map((heading) => ({
-      heading,
-      rows: groupedBy(rows, ({ cells }) => nameKey(cells[heading.cell.column - 1] ?? "")),
-    })),
+    nameColumns: naming.map((heading) => nameColumnOf(heading, rows)),
     style: sheet.styleOf([top, ...sample]),
   };
 }

@@ -1,13 +1,14 @@
 // Which of a table's columns hold the times, the strikes and the values.
-import { InputError } from "@fullgrid/bs-pricing";
-import { type Cell, hasValue, isQuantity, placeOf, quoted, refuseAt } from "../cells/cell";
+import { type Cell, hasValue, placeOf, quoted, refuseAt } from "../cells/cell";
 import { isDate } from "../cells/dates";
 import { isTimeText } from "../cells/times";
-import { type Holds, settleBy } from "../reference";
+import type { Holds } from "../reference";
 import { nameKey } from "../sheet";
-import { type Column, NotListed, someOf, type TableReading } from "./columns";
+import type { Column } from "./columns";
 import { headingOf } from "./load";
+import type { TableReading } from "./reading";
 import { isLabel, type Role } from "./roles";
+import { valuesAmong } from "./values";
 
 /** Columns of one length, without the rows that have no value. */
 export interface Series {
@@ -69,47 +70,6 @@ function turned(columns: readonly Column[], reading: TableReading): Column[] {
   return [{ ...top, cells: axis.map(({ cell }) => cell), peers: [] }, ...rows];
 }
 
-function valuesAmong(
-  columns: readonly Column[],
-  roles: readonly Holds[],
-  { reference, asset, warn }: TableReading,
-): Column {
-  const chosen = columns.find((column) => column.chosen);
-  if (chosen) return chosen;
-  const headers = (some: readonly Column[]): string[] => some.map(({ cell }) => cell.text || `column ${cell.column}`);
-  if (reference.column !== undefined)
-    throw new InputError(`no column is headed "${reference.column}". It has ${someOf(headers(columns))}.`);
-
-  const numeric = columns.filter(({ cells }) => cells.some(({ text }) => isQuantity(text)));
-  const named = [...roles, "quote"]
-    .map((role) => numeric.filter((column) => column.role === role))
-    .find((found) => found.length > 0);
-  const candidates = named ?? numeric.filter(({ role }) => !role || reference.holds);
-  const own = candidates.filter(({ title }) => asset && ` ${title} `.includes(` ${nameKey(asset.name)} `));
-  const mid = candidates.filter(({ title }) => /\bmid\b/.test(title));
-  const [column, other] = [own, mid].find(({ length }) => length === 1) ?? candidates;
-  if (!column) {
-    if (numeric.length === 0) throw new InputError("it has no column of values. Check that it is the right file.");
-    const mend = `Check that it is the right file. If it is: ${settleBy("holds", ...roles.slice(0, 2))}`;
-    refuseAt(numeric[0].cell, `${quoted(numeric[0].cell)} is not what is read here. ${mend}`);
-  }
-  const isStranger = !named && column.cell.text !== "";
-  if (isStranger && (reference.name !== undefined || asset?.sharesFile)) {
-    throw new NotListed(
-      `line ${column.cell.line}: no column is for ${reference.name ?? asset?.name}. It has ${someOf(headers(candidates))}.`,
-    );
-  }
-  if (other) {
-    const mend = column.cell.text === "" ? "Add a header row." : settleBy("column", column.cell.text, other.cell.text);
-    refuseAt(other.cell, `the values may be in any of ${someOf(headers(candidates))}. ${mend}`);
-  }
-  if (isStranger && !reference.holds)
-    warn(
-      `${placeOf(column.cell)}: the values are taken from ${quoted(column.cell)}. To confirm: ${settleBy("column", column.cell.text)}`,
-    );
-  return column;
-}
-
 /** A data frame's row numbers, which have no header. */
 function isRowNumbers({ cell, cells }: Column): boolean {
   return (
@@ -130,12 +90,8 @@ function timesAmong(columns: readonly Column[]): Column | undefined {
 export function seriesIn(given: readonly Column[], roles: readonly Holds[], reading: TableReading): Series {
   const columns = hasTimesAcross(given) ? turned(given, reading) : given;
   const times = timesAmong(columns);
-  const strikes = roles.includes("implied")
-    ? (likeliest(columns, "strike") ??
-      columns.find(
-        ({ title }) => times && roles.includes("localVol") && /^spots?$/.test(title) && likeliest(columns, "localVol"),
-      ))
-    : undefined;
+  const spots = likeliest(columns, "localVol") && columns.find(({ title }) => /^spots?$/.test(title));
+  const strikes = roles.includes("implied") ? (likeliest(columns, "strike") ?? spots) : undefined;
   const values = valuesAmong(
     columns.filter((column) => column !== times && column !== strikes),
     roles,
@@ -148,6 +104,11 @@ export function seriesIn(given: readonly Column[], roles: readonly Holds[], read
     reading,
   );
 
+  // Before the values are judged, which a row of totals would upset.
+  const stray = times?.cells.find(
+    (cell, row) => hasValue(cell) && hasValue(values.cells[row]) && !/\d/.test(cell.text) && !isLabel(cell.text),
+  );
+  if (stray) refuseAt(stray, `${quoted(stray)} is not a time. Give years, a date or a tenor, or remove the row.`);
   const blank = values.cells.find((cell, row) => !hasValue(cell) && times && hasValue(times.cells[row]));
   if (blank && !strikes && !values.chosen) reading.warn(`${placeOf(blank)} has no value. Such times are left out.`);
   const filled = (column: Column): Column => ({
