@@ -151,7 +151,7 @@ const rules = [
     name: "engine-reads-market",
     comment: "An engine sees the Model interface, and not the market that it is built from.",
     from: { path: `^${ENGINES}/` },
-    to: { path: `^${PRICING}/model/`, pathNot: `^${PRICING}/model/model\\.ts` },
+    to: { path: `^${PRICING}/model/`, pathNot: `^${PRICING}/model/(model|compare)\\.ts` },
   },
   {
     name: "unlisted-package",

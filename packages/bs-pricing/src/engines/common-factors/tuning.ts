@@ -112,13 +112,17 @@ export const STEPS = {
 export const DIVIDENDS = {
   /** A dividend above this share of the forward gets a step of its own. Within a step one of this size errs by about 3e-5. */
   large: 0.05,
-  /** The grid before a drop resolves this share of the period: it holds the kinks of the one after it, off their nodes. */
-  resolvedBefore: 0.25,
+  /** A grid beside a drop resolves this share of the period, since the drop takes kinks from one grid to the other. */
+  resolvedBeside: 0.25,
   /** An axis follows the spot down to this share of where it would end with no dividend, and further if many paths do. */
   leastLeft: 0.25,
+  /** Down there a value is linear in the spot, and nodes spaced for this deviation still hold that to 1e-8. */
+  widestDeviation: 0.4,
   /** What a spot keeps of itself if it is used up: below every axis as it ends a move, and few nodes away as it starts one. */
   crumb: 1e-12,
   leastMoving: 1e-3,
+  /** The most by which a dividend within a step adds to its variance. More is asked only by a spot that is nearly used up. */
+  mostSpread: 1,
   /** Near its escrow a spot has no vol. Nodes are spaced by at least this share of the full one. */
   leastVolShare: 0.1,
 };
@@ -172,8 +176,8 @@ export const FIRST_LEVELS = {
   /** The rank's, by the number of assets. With two, rank costs little, and a low one can stall by luck. */
   rank: [0, 0, 3, 1],
   otherRank: 2,
-  /** On one asset nodes cost little, and nothing averages out where an exercise boundary falls between two. */
-  oneAssetNodes: 2,
+  /** On one asset nodes cost little, and nothing averages out where a kink falls between two. */
+  oneAssetNodes: 1,
   /** Below this tolerance, the rank and the nodes start one level higher for each decade, up to this many. */
   tolerance: 1e-3,
   mostDecades: 2,

@@ -1,5 +1,5 @@
 import { stepUp } from "../../../contract/smoothing";
-import { AXIS } from "../tuning";
+import { AXIS, DIVIDENDS } from "../tuning";
 import { extentOf } from "./extent";
 import { HALF_STENCIL, Interpolator } from "./interpolator";
 import { type Span, stride, volOver, volsBetween } from "./span";
@@ -44,10 +44,10 @@ export interface AxisNeeds {
 
 export function axisOf(needs: AxisNeeds): AssetAxis {
   const { life, lowest, highest, reach, walls } = needs;
-  const { bottom, middle, top, distancesOf } = extentOf(life, [lowest, highest], reach);
+  const { bottom, middle, top, usual, distancesOf } = extentOf(life, [lowest, highest], reach);
   const [lower, upper] = [walls.lower, walls.upper].map((wall) => (wall > bottom && wall < top ? wall : undefined));
 
-  const local = volOver(needs.local);
+  const local = widenedBelow(usual, volOver(needs.local), needs.period);
   const width = Math.abs(volsBetween(local, bottom, top));
   const corridor = lower === undefined || upper === undefined ? Infinity : volsBetween(local, lower, upper);
   const resolved = Math.min(Math.sqrt(needs.period), Math.min(corridor, width) / AXIS.leastDeviations);
@@ -74,6 +74,12 @@ export function axisOf(needs: AxisNeeds): AssetAxis {
     ...(upper !== undefined && { upper: lower === undefined ? below.length : other(upper) }),
   };
   return alignedTo({ nodes, distances: distancesOf(nodes), onWalls }, walls);
+}
+
+/** A kink at a tiny spot is as tiny, so below some log-spot the nodes may be spaced by more than the vol. */
+function widenedBelow(knee: number, vol: (x: number) => number, period: number): (x: number) => number {
+  const widest = DIVIDENDS.widestDeviation / Math.sqrt(period);
+  return (x) => (x >= knee ? vol(x) : Math.max(vol(x), Math.min(vol(x) * Math.exp(knee - x), widest)));
 }
 
 /** The same axis, shifted and stretched so that the walls are on their nodes. A bumped vol moves them a little. */

@@ -11,6 +11,9 @@ const NEGLIGIBLE_EXPONENT = 20;
 /** Reflections that count between two walls. The next is below e^(−8 width² / variance). */
 const REFLECTIONS = [-2, -1, 0, 1, 2];
 
+/** Distances from a wall are summed in legs, out to where no path comes from within one step. */
+const LEGS = { perDeviation: 6, count: 48 };
+
 /** An odd function's slope at zero, to sixth order, from its values one, two and three steps on. */
 const SLOPE = [3 / 2, -3 / 10, 1 / 30];
 
@@ -29,9 +32,11 @@ export function tiltOf(loading: number): number {
 export function survivalOver(span: Span, start: Walls, end: Walls, tilt: number): Survival {
   const vol = volOver(span);
   const time = span.to - span.from;
-  const vols = (from: number, to: number): number => (to - from) / vol((from + to) / 2);
+  const [fromLower, toLower, fromUpper, toUpper] = [start.lower, end.lower, start.upper, end.upper].map((wall, at) =>
+    volsFromWall(span, vol, wall, at < 2 ? 1 : -1),
+  );
   const [hasLower, hasUpper] = [Number.isFinite(end.lower), Number.isFinite(end.upper)];
-  const width = hasLower && hasUpper ? vols(end.lower, end.upper) : Infinity;
+  const width = hasLower && hasUpper ? toLower(end.upper) : Infinity;
   const highestVol = span.model.vols[span.asset].range()[1];
   const far = (NEGLIGIBLE_EXPONENT * time * highestVol ** 2) / 2;
   let [known, below, above] = [NaN, 0, 0];
@@ -40,13 +45,12 @@ export function survivalOver(span: Span, start: Walls, end: Walls, tilt: number)
     const nearLower = (from - start.lower) * (to - end.lower) < far;
     const nearUpper = (start.upper - from) * (end.upper - to) < far;
     if (!nearLower && !nearUpper) return 1;
-    if (from !== known)
-      [known, below, above] = [from, hasLower ? vols(start.lower, from) : 0, hasUpper ? vols(from, start.upper) : 0];
-    const lower = nearLower ? Math.exp((-2 * below * vols(end.lower, to)) / time) : 0;
-    const upper = nearUpper ? Math.exp((-2 * above * vols(to, end.upper)) / time) : 0;
+    if (from !== known) [known, below, above] = [from, hasLower ? fromLower(from) : 0, hasUpper ? fromUpper(from) : 0];
+    const lower = nearLower ? Math.exp((-2 * below * toLower(to)) / time) : 0;
+    const upper = nearUpper ? Math.exp((-2 * above * toUpper(to)) / time) : 0;
     const tilted = 1 + tilt * (lower - upper);
     if (!(nearLower && nearUpper)) return tilted * (1 - lower - upper);
-    const [a, b] = [(width * below) / (below + above), width / (1 + vols(to, end.upper) / vols(end.lower, to))];
+    const [a, b] = [(width * below) / (below + above), width / (1 + toUpper(to) / toLower(to))];
     return (
       tilted *
       REFLECTIONS.reduce((sum, turn) => {
@@ -56,6 +60,25 @@ export function survivalOver(span: Span, start: Walls, end: Walls, tilt: number)
         );
       }, 0)
     );
+  };
+}
+
+/** How far a log-spot is inside a wall, in vols. The midpoint's vol would not do across a table's kink. */
+function volsFromWall(
+  { from, to }: Span,
+  vol: (x: number) => number,
+  wall: number,
+  inward: number,
+): (x: number) => number {
+  if (!Number.isFinite(wall)) return () => Infinity;
+  const leg = (vol(wall) * Math.sqrt(to - from)) / LEGS.perDeviation;
+  const inverses = Array.from({ length: LEGS.count }, (_, at) => 1 / vol(wall + inward * (at + 0.5) * leg));
+  const sums = [0];
+  inverses.forEach((inverse, at) => sums.push(sums[at] + leg * inverse));
+  return (x) => {
+    const depth = inward * (x - wall);
+    const at = Math.max(Math.min(Math.floor(depth / leg), LEGS.count - 1), 0);
+    return sums[at] + (depth - at * leg) * inverses[at];
   };
 }
 

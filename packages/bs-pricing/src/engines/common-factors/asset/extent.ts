@@ -7,6 +7,8 @@ export interface Extent {
   readonly bottom: number;
   readonly middle: number;
   readonly top: number;
+  /** Only a spot that dividends have nearly used up lies below this. */
+  readonly usual: number;
   /** How many standard deviations each of some ascending log-spots lies from where the asset is likely to be. */
   readonly distancesOf: (nodes: Float64Array) => Float64Array;
 }
@@ -21,11 +23,13 @@ export function extentOf(life: Span, range: readonly number[], [down, up]: reado
 
   // Where dividends may use the spot up, the axis ends once the little that is left, times its chance, is negligible.
   const toZero = after < 0 ? Math.min(Math.max(volsBetween(vol, Math.log(-after), low) / root, 0), down) : down;
-  const floor = lowest + Math.log(DIVIDENDS.leastLeft) + (toZero ** 2 - down ** 2) / 2;
+  const usual = lowest + Math.log(DIVIDENDS.leastLeft);
+  const floor = usual + (toZero ** 2 - down ** 2) / 2;
   const [bottom, middle, top] = [lowest, (low + high) / 2, highest].map((x) => Math.max(shifted(x, after), floor));
   return {
     bottom,
     middle,
+    usual,
     top: after < 0 ? Math.max(top, bottom + highest - high) : top,
     distancesOf: (nodes) =>
       distancesOf(

@@ -12,13 +12,17 @@ export type Mover = (x: number) => Float64Array;
  * `fineness` is the walk's number of nodes to a standard deviation.
  */
 export function moverOver(span: Span, scores: Scores, [lowest, highest]: readonly number[], fineness: number): Mover {
-  const { before, after } = offsetsOver(span);
+  const { before, after, spread } = offsetsOver(span);
   const startOf = (x: number): number => shifted(x, -before, DIVIDENDS.leastMoving);
   const quantiles = quantilesOver(span, startOf(lowest), startOf(highest), fineness);
   const [drift, { points, weights }] = [driftOf(span), inOwnMeasure(span, scores)];
   return (x) => {
     const [start, ends] = [startOf(x), new Float64Array(points.length)];
     quantiles(start, points, ends);
+    if (spread > 0) {
+      const stretch = Math.sqrt(1 + Math.min(spread * Math.exp(-2 * start), DIVIDENDS.mostSpread));
+      for (let at = 0; at < ends.length; at++) ends[at] = start + stretch * (ends[at] - start);
+    }
     let mean = 0;
     for (let at = 0; at < ends.length; at++) mean += weights[at] * Math.exp(ends[at] - start);
     const shift = drift - Math.log(mean);

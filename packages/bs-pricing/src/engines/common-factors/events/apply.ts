@@ -6,6 +6,7 @@ import { stride, volOver } from "../asset/span";
 import type { Grid } from "../step/grid";
 import { isWatched, makeUpOf, type Parts } from "../step/states";
 import { type Task, wallsAt } from "../task/task";
+import { withExerciseKinksAveraged } from "./exercise-kinks";
 import { termsOf } from "./extremes";
 import { cellOf, crossEvent } from "./pointwise";
 import { isNothing, type Profile, profileOf } from "./profile";
@@ -27,7 +28,8 @@ export function applyEvent(scene: Scene, event: OutlineEvent, states: readonly n
 
 export function applyPointwise(scene: Scene, on: ContractEvent["on"], states: readonly number[], parts: Parts): Parts {
   const { task, grid } = scene;
-  const transition = on(cellOf(task, grid), task.model);
+  const [own, { exercise }] = [on(cellOf(task, grid), task.model), task.contract];
+  const transition = exercise && grid.axes.length === 1 ? withExerciseKinksAveraged(own, exercise) : own;
   const all = parts.map((_, state) => state);
   return all.map((state) => (states.includes(state) ? crossEvent(scene, transition, state, all, parts) : undefined));
 }

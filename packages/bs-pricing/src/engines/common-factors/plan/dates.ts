@@ -117,7 +117,7 @@ function withPeriods(dates: readonly Mark[], task: Task): StepDate[] {
     ...date,
     period: periods[at],
     resolved:
-      (dates[at + 1]?.drop ? DIVIDENDS.resolvedBefore : 1) *
+      (dates[at + 1]?.drop || (date.drop && date.event !== undefined) ? DIVIDENDS.resolvedBeside : 1) *
       Math.min(
         periods[at],
         periods[at + 1] ?? Infinity,

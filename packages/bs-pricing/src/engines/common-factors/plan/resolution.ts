@@ -40,8 +40,9 @@ export function firstResolution(task: Task): Resolution {
 }
 
 /** The powers of the step that Richardson extrapolation takes out of the error. */
-export function stepOrders({ contract }: Task): number[] {
+export function stepOrders({ contract, assets }: Task): number[] {
   if (!isAmerican(contract)) return [];
   const isRough = contract.shape.ridged() || contract.features.includes("continuous knock-outs with American exercise");
-  return isRough ? [0.5, 1] : [1];
+  // A further term magnifies the noise of crosses, of which one asset has none.
+  return isRough ? [0.5, 1] : assets.length === 1 ? [1, 1.5] : [1];
 }
