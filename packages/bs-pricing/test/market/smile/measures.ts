@@ -11,7 +11,10 @@ export function largest(values: readonly number[]): number {
 }
 
 /** The fit's largest miss by its own account. */
-export function worstMiss({ implied, fit }: FittedSmiles, counts = (_expiry: number, _strike: number) => true): number {
+export function worstMiss(
+  { implied, fit }: FittedSmiles,
+  counts: (expiry: number, strike: number) => boolean = () => true,
+): number {
   const missOf = (vol: number | null, k: number, j: number): number =>
     vol === null || !counts(k, j) ? 0 : (fit.implied[k][j] ?? vol) - vol;
   return largest(implied.flatMap((row, k) => row.map((vol, j) => missOf(vol, k, j))));
