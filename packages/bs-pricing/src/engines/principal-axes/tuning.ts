@@ -196,14 +196,20 @@ export const LEAST_PATH_GAIN = 1.1;
 /**
  * What the last change between levels, and the one before it, say of the error. Each factor is at least that of the
  * slowest convergence seen: h³ for averaged kinks, the 3/2 power of the time step after extrapolation, and h² with any
- * sign for a kink that is not averaged. With too few levels nothing is known of the rate.
+ * sign for a kink that is not averaged, and h for a jump that nothing smooths.
+ * With too few levels nothing is known of the rate.
  */
 export const CHANGE_FACTORS = {
   smooth: [1.25, 0.35],
   american: [0.75, 0.16],
   erratic: [1.5, 0.6],
+  firstOrder: [3, 2],
   untrusted: [2, 2],
 } as const;
+/** Below this share of its mean variance, an asset moves less than a cell from one monthly date to the next. */
+export const QUIET_VARIANCE = 0.1;
+/** The share of the tolerance that stands for what steps leave out of the covariance between axes. The most seen is 0.04. */
+export const REMAINDER_SHARE = 0.05;
 /** Three results give the two changes. Each order that is extrapolated away takes one more level. */
 export const TRUSTED_LEVELS = 3;
 /**

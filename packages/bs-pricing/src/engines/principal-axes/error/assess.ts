@@ -10,7 +10,7 @@ import { richardsonWeights } from "../../refinement/richardson";
 import { datesAt } from "../grid/resolution";
 import { type Extrapolation, fieldsOf } from "../step/fields";
 import type { Run } from "../step/run";
-import { CHANGE_FACTORS, TRUSTED_LEVELS } from "../tuning";
+import { CHANGE_FACTORS, QUIET_VARIANCE, REMAINDER_SHARE, TRUSTED_LEVELS } from "../tuning";
 
 /** A run, with every state's continuation value at the probes, the first of which is the spots. */
 export interface Level {
@@ -68,8 +68,21 @@ export function noiseGain(problem: Problem): number {
   return Math.hypot(...weightsAt(problem, [0, 1, 2]));
 }
 
-export function changeFactors(contract: Contract): readonly [last: number, before: number] {
+export function changeFactors(problem: Problem): readonly [last: number, before: number] {
+  const { contract } = problem;
+  if (hasUnsmoothedJumps(problem)) return CHANGE_FACTORS.firstOrder;
   return CHANGE_FACTORS[isAmerican(contract) ? "american" : isErratic(contract) ? "erratic" : "smooth"];
+}
+
+/** Whether an asset that is tested against a level hardly moves before some date. Two averaged jumps then meet in one cell. */
+function hasUnsmoothedJumps({ contract: { events, maturity, shape }, model }: Problem): boolean {
+  const times = events.map(({ time }) => time).filter((time) => time > 0);
+  return shape.kinks.some(({ asset, other }) => {
+    const [vol, spot] = [model.vols[asset], model.spots[asset]];
+    if (other !== undefined || !vol.variesInTime) return false;
+    const quiet = QUIET_VARIANCE * vol.meanVariance(0, maturity)(spot);
+    return times.some((time, k) => vol.meanVariance(times[k - 1] ?? 0, time)(spot) < quiet);
+  });
 }
 
 /**
@@ -93,21 +106,25 @@ export function assess(problem: Problem, levels: readonly Level[], probes: Point
     ? new Set(levels.map(({ run }) => datesAt(problem, run.plan.level))).size
     : levels.length;
   const trusted = distinct >= levelsNeeded(contract);
-  const factors = trusted ? changeFactors(contract) : CHANGE_FACTORS.untrusted;
+  const factors = trusted ? changeFactors(problem) : CHANGE_FACTORS.untrusted;
   const changesAt = (probe: number): number[] =>
     earlier.map((values, back) => (earlier[back - 1] ?? prices)[probe] - values[probe]);
   // Beside a ridge the series in the time step sets in late. Until it does, its second term is as large as the error.
   const plainer = ordersOf(contract).length > 1 ? pricesOf(extrapolated(problem, levels.slice(-2))) : prices;
+  // Two levels may keep the same terms of the covariance between axes, and then neither shows what those leave out.
+  const { dates, remainder } = levels[levels.length - 1].run;
+  const unseen = remainder && dates > 1 ? REMAINDER_SHARE * problem.settings.tolerance : 0;
+  const scales = toleranceScales(prices, contract);
   const errors = prices.map((price, probe) =>
     distinct === 1
       ? priceScale(price, contract)
-      : Math.max(
+      : unseen * scales[probe] +
+        Math.max(
           Math.abs(price - plainer[probe]),
           ...changesAt(probe).map((change, back) => Math.abs(change) * factors[back]),
         ),
   );
-  const [{ extrapolation }, scales] = [results[0], toleranceScales(prices, contract)];
-  return { extrapolation, prices, scales, errors, trusted, changes: changesAt(0) };
+  return { extrapolation: results[0].extrapolation, prices, scales, errors, trusted, changes: changesAt(0) };
 }
 
 interface Extrapolated {

@@ -102,7 +102,7 @@ function improve(runs: Levels, latest: SpotEstimate): Obstacle | undefined {
   };
   // The oldest run enters only the change before last, which counts for less.
   const targetOf = (back: number): number =>
-    back < levelsNeeded(contract) - 1 ? target : target / changeFactors(contract)[1] / 2;
+    back < levelsNeeded(contract) - 1 ? target : target / changeFactors(runs.problem)[1] / 2;
   const excesses = recent.map(({ residual }, back) =>
     Math.max(residual.noise / targetOf(back), back === 0 ? REPEAT_EXCESS * overreach : 0),
   );
