@@ -70,6 +70,8 @@ export interface AdjointRequest {
   readonly weights: readonly number[];
   /** Each differs from the problem's so slightly that only the first order counts, and not in its correlations. They may be dear to make. */
   readonly models: () => readonly Model[];
+  /** Whether the correlations are wanted too. */
+  readonly correlations: boolean;
   /** Hears the share that is done. */
   readonly onStep: (fraction: number) => void;
 }

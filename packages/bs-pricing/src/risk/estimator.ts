@@ -8,11 +8,12 @@ export interface Slopes {
   readonly checkBy: (finer: Solved) => { readonly error: number; readonly slopes?: readonly number[] };
 }
 
-/** A way to read sensitivities off a run. `onStep` hears the share done. */
+/** A way to read sensitivities off a run. `onStep` hears the share done. `pending` are all that may yet be asked of it, or of the next. */
 export type SensitivityEstimator = (
   run: Solved,
   parameters: readonly Parameter[],
   onStep: (fraction: number) => void,
+  pending: readonly Parameter[],
 ) => Slopes;
 
 /** Slopes that any run gives at little cost, and that are checked by a finer run's. */

@@ -2,63 +2,64 @@ import { onePoint } from "../contract/points";
 import { valueToday } from "../contract/today";
 import { differentiate, type Solved } from "../engines/solve";
 import type { ContractInModel } from "../field/features";
-import { bumped, type Parameter } from "../model/model";
-import { memoized, memoizeLast } from "../numerics/memoize";
+import { bumped, type Model, type Parameter } from "../model/model";
+import { memoized } from "../numerics/memoize";
 import { stateSharesAt } from "../surface/greeks";
 import { continuationValues } from "../surface/values";
 import { BUMP_MARGIN, bumpOf } from "./bump";
-import { comparedSlopes, type SensitivityEstimator } from "./estimator";
+import { comparedSlopes, type SensitivityEstimator, type Slopes } from "./estimator";
 import { isBucketOf } from "./kinds";
 
 /** The share of a usual bump that an adjoint is given. The second order is then 1e-4 of the first, and roundoff less. */
 const SLIGHT = 0.005;
 
-/**
- * All of some parameters' sensitivities from one adjoint of each run. What a run's adjoint cannot give, `otherwise` does.
- */
+/** The sensitivity to a parameter, if it is known. */
+type Slope = (parameter: Parameter) => number | undefined;
+
+/** All pending sensitivities from one adjoint of each run. What a run's adjoint cannot give, `otherwise` does. */
 export function adjointEstimator(
   { contract, model: given }: ContractInModel,
-  all: readonly Parameter[],
   otherwise: SensitivityEstimator,
 ): SensitivityEstimator {
-  const model = given.withMargin(BUMP_MARGIN);
-  // An adjoint is linear, so a parallel move is the sum of its buckets.
-  const partsOf = (whole: Parameter): Parameter[] => {
-    const buckets = all.filter((part) => isBucketOf(whole, part));
-    return buckets.length > 0 ? buckets : [whole];
-  };
-  const moved = [...new Set(all.filter(({ kind }) => kind !== "correlation").flatMap(partsOf))];
-  const bumps = moved.map((parameter) => SLIGHT * bumpOf(model, parameter, contract.maturity));
-  const modelsOf = memoizeLast(() => moved.map((parameter, at) => bumped(model, parameter, bumps[at])));
-  let report: (fraction: number) => void;
+  const [model, spots] = [given.withMargin(BUMP_MARGIN), onePoint(given.spots)];
+  const bumpFor = (parameter: Parameter): number => SLIGHT * bumpOf(model, parameter, contract.maturity);
+  const movedBy = memoized((parameter: Parameter) => bumped(model, parameter, bumpFor(parameter)));
 
-  const adjointOf = memoized((run: Solved): ((parameter: Parameter) => number | undefined) => {
-    const [snapshot, spots] = [{ contract, model, fields: run.fields }, onePoint(model.spots)];
+  function adjointOf(run: Solved, pending: readonly Parameter[], onStep: (fraction: number) => void): Slope {
+    // An adjoint is linear, so a parallel move is the sum of its buckets.
+    const partsOf = (whole: Parameter): Parameter[] => {
+      const buckets = pending.filter((part) => isBucketOf(whole, part));
+      return buckets.length > 0 ? buckets : [whole];
+    };
+    const moved = [...new Set(pending.filter(({ kind }) => kind !== "correlation").flatMap(partsOf))];
+    const snapshot = { contract, model, fields: run.fields };
     const result = differentiate(run, model, {
       weights: stateSharesAt(snapshot, model.spots),
-      models: modelsOf,
-      onStep: report,
+      models: () => moved.map(movedBy),
+      correlations: pending.some(({ kind }) => kind === "correlation"),
+      onStep,
     });
     if (!result) return () => undefined;
     // What is decided today but paid later is discounted too.
     const continuation = continuationValues(snapshot, spots);
-    const [price, ...prices] = [model, ...modelsOf()].map(
-      (own) => valueToday({ contract, model: own }, spots, continuation)[0],
-    );
-    const slopes = result.changes.map((change, at) => (change + (prices[at] - price)) / bumps[at]);
+    const priceIn = (own: Model): number => valueToday({ contract, model: own }, spots, continuation)[0];
+    const slopeOf = (part: Parameter): number =>
+      (result.changes[moved.indexOf(part)] + (priceIn(movedBy(part)) - priceIn(model))) / bumpFor(part);
     return (parameter) =>
       parameter.kind === "correlation"
         ? result.byCorrelation?.[parameter.pairs[0][0]][parameter.pairs[0][1]]
-        : partsOf(parameter).reduce((sum, part) => sum + slopes[moved.indexOf(part)], 0);
-  });
+        : partsOf(parameter).reduce((sum, part) => sum + slopeOf(part), 0);
+  }
 
-  return (run, parameters, onStep) => {
-    report = onStep;
+  const adjoints = new Map<Solved, Slope>();
+  return (run, parameters, onStep, pending) => {
     const slopesOf = (own: Solved): number[] | undefined => {
-      const slopes = parameters.map(adjointOf(own));
-      return slopes.every((slope) => slope !== undefined) ? slopes : undefined;
+      const slope = adjoints.get(own) ?? adjointOf(own, pending, onStep);
+      adjoints.set(own, slope);
+      const slopes = parameters.map(slope);
+      return slopes.every((each) => each !== undefined) ? slopes : undefined;
     };
-    if (!slopesOf(run)) return otherwise(run, parameters, onStep);
-    return comparedSlopes(run, (own) => slopesOf(own) ?? otherwise(own, parameters, onStep).slopes);
+    const reruns = (own: Solved): Slopes => otherwise(own, parameters, onStep, pending);
+    return slopesOf(run) ? comparedSlopes(run, (own) => slopesOf(own) ?? reruns(own).slopes) : reruns(run);
   };
 }

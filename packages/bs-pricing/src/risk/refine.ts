@@ -51,23 +51,22 @@ export function refineSensitivities(first: Solved, job: RiskJob): Sensitivities 
   const { contract, model, onProgress } = problem;
   const [price] = pricesAt({ contract, model, fields }, onePoint(model.spots)).price;
   const scale = priceScale(price, contract);
-  const runs: (Solved | undefined)[] = [first];
-  const kinds = job.kinds.map(({ name, parameters }) => {
-    for (let level = 0, run = first, known: number | null = null; ; level++) {
-      const { slopes, checkBy } = estimator(run, parameters, (fraction) =>
-        onProgress?.({ stage: `Sensitivities to ${name}`, fraction }),
-      );
-      if (runs.length === level + 1) runs.push(finerThan(run, scale, job));
-      const finer = runs[level + 1];
-      // The coarser run's error still bounds this one's.
-      if (!finer) return { slopes, error: known };
-      const check = checkBy(finer);
-      const error = shareOfKind(check.error, slopes, scale);
-      const isLast = finer === run || level === MOST_REFINEMENTS || deadline.isOver();
-      if (error <= riskToleranceOf(problem) || isLast) return { slopes: check.slopes ?? slopes, error };
-      [run, known] = [finer, error];
-    }
-  });
+  const kinds = job.kinds.map((kind) => ({ ...kind, slopes: [] as readonly number[], error: null as number | null }));
+  for (let [level, run, open] = [0, first, kinds]; open.length > 0; level++) {
+    const pending = open.flatMap(({ parameters }) => parameters);
+    const found = open.map(({ name, parameters }) =>
+      estimator(run, parameters, (fraction) => onProgress?.({ stage: `Sensitivities to ${name}`, fraction }), pending),
+    );
+    const finer = finerThan(run, scale, job);
+    open.forEach((kind, at) => {
+      const [{ slopes }, check] = [found[at], finer && found[at].checkBy(finer)];
+      kind.slopes = check?.slopes ?? slopes;
+      // With no check, a coarser run's error still bounds this one's.
+      if (check) kind.error = shareOfKind(check.error, slopes, scale);
+    });
+    if (!finer || finer === run || level === MOST_REFINEMENTS || deadline.isOver()) break;
+    [run, open] = [finer, open.filter(({ error }) => (error ?? 0) > riskToleranceOf(problem))];
+  }
   const errors = kinds.flatMap(({ error }) => error ?? []);
   return {
     slopes: kinds.map(({ slopes }) => slopes),

@@ -13,7 +13,7 @@ import type { SensitivityEstimator } from "./estimator";
 import { adjointEstimator } from "./from-adjoint";
 import { bumpEstimator } from "./from-bumps";
 import { followsFromGreeks, greeksEstimator } from "./from-greeks";
-import { bucketTimesOf, type Kind, kindsOf } from "./kinds";
+import { bucketTimesOf, kindsOf } from "./kinds";
 import { refineSensitivities, riskToleranceOf, shareOfKind } from "./refine";
 
 export interface RiskOptions extends SolveOptions {
@@ -68,7 +68,7 @@ export function riskReport(spec: Spec, options: RiskOptions = {}): RiskReport {
   const found = refineSensitivities(run, {
     kinds,
     method: solver.method,
-    estimator: estimatorOf(problem, kinds),
+    estimator: estimatorOf(problem),
     deadline,
   });
   const slopes = found.slopes.map((list) => list.map((slope) => slope + 0));
@@ -93,13 +93,9 @@ export function riskReport(spec: Spec, options: RiskOptions = {}): RiskReport {
   };
 }
 
-function estimatorOf(problem: Problem, kinds: readonly Kind[]): SensitivityEstimator {
+function estimatorOf(problem: Problem): SensitivityEstimator {
   if (followsFromGreeks(problem)) return greeksEstimator(problem);
-  return adjointEstimator(
-    problem,
-    kinds.flatMap(({ parameters }) => parameters),
-    bumpEstimator(problem),
-  );
+  return adjointEstimator(problem, bumpEstimator(problem));
 }
 
 function doubtsOf(error: number | null, problem: Problem): string[] {

@@ -109,6 +109,15 @@ export const STEPS = {
   resolvedAtWalls: 8,
 };
 
+export const VOL_JUMPS = {
+  /** A vol jumps if it changes by this share within this many years to either side: a table's two rows for one jump are closer. */
+  least: 0.01,
+  instant: 1e-6,
+  /** The error in a correlation that one step may bring. It falls with each level as the steps' other errors do. */
+  ofTolerance: 0.2,
+  perLevel: 4,
+};
+
 export const DIVIDENDS = {
   /** A dividend above this share of the forward gets a step of its own. Within a step one of this size errs by about 3e-5. */
   large: 0.05,

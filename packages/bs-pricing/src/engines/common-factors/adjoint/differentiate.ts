@@ -10,6 +10,7 @@ import { fitsOnTape } from "../plan/memory";
 import { type DateRecord, runBackward } from "../run";
 import { smoothCoreOf } from "../step/fields";
 import { todaysGrid } from "../step/grid";
+import { stagesOf } from "../step/stages";
 import { makeUpOf, type Parts } from "../step/states";
 import type { Task } from "../task/task";
 import { movedIn, type Sweep } from "./sweep";
@@ -23,20 +24,26 @@ import { throughStep } from "./through-step";
 export function differentiate(
   task: Task,
   { layout, pivots }: { layout: Layout; pivots: Pivots },
-  { weights, models, onStep }: AdjointRequest,
+  { weights, models, correlations, onStep }: AdjointRequest,
 ): AdjointResult | undefined {
   if (!isLinear(task, layout) || !fitsOnTape(task, layout)) return undefined;
+  // A bridge's lean depends on the correlation too, and an asset with no move in the main stage cannot be nudged there.
+  const hasPairs =
+    correlations &&
+    layout.dates.every(
+      ({ bridge }, date) =>
+        bridge === undefined &&
+        stagesOf(task.factors, layout.orders[date], layout.reach).every(
+          ({ main, assets }) => !main || assets.every(({ from, to }) => to > from),
+        ),
+    );
+  const others = models();
+  if (others.length === 0 && !hasPairs) return undefined;
   const tape: DateRecord[] = [];
   runBackward(task, layout, { frozen: pivots, tape, onStep: (fraction) => onStep(fraction / 4) });
 
-  // A bridge's lean depends on the correlation too, and an asset with no move in the main stage cannot be nudged there.
-  const hasPairs = tape.every(
-    ({ step, passes }) =>
-      layout.dates[step.date].bridge === undefined &&
-      passes.every(({ stage }) => !stage.main || stage.assets.every(({ from, to }) => to > from)),
-  );
   const sweep: Sweep = {
-    moved: models().map((model) => movedIn(task, layout, model)),
+    moved: others.map((model) => movedIn(task, layout, model)),
     ...(hasPairs && { byPair: task.assets.map(() => task.assets.map(() => 0)) }),
   };
   const { events, watch } = task.outline;

@@ -58,6 +58,7 @@ function stepIn({ task, gridOn }: Moved, step: Step): Step {
 
 /** A stage is linear in each asset's matrices, so a change in a model costs only those that it changes. */
 function addChanges({ moved }: Sweep, step: Step, pass: Pass, terms: readonly Term[]): void {
+  if (moved.length === 0) return;
   const [{ task, start, end }, products] = [step, terms.map(({ density, mixture }) => innerMixture(density, mixture))];
   const value = products.reduce((total, product) => total + product.value, 0);
   for (const own of moved) {

@@ -8,6 +8,7 @@ import { cutsOf, longestStep } from "./cuts";
 import { deficitAt } from "./deficit";
 import { dropTimesOf } from "./drops";
 import { type Fixings, HANDOVER, LAST_TEST, OVERSHOOT, rootGapOver, type Window } from "./fixings";
+import { volJumpCutter } from "./vol-jumps";
 
 /** The end of a step. Distances from a watch's trigger are in vols: divide a move in the log-spot by the vol. */
 export interface StepDate {
@@ -48,11 +49,18 @@ export function datesOf(task: Task, level: number, { windows, singles }: Fixings
     ...windows.flatMap(({ from, to }) => [{ time: from }, { time: to }]),
     ...dropTimesOf(task, windows).flatMap((time) => [{ time: time - JUST_BEFORE }, { time, drop: true }]),
   ]);
+  const atVolJumps = volJumpCutter(task, level);
   const dates = marks.flatMap((mark, at): { date: Mark; window?: Window }[] => {
     const from = marks[at - 1]?.time ?? 0;
     const window = windows.find((own) => own.from < from + SAME_DATE && own.to > mark.time - SAME_DATE);
     const cuts = mark.drop ? [] : cutsOf(task, from, mark.time, level, window);
-    return [...cuts.map((time) => ({ time })), mark].map((date) => ({ date, window }));
+    return [...cuts.map((time) => ({ time })), mark]
+      .flatMap((date, place, all): Mark[] => [
+        // Extrapolation needs exercise on regular dates alone.
+        ...atVolJumps(all[place - 1]?.time ?? from, date.time).map((time) => ({ time, exercise: false })),
+        date,
+      ])
+      .map((date) => ({ date, window }));
   });
   const { watch } = task.outline;
   const american = isAmerican(task.contract);
@@ -61,7 +69,7 @@ export function datesOf(task: Task, level: number, { windows, singles }: Fixings
       const next = dates[at + 1]?.window === window ? dates[at + 1]?.date.time : undefined;
       return {
         ...date,
-        ...(american && { exercise: date.event === undefined }),
+        ...(american && { exercise: date.exercise ?? date.event === undefined }),
         ...(window && watch && standInFor(watch, window, dates[at - 1]?.date.time ?? 0, date.time, next)),
       };
     }),
