@@ -1,5 +1,5 @@
 import { InputError, type Market, type Quote } from "@fullgrid/bs-pricing";
-import { columnsNamed, findColumn, fold } from "../../formats/csv/headers";
+import { columnsNamed, findColumn, fold, numberedNames } from "../../formats/csv/headers";
 import { isNumeric, type NumberStyle, readNumber } from "../../formats/csv/numbers";
 import { type CsvFile, numberStyle, openCsv, shapeFault } from "../../formats/csv/open";
 import { type CsvRecord, isFilled, recordsOf } from "../../formats/csv/records";
@@ -35,9 +35,11 @@ type Columns = Readonly<Record<keyof typeof HEADERS, number | undefined>> & {
 };
 
 function findColumns(header: CsvRecord, { names }: Assets): Columns {
+  const numbered = numberedNames(names);
   const spots = names.map((name, asset) => {
+    const [byNumber, spotByNumber] = numbered ? [[numbered[asset]], [`spot ${asset + 1}`]] : [[], []];
     const aliases = names.length === 1 ? ["spot"] : [];
-    return findColumn(header, [name, `S${asset + 1}`, `spot ${name}`, `spot ${asset + 1}`, ...aliases], RENAME);
+    return findColumn(header, [name, ...byNumber, `spot ${name}`, ...spotByNumber, ...aliases], RENAME);
   });
   // An asset may well be called K or T.
   const others = { ...header, cells: header.cells.map((cell, at) => (spots.includes(at) ? "" : cell)) };

@@ -1,5 +1,5 @@
 import { InputError } from "@fullgrid/bs-pricing";
-import { columnsNamed, findColumn } from "../../formats/csv/headers";
+import { columnsNamed, findColumn, numberedNames } from "../../formats/csv/headers";
 import { isNumeric } from "../../formats/csv/numbers";
 import { type CsvRecord, isFilled } from "../../formats/csv/records";
 import { count } from "../../print/numbers";
@@ -123,6 +123,6 @@ function inOrder(sample: readonly CsvRecord[], names: readonly string[]): Layout
 /** Finds each asset's column: as the user chose, or by the asset's name, or as S1, S2, ..., or else in order. */
 export function findLayout(sample: readonly CsvRecord[], names: readonly string[], chosen?: readonly string[]): Layout {
   if (chosen) return byChoice(sample, chosen, names);
-  const numbered = names.map((_, asset) => `S${asset + 1}`);
-  return byName(sample, names, names) ?? byName(sample, numbered, names) ?? inOrder(sample, names);
+  const numbered = numberedNames(names);
+  return byName(sample, names, names) ?? (numbered && byName(sample, numbered, names)) ?? inOrder(sample, names);
 }

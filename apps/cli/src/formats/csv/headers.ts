@@ -24,3 +24,11 @@ export function findColumn(header: CsvRecord, names: readonly string[], mend: st
   const numbers = columns.map((column) => column + 1).join(" and ");
   throw new InputError(`line ${header.line}: columns ${numbers} could each be ${names[0]}. ${mend}`);
 }
+
+/** S1, S2, ... for assets in order. None where they would mislead, as for S3 and S1 out of a larger market. */
+export function numberedNames(names: readonly string[]): string[] | undefined {
+  const numbered = names.map((_, asset) => `S${asset + 1}`);
+  return names.some((name, asset) => /^s\d+$/i.test(name) && name.toUpperCase() !== numbered[asset])
+    ? undefined
+    : numbered;
+}

@@ -12,6 +12,8 @@ import { type Series, seriesIn } from "./table/series";
 const LONGEST_CURVE = 60;
 /** The largest discount factor of a curve lies between these, as rates in percent may too. */
 const FIRST_FACTOR = { least: 0.7, most: 1.1 };
+/** A unit in a title, as the sign in "5% shock" is not. */
+const IN_PERCENT = /(?<!\d )(%|\bpercent\b)/;
 const OTHER_COMPOUNDING = /\b(semi|annual(ly)?|quarterly|simple|par|swap|act 360)\b/;
 
 function holdsFactors({ values }: Series, caption: string, reading: TableReading): boolean {
@@ -33,7 +35,9 @@ function holdsFactors({ values }: Series, caption: string, reading: TableReading
 export function curveOf(series: Series, caption: string, reading: TableReading): CurveSpec | number {
   requireValues(series.values.cells, reading);
   const factors = holdsFactors(series, caption, reading);
-  const shares = readShares(series.values, factors ? DISCOUNT_FACTORS : RATES, reading);
+  const title =
+    series.values.title + (IN_PERCENT.test(caption) && !factors && !unitInTitle(series.values.title) ? " %" : "");
+  const shares = readShares({ ...series.values, title }, factors ? DISCOUNT_FACTORS : RATES, reading);
   const other = OTHER_COMPOUNDING.exec(`${series.values.title} ${caption}`);
   if (other && !factors && !reading.reference.holds) {
     const mend = `If they are not, give discount factors. To confirm: ${settleBy("holds", "zeroRates")}`;

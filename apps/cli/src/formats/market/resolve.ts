@@ -51,12 +51,14 @@ function needsPairs({ indices }: Request): boolean {
   return indices.length > 1 && indices.length <= LIMITS.assets;
 }
 
-function assetOf({ market, names, indices, count }: Request, { asset = 0, forAll, reference }: Use): Asset {
+function assetOf({ market, names, indices, count }: Request, { asset = 0, forAll, reference, key }: Use): Asset {
   const spots = fieldOf(market, "spots");
   const spot = Number(Array.isArray(spots) ? spots[asset] : spots);
   if (!(spot > 0 && spot < Infinity))
     throw new InputError(`market.spots[${indices[asset]}] is not a spot. Give a number above zero.`);
-  return { name: names[asset], spot, sharesFile: forAll && count > 1 && reference.name === undefined };
+  // One foreign curve may well serve many assets, whatever heads its column.
+  const sharesFile = forAll && count > 1 && reference.name === undefined && key !== "quanto";
+  return { name: names[asset], spot, sharesFile };
 }
 
 /** Puts numbers in the place of a market's files. One resolver serves a whole run, and reads each file once. */

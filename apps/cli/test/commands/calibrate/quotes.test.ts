@@ -37,3 +37,8 @@ test.each([
 ])("refuses %j", async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
 });
+
+test("S1 is the market's first asset, wherever the contract has it", async () => {
+  const assets = { names: ["S3", "S1"], spots: [30, 10] };
+  expect(await readQuotes(file("quotes.csv", "S1,price\n11,2\n"), assets, {})).toMatchObject([{ spots: [30, 11] }]);
+});

@@ -74,3 +74,7 @@ test("a bad row gets its line and its reason, and the others are read", async ()
 test.each(["10,n/a", "10,"])("a bad first row, %s, is not taken for a header or a title", async (row) => {
   expect(await read(`${row}\n9,12\n10,11\n`)).toEqual([expect.stringContaining("line 1: BOLT"), [9, 12], [10, 11]]);
 });
+
+test("S1 and S2 do not stand in for other assets of the same market", async () => {
+  await expect(read("S1,S2\n10,11\n", {}, ["S3", "S1"])).rejects.toThrow("no column for S3");
+});

@@ -73,7 +73,7 @@ test.each([
 
 const names = Array.from({ length: 400 }, (_, at) => `N${at}`);
 const rho = (i: number, j: number) => (i === j ? 1 : ((i * j) % 97) / 200);
-const matrix = (label: (at: number) => string, upTo = (_: number) => names.length) =>
+const matrix = (label: (at: number) => string, upTo: (at: number) => number = () => names.length) =>
   names
     .map(
       (_, i) =>

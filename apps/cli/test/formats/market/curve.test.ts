@@ -84,6 +84,7 @@ test.each([
 test.each([
   ["Tenor,Rate / 1Y,0.25 / 2Y,0.5", 'line 3, column 2: "0.5" may be 0.5% or 50%. Add "unit"'],
   ["Tenor,Rate / 1Y,-0.1 / 2Y,0.05", "may be -0.1% or -10%"],
+  ["JPY rates in % / Tenor,Rate / 1Y,0.04", "the header says percent"],
   ["Tenor,Rate (%) / 1Y,0.04", "the header says percent"],
   ["Tenor,Rate / 1Y,0.04 / 2Y,4.1", '"0.04" looks like a decimal, but "4.1" at line 3'],
   ["1Y,0.96 / 2Y,0.92", "may be a discount factor or a zero rate"],

@@ -102,6 +102,7 @@ test.each([
   ["Expiry,200,25O,300 / 6M,28,23,22", '"25O" is neither a time nor a strike'],
   ["Expiry,200,250 / 6M,28,0", 'line 2, column 3: "0" is not a vol'],
   ["Expiry,200,250 / 6M,28,0.23", "looks like a decimal"],
+  ["Expiry,Strike,Price / 6M,250,18", '"Price" is not what is read here'],
   ["Expiry,Vol / 6M,3", "may be 3% or 300%"],
   ["Expiry,200,250 / 30,28,23 / 90,27,23", "years, months or days"],
   ["Expiry,250,ATM / 6M,23,24", "for the same time and strike"],
@@ -129,4 +130,14 @@ test("rows far down a long file are found", async () => {
   const others = Array.from({ length: 30_000 }, (_, at) => `"X${at}",1Y,40\n`).join("");
   const { market } = await resolve(`Ticker,Expiry,Vol\nACME,2Y,24\n${others}"ACME",1Y,25\n`, UNIVERSE, ["ACME"]);
   expect(market.vols).toEqual([{ times: ["1Y", "2Y"], implied: [0.25, 0.24] }]);
+});
+
+test("strikes of five digits are not taken for a spreadsheet's dates", async () => {
+  const { vols } = await read(",0.5,1 / 36000,28,26 / 40000,23,22", {}, { spots: [38000] });
+  expect(vols).toMatchObject({ times: [0.5, 1], strikes: [36000, 40000] });
+});
+
+test("a wide range of strikes is absolute, though it passes 100", async () => {
+  const { vols, warnings } = await read("Expiry,90,200,260,400 / 1Y,35,26,23,21");
+  expect([vols.strikes, warnings]).toEqual([[90, 200, 260, 400], []]);
 });

@@ -22,8 +22,10 @@ const DELTA = /^\d+\s*(d|Δ|delta)?\s*(p|c|put|call|rr|bf)$|delta|Δ/i;
 const RELATIVE = /moneyness|%|\b(percent|pct|relative|k s|of spot)\b/;
 const ABSOLUTE = /\b(absolute|abs|price|level|points|usd|eur|gbp|chf|jpy)\b/;
 const UNSUPPORTED = /\bdeltas?\b|\b(forward|fwd|log|ln) (moneyness|k)\b|\bof (the )?(forward|fwd)\b|\b(k f|atmf)\b/;
-/** Absolute strikes come within this ratio of the spot. It leaves room for a file of puts alone, or of calls. */
+/** Some absolute strike, or the middle relative one, is within this ratio of the money, even of puts or calls alone. */
 const NEAR_SPOT = 1.5;
+/** Relative strikes come within this ratio of 100%. A wider one would doubt most strikes of a spot near 70 or 130. */
+const NEAR_PAR = 1.12;
 /** A moneyness above this is in percent: no strike is at five times the spot, and none at 5% of it. */
 const LARGEST_FRACTION = 5;
 /** No strike is further from the spot than this ratio, which settles a cell such as 2,772. */
@@ -38,12 +40,13 @@ export function isDeltaText(text: string): boolean {
   return /\d/.test(text) && DELTA.test(text);
 }
 
-function formsThatFit(values: readonly number[], spot: number): Form[] {
-  const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+function formsThatFit(ascending: readonly number[], spot: number): Form[] {
+  const [least, middle, most] = [0, ascending.length >> 1, ascending.length - 1].map((at) => ascending[at]);
+  const isAround = (level: number): boolean =>
+    least <= NEAR_PAR * level && level / NEAR_PAR <= most && Math.max(middle / level, level / middle) <= NEAR_SPOT;
   // A row for the money itself shows which is meant.
-  const isAt = (level: number): boolean => values.includes(level);
   const spans = (level: number): boolean =>
-    level !== spot && least <= level && level <= most && (isAt(level) || !isAt(spot));
+    level !== spot && isAround(level) && (ascending.includes(level) || !ascending.includes(spot));
   const fits = {
     absolute: least <= NEAR_SPOT * spot && most >= spot / NEAR_SPOT,
     percent: spans(100),
@@ -56,7 +59,7 @@ function formOf(title: string, first: Cell, values: readonly number[], spot: num
   const ascending = values.toSorted((a, b) => a - b);
   if (RELATIVE.test(title)) return ascending[values.length >> 1] > LARGEST_FRACTION ? "percent" : "fraction";
   if (ABSOLUTE.test(title)) return "absolute";
-  const forms = formsThatFit(values, spot);
+  const forms = formsThatFit(ascending, spot);
   const range = `the strikes run from ${ascending[0]} to ${ascending[values.length - 1]}, and the spot is ${spot}`;
   if (forms.length !== 1) {
     const relative = forms.includes("fraction") ? "fraction" : "percent";

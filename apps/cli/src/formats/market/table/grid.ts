@@ -31,7 +31,7 @@ function sensesOf(cells: readonly Cell[], { style, asset }: TableReading): { tim
   const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
   const isNear = (money: number): boolean => least <= NEAR_THE_MONEY * money && most >= money / NEAR_THE_MONEY;
   return {
-    times: most <= LONGEST_EXPIRY || cells.every(({ text }) => isDate(text)),
+    times: most <= LONGEST_EXPIRY || (cells.every(({ text }) => isDate(text)) && !isNear(asset?.spot ?? 1)),
     strikes: [asset?.spot ?? 1, 100, 1].some(isNear),
   };
 }

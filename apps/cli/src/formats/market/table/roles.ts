@@ -29,6 +29,7 @@ const PATTERNS: readonly (readonly [Role, RegExp])[] = [
   ["strike", /\b(strikes?|moneyness|delta|k s|k f|of spot)\b|^k %$/],
   ["forwards", /\b(forwards?|fwds?|futures?)\b|^f$/],
   ["cash", /\b(amounts?|amt|cash|dividends?|divs?|dps)\b/],
+  ["foreign", /\b(prices?|premiums?)\b/],
   ["quote", /^(mid|value|quote|last|close|level)s?( %)?$/],
 ];
 

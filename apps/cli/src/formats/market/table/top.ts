@@ -33,7 +33,11 @@ function namesItsColumns(record: CsvRecord): boolean {
 /** A title such as "Date, 2027-03-08, Spot, 2772.7". */
 export function listsFacts(record: CsvRecord): boolean {
   const texts = textsOf(record).filter(isFilled);
-  return texts.length > 3 && isLabel(texts[1]) && texts.every((text, at) => at % 2 === 1 || !(isLabel(text) || /\d/.test(text)));
+  return (
+    texts.length > 3 &&
+    isLabel(texts[1]) &&
+    texts.every((text, at) => at % 2 === 1 || !(isLabel(text) || /\d/.test(text)))
+  );
 }
 
 export function holdsOnlyLabels(record: CsvRecord): boolean {
