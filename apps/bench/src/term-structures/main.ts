@@ -22,6 +22,7 @@ const data = CASES.filter(({ assets }) => !quick || assets <= 3).map((own) => {
 
 publish({
   suite: "term-structures",
+  page: "docs/methods/principal-axes.md",
   data,
   tables: {
     "term-structures": {

@@ -79,3 +79,19 @@ test("bad grids are refused", () => {
   expect(() => heatPropagator(GRID, [0], -1)).toThrow(/variance of at least 0/);
   expect(() => hermiteGrid(0, 1)).toThrow(/positive whole size/);
 });
+
+test.each([0, 0.001, 0.3])("derivatives of the mean of exp(x / 2) are exact at a variance of %d", (variance) => {
+  const [even, hermite] = [{ start: -8, step: 0.1, size: 161 }, hermiteGrid(15, 1)];
+  const evenNodes = Float64Array.from({ length: even.size }, (_, node) => even.start + node * even.step);
+  for (const derivative of [1, 2, 3]) {
+    const cases = [
+      { nodes: evenNodes, factor: heatPropagator(even, [0.37], variance, derivative) },
+      { nodes: hermite.nodes, factor: hermitePropagator(hermite, [0.37], variance, derivative) },
+    ];
+    for (const { nodes, factor } of cases) {
+      const core = { left: 1, size: nodes.length, right: 1, data: nodes.map((node) => Math.exp(node / 2)) };
+      const [mean] = applyKronecker([factor], { cores: [core] }).cores[0].data;
+      expect(mean).toBeCloseTo(Math.exp(0.37 / 2 + variance / 8) / 2 ** derivative, 6);
+    }
+  }
+});

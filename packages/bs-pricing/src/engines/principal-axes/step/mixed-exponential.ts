@@ -60,7 +60,8 @@ function bondOf(directions: Bond["directions"], higher: readonly Powers[]): Bond
 /** Row α holds the coefficients of η^α · exp(ξ Σ aₗ ξₗ) in the next bond's monomials, where each η is linear in ξ and those. */
 function coreOf(before: Bond, couplings: readonly number[], after: Bond): PolynomialCore {
   const degreeOf = ({ powers }: Monomial): number => powers.reduce((sum, power) => sum + power, 0);
-  const degrees = 1 + Math.max(...before.monomials.map(degreeOf)) + Math.max(...after.monomials.map(degreeOf));
+  // A higher power of ξ belongs to a term of higher order than any that the bonds keep, and would cost a derivative.
+  const degrees = 1 + Math.max(...before.monomials.map(degreeOf), ...after.monomials.map(degreeOf));
   const empty = (): Float64Array[] => after.monomials.map(() => new Float64Array(degrees));
   const addTimesXi = (out: Float64Array, factor: number, polynomial: Float64Array): void =>
     addScaled(out.subarray(1), factor, polynomial);

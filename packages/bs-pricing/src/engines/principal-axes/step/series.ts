@@ -40,6 +40,8 @@ function applied(operator: PolynomialCore, derivatives: readonly BandedMatrix[],
   const [{ size }, left, right] = [parts[0], operator.left * core.left, operator.right * core.right];
   const data = new Float64Array(left * size * right);
   for (const { row, column, degree, coefficient } of operator.terms) {
+    // An axis that is left out has no derivatives but those of rounding error.
+    if (degree > 0 && length === Infinity) continue;
     const corner = row * core.left * size * right + column * core.right;
     addBlock(data, corner, right, coefficient * length ** degree, parts[degree]);
   }
