@@ -1,10 +1,13 @@
 import { publish, toMarkdown } from "../harness";
 import { calibrationTable, measureCalibration } from "./calibration";
+import { measureNoteRisk, noteRiskTable } from "./note-risk";
 import { measureRisk, riskTable } from "./risk";
 
-const [risk, calibration] = [measureRisk(), measureCalibration()];
+const [risk, noteRisk, calibration] = [measureRisk(), measureNoteRisk(), measureCalibration()];
 publish({
   suite: "desk",
-  data: { risk, calibration },
-  tables: { desk: [riskTable(risk), calibrationTable(calibration)].map(toMarkdown).join("\n\n") },
+  data: { risk, noteRisk, calibration },
+  tables: {
+    desk: [riskTable(risk), noteRiskTable(noteRisk), calibrationTable(calibration)].map(toMarkdown).join("\n\n"),
+  },
 });

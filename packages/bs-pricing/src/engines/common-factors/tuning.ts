@@ -14,6 +14,8 @@ export const AXIS = {
   /** An axis or a corridor spans at least this many resolved deviations, so that a stencil fits, and at most this many. */
   leastDeviations: 7,
   mostDeviations: 700,
+  /** Where a vol all but stops for a while, nodes are spaced by this share of its mean so far. */
+  leastOfLife: 0.2,
   /** Distances in vols are summed over this many legs. They only place nodes, so they need not be exact. */
   legs: 16,
   /** Enough to spread a table's kink over a stencil. */
@@ -47,6 +49,8 @@ export const CHAIN = {
   reach: 5.5,
   /** A first step takes its vols at this many times, and later steps at fewer. */
   pieces: 4,
+  /** It also takes them anew where they jump, at any of these multiples of the spot: a smile may turn about one. */
+  jumpProbes: [0.8, 1, 1.2],
   /** With a larger share of the mass moving at a tick, the walk would alternate between odd and even nodes. */
   mostMoving: 0.9,
   /** Over a shorter root of time, or a vol too small for this many nodes, the vol at the start serves for the whole move. */
@@ -128,7 +132,7 @@ export const DIVIDENDS = {
   /** Down there a value is linear in the spot, and nodes spaced for this deviation still hold that to 1e-8. */
   widestDeviation: 0.4,
   /** What a spot keeps of itself if it is used up: below every axis as it ends a move, and few nodes away as it starts one. */
-  crumb: 1e-12,
+  crumb: 1e-150,
   leastMoving: 1e-3,
   /** The most by which a dividend within a step adds to its variance. More is asked only by a spot that is nearly used up. */
   mostSpread: 1,

@@ -1,6 +1,6 @@
 import { stepUp } from "../../../contract/smoothing";
 import { AXIS, DIVIDENDS } from "../tuning";
-import { extentOf } from "./extent";
+import { type ExtentNeeds, extentOf } from "./extent";
 import { HALF_STENCIL, Interpolator } from "./interpolator";
 import { type Span, stride, volOver, volsBetween } from "./span";
 
@@ -26,16 +26,9 @@ export interface AssetAxis {
   readonly onWalls: Partial<Walls>;
 }
 
-export interface AxisNeeds {
-  /** From today to the axis's date. */
-  readonly life: Span;
+export interface AxisNeeds extends ExtentNeeds {
   /** The stretch whose vols space the nodes. */
   readonly local: Span;
-  /** Today's log-spots at which prices are wanted. */
-  readonly lowest: number;
-  readonly highest: number;
-  /** In standard deviations, below and above. */
-  readonly reach: readonly [number, number];
   /** The distance between nodes is `spacing` standard deviations over this time. */
   readonly period: number;
   readonly spacing: number;
@@ -43,11 +36,12 @@ export interface AxisNeeds {
 }
 
 export function axisOf(needs: AxisNeeds): AssetAxis {
-  const { life, lowest, highest, reach, walls } = needs;
-  const { bottom, middle, top, usual, distancesOf } = extentOf(life, [lowest, highest], reach);
+  const { walls } = needs;
+  const { bottom, middle, top, usual, distancesOf } = extentOf(needs);
   const [lower, upper] = [walls.lower, walls.upper].map((wall) => (wall > bottom && wall < top ? wall : undefined));
 
-  const local = widenedBelow(usual, volOver(needs.local), needs.period);
+  const [own, overall] = [volOver(needs.local), volOver(needs.life)];
+  const local = widenedBelow(usual, (x) => Math.max(own(x), AXIS.leastOfLife * overall(x)), needs.period);
   const width = Math.abs(volsBetween(local, bottom, top));
   const corridor = lower === undefined || upper === undefined ? Infinity : volsBetween(local, lower, upper);
   const resolved = Math.min(Math.sqrt(needs.period), Math.min(corridor, width) / AXIS.leastDeviations);

@@ -1,7 +1,11 @@
 import { GAUSS_SHARES } from "../../../numerics/interpolation";
-import { CHAIN, LEAST_VOL } from "../tuning";
+import { unionOf } from "../../../numerics/step-function";
+import { CHAIN, LEAST_VOL, VOL_JUMPS } from "../tuning";
 import { HALF_STENCIL, Interpolator } from "./interpolator";
-import { driftOf, movingVarianceOver, movingVolOver, type Span, stride } from "./span";
+import { driftOf, movingVarianceOver, movingVolOver, type Span, stride, volJumpsIn } from "./span";
+
+/** So that a whole number of ticks is not rounded up. */
+const ROUNDOFF = 1e-6;
 
 /** The chances of moving one node up and down in one tick, for a number of ticks. */
 interface Piece {
@@ -37,7 +41,7 @@ export class Chain {
     const [vol, drift] = [movingVolOver(spacing), driftOf(spacing)];
     const step = Math.sqrt(span.to - span.from) / fineness;
     this.nodes = nodesOver((x) => vol(x + drift / 2), step, lowest, highest, this.window + HALF_STENCIL + 1);
-    this.pieces = piecesOf(span, this.nodes, 3 * fineness ** 2);
+    this.pieces = piecesOf(span, spacing, this.nodes, 3 * fineness ** 2);
     this.starts = new Interpolator(this.nodes);
     this.chances = new Float64Array(this.nodes.length);
     this.spare = new Float64Array(this.nodes.length);
@@ -94,20 +98,28 @@ function nodesOver(
   return Float64Array.from(nodes);
 }
 
-function piecesOf(span: Span, nodes: Float64Array, ticks: number): Piece[] {
+/** `spacing` is the span in the model that placed the nodes. */
+function piecesOf(span: Span, spacing: Span, nodes: Float64Array, ticks: number): Piece[] {
   const { model, asset, from, to } = span;
+  const spots = nodes.map(Math.exp);
   // Vols change fastest near today.
   const count = model.vols[asset].variesInTime ? Math.ceil((CHAIN.pieces * (to - from)) / to) : 1;
-  const spots = nodes.map(Math.exp);
-  const length = (to - from) / count;
-  return Array.from({ length: count }, (_, piece) => {
-    const start = from + piece * length;
+  const even = Array.from({ length: count }, (_, piece) => from + (piece * (to - from)) / count);
+  const jumps = volJumpsIn(
+    spacing,
+    CHAIN.jumpProbes.map((share) => share * model.spots[asset]),
+  );
+  // A table is read at the whole spot, so its vol for the part that moves jumps as an escrow is paid out.
+  const exDates = model.escrow(asset, from) > 0 ? model.cashDividends(asset, from, to - VOL_JUMPS.instant) : [];
+  const starts = unionOf([even, jumps, exDates.map(({ time }) => time)]);
+  return starts.map((start, piece) => {
+    const length = (starts[piece + 1] ?? to) - start;
     const variance = movingVarianceOver({ ...span, from: start, to: start + length });
     const growth = model.growth(asset, from, start + length / 2);
     const { up, down } = ratesOn(spots, (spot) => variance(growth * spot));
     let fastest = 0;
     for (let node = 0; node < nodes.length; node++) fastest = Math.max(fastest, up[node] + down[node]);
-    const own = Math.ceil(Math.max(ticks / count, (fastest * length) / CHAIN.mostMoving));
+    const own = Math.ceil(Math.max((ticks * length) / (to - from) - ROUNDOFF, (fastest * length) / CHAIN.mostMoving));
     for (let node = 0; node < nodes.length; node++) {
       up[node] *= length / own;
       down[node] *= length / own;

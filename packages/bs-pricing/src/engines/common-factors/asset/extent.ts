@@ -13,18 +13,31 @@ export interface Extent {
   readonly distancesOf: (nodes: Float64Array) => Float64Array;
 }
 
-/** For paths that start within a range of log-spots, and go so many standard deviations down and up. */
-export function extentOf(life: Span, range: readonly number[], [down, up]: readonly number[]): Extent {
+export interface ExtentNeeds {
+  /** From today to the date. */
+  readonly life: Span;
+  /** Today's log-spots at which prices are wanted. */
+  readonly lowest: number;
+  readonly highest: number;
+  /** In standard deviations, below and above. */
+  readonly reach: readonly [number, number];
+  /** The power of the spot by which the value nears its limit at zero. */
+  readonly powerAtZero: number;
+}
+
+export function extentOf({ life, reach: [down, up], powerAtZero, ...today }: ExtentNeeds): Extent {
   const [vol, root, { before, after }] = [movingVolOver(life), Math.sqrt(life.to), widestOffsets(life)];
   const quanto = life.model.quantoDrift(life.asset);
   const median = (x: number): number => x + driftOf(life) + life.to * vol(x) * (quanto - 0.5 * vol(x));
-  const [low, high] = range.map((x) => median(shifted(x, -before, DIVIDENDS.leastMoving))).sort((a, b) => a - b);
+  const [low, high] = [today.lowest, today.highest]
+    .map((x) => median(shifted(x, -before, DIVIDENDS.leastMoving)))
+    .sort((a, b) => a - b);
   const [lowest, highest] = [travel(vol, low, -down * root), travel(vol, high, up * root)];
 
   // Where dividends may use the spot up, the axis ends once the little that is left, times its chance, is negligible.
   const toZero = after < 0 ? Math.min(Math.max(volsBetween(vol, Math.log(-after), low) / root, 0), down) : down;
   const usual = lowest + Math.log(DIVIDENDS.leastLeft);
-  const floor = usual + (toZero ** 2 - down ** 2) / 2;
+  const floor = usual + (toZero ** 2 - down ** 2) / (2 * powerAtZero);
   const [bottom, middle, top] = [lowest, (low + high) / 2, highest].map((x) => Math.max(shifted(x, after), floor));
   return {
     bottom,

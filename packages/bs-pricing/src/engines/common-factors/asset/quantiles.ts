@@ -1,7 +1,7 @@
 import { normalQuantile } from "../../../numerics/normal";
 import { CHAIN } from "../tuning";
 import { Chain } from "./chain";
-import { driftOf, movingVolOver, type Span } from "./span";
+import { driftOf, movingVarianceOver, movingVolOver, type Span } from "./span";
 
 /** Writes where an asset with no cash dividend, that starts a span at x, ends it, for each of some ascending normal scores of its move. */
 export type Quantiles = (x: number, scores: Float64Array, out: Float64Array) => void;
@@ -16,9 +16,9 @@ export function quantilesOver(span: Span, lowest: number, highest: number, finen
   const leastVol = Math.min(vol(lowest), vol((lowest + highest) / 2), vol(highest));
   const isBrief = root < CHAIN.leastRoot || ((highest - lowest) * fineness) / (leastVol * root) > CHAIN.mostNodes;
   if (span.model.vols[span.asset].variesInSpot && !isBrief) return walked(new Chain(span, lowest, highest, fineness));
-  const drift = driftOf(span);
+  const [drift, variance] = [driftOf(span), movingVarianceOver(span)];
   return (x, scores, out) => {
-    const deviation = vol(x) * root;
+    const deviation = Math.sqrt(variance(Math.exp(x))) * root;
     for (let at = 0; at < scores.length; at++) out[at] = x + drift + deviation * (scores[at] - deviation / 2);
   };
 }

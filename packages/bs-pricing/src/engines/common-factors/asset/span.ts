@@ -1,5 +1,5 @@
 import type { Model } from "../../../model/model";
-import { AXIS, DIVIDENDS, LEAST_VOL } from "../tuning";
+import { AXIS, DIVIDENDS, LEAST_VOL, VOL_JUMPS } from "../tuning";
 
 /** One asset over a stretch of time. Its coordinate throughout is x, the logarithm of its spot. */
 export interface Span {
@@ -38,6 +38,17 @@ export function volOver(span: Span): (x: number) => number {
     const share = Math.max(1 - escrow * Math.exp(-x), DIVIDENDS.leastVolShare);
     return share * vol(x + Math.log(share));
   };
+}
+
+/** The times well inside a span at which the vol jumps at any of some spots. A table's two rows for one jump count once. */
+export function volJumpsIn({ model, asset, from, to }: Span, spots: readonly number[]): number[] {
+  const [{ times, at }, { instant, least }] = [model.vols[asset], VOL_JUMPS];
+  return times.filter(
+    (time, k) =>
+      time > Math.max(from, times[k - 1] ?? 0) + instant &&
+      time < to - instant &&
+      spots.some((spot) => Math.abs(at(time + instant, spot) - at(time - instant, spot)) > least * at(time, spot)),
+  );
 }
 
 /** Where x gets to in a given number of vols, taken at the midpoint. */

@@ -89,6 +89,8 @@ function gridOf(
       lowest: task.ranges[axis][0] - margin,
       highest: task.ranges[axis][1] + margin,
       reach: [reach + deviations(-Math.min(0, ...shifts)), reach + deviations(Math.max(0, ...shifts))],
+      // A geometric mean goes as a root of each spot, and a custom payoff may.
+      powerAtZero: task.outline.events.at(-1)?.table ? 1 : 1 / (task.assets.length + 1),
       period: resolved,
       spacing,
       walls: bridge === undefined ? NO_WALLS : wallsAt(task, axis, time, bridge),

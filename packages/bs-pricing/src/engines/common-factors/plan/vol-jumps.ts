@@ -1,4 +1,5 @@
 import { unionOf } from "../../../numerics/step-function";
+import { volJumpsIn } from "../asset/span";
 import type { Task } from "../task/task";
 import { VOL_JUMPS } from "../tuning";
 
@@ -9,10 +10,9 @@ import { VOL_JUMPS } from "../tuning";
 export function volJumpCutter(task: Task, level: number): (from: number, to: number) => number[] {
   const { model, assets, contract, tolerance } = task;
   const volsAt = (time: number): number[] => assets.map((asset) => model.vols[asset].at(time, model.spots[asset]));
-  const jumps = unionOf(assets.length > 1 ? assets.map((asset) => model.vols[asset].times) : []).filter((time) => {
-    const [before, after] = [time - VOL_JUMPS.instant, time + VOL_JUMPS.instant].map(volsAt);
-    return before.some((vol, axis) => Math.abs(vol - after[axis]) > VOL_JUMPS.least * vol);
-  });
+  const jumpsOf = (asset: number): number[] =>
+    volJumpsIn({ model, asset, from: 0, to: contract.maturity }, [model.spots[asset]]);
+  const jumps = assets.length > 1 ? unionOf(assets.map(jumpsOf)) : [];
   if (jumps.length === 0) return () => [];
   const total = model.covariance(0, contract.maturity);
   const deviations = assets.map((asset) => Math.sqrt(total[asset][asset] * contract.maturity));
