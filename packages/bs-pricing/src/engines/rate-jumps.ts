@@ -9,10 +9,10 @@ import { unionOf } from "../numerics/step-function";
  */
 const RATE_JUMP = { least: 5e-3, usualCount: 4, large: 5e-2, mostCount: 24 };
 /**
- * A change in variance counts from `least` times its mean over the life. It must show over a `day`, and over `ofLife` of
- * the life, which is about the finest step: a spike too slight for that is lost among the steps' own errors.
+ * A change in variance counts from `least` times its mean over the life. It must show over a `day`, and over a share of
+ * the life that is `perTolerance` times the tolerance. A spike too slight for that moves the price by less than a tenth of it.
  */
-const VARIANCE_JUMP = { least: 1, day: 1 / 365, ofLife: 1 / 64, mostCount: 24 };
+const VARIANCE_JUMP = { least: 1, day: 1 / 365, perTolerance: 3, mostCount: 24 };
 
 interface Change {
   readonly time: number;
@@ -23,8 +23,10 @@ interface Change {
  * The times before maturity at which the rate, a yield or the vols change sharply. Exercise tends to happen at just
  * such a time, so a step that straddles one has an error which depends on where it falls, and does not extrapolate.
  */
-export function sharpChanges(problem: ContractInModel): number[] {
-  return unionOf([rateJumps(problem), varianceJumps(problem)].map((changes) => changes.map(({ time }) => time)));
+export function sharpChanges(problem: ContractInModel, tolerance: number): number[] {
+  return unionOf(
+    [rateJumps(problem), varianceJumps(problem, tolerance)].map((changes) => changes.map(({ time }) => time)),
+  );
 }
 
 function rateJumps({ model, contract }: ContractInModel): Change[] {
@@ -43,7 +45,7 @@ function rateJumps({ model, contract }: ContractInModel): Change[] {
 }
 
 /** On one asset a rise only makes the holder wait. On several, variance may drag on the payoff as a dividend does. */
-function varianceJumps({ model, contract: { maturity, shape } }: ContractInModel): Change[] {
+function varianceJumps({ model, contract: { maturity, shape } }: ContractInModel, tolerance: number): Change[] {
   const assets = model.vols.flatMap((vol, asset) => (shape.uses[asset] ? [{ vol, spot: model.spots[asset] }] : []));
   const varying = assets.filter(({ vol }) => vol.variesInTime);
   if (varying.length === 0) return [];
@@ -55,15 +57,15 @@ function varianceJumps({ model, contract: { maturity, shape } }: ContractInModel
       const jump = assets.length > 1 ? Math.abs(before - after) : Math.max(before - after, 0);
       return sum + (jump * Math.min(time / window, 1)) / usual;
     }, 0);
-  const { least, day, ofLife, mostCount } = VARIANCE_JUMP;
-  const short = Math.min(day, ofLife * maturity);
+  const { least, day, perTolerance, mostCount } = VARIANCE_JUMP;
+  const long = Math.max(day, perTolerance * tolerance * maturity);
   const jumps = unionOf(varying.map(({ vol }) => vol.times))
     .filter((time) => time > 0 && time < maturity)
-    .map((time) => ({ time, size: Math.min(jumpAt(time, short), jumpAt(time, ofLife * maturity)) }))
+    .map((time) => ({ time, size: Math.min(jumpAt(time, day), jumpAt(time, long)) }))
     .filter(({ size }) => size >= least)
     .sort((a, b) => b.size - a.size);
   // A table writes one jump as two times a hair apart.
   return jumps
-    .filter(({ time }, place) => jumps.slice(0, place).every((larger) => Math.abs(larger.time - time) > short / 2))
+    .filter(({ time }, place) => jumps.slice(0, place).every((larger) => Math.abs(larger.time - time) > day / 2))
     .slice(0, mostCount);
 }

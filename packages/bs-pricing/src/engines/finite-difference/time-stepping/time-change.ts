@@ -45,7 +45,7 @@ export function timeChangeOf(problem: Problem): TimeChange {
     times,
     shares: elapsed.map((value) => value / elapsed[elapsed.length - 1]),
     length: Math.min(Math.max(1, ...drifts), MOST_STEP_FACTOR),
-    stops: unionOf([sharpChanges(problem), smileJumps(problem)]),
+    stops: unionOf([sharpChanges(problem, problem.settings.tolerance), smileJumps(problem)]),
   };
 }
 

@@ -4,6 +4,7 @@ import { unflooredValueToday } from "../../../contract/today";
 import { continuationAt } from "../../../field/evaluate";
 import { accumulate } from "../../../numerics/vectors";
 import type { Problem } from "../../engine";
+import { sharpChanges } from "../../rate-jumps";
 import { toleranceScales, worstShare } from "../../refinement/probes";
 import type { Estimate } from "../../refinement/refine";
 import { richardsonWeights } from "../../refinement/richardson";
@@ -71,7 +72,14 @@ export function noiseGain(problem: Problem): number {
 export function changeFactors(problem: Problem): readonly [last: number, before: number] {
   const { contract } = problem;
   if (hasUnsmoothedJumps(problem)) return CHANGE_FACTORS.firstOrder;
+  if (isAmerican(contract) && hasCrowdedDates(problem)) return CHANGE_FACTORS.erratic;
   return CHANGE_FACTORS[isAmerican(contract) ? "american" : isErratic(contract) ? "erratic" : "smooth"];
+}
+
+/** Dates crowd between sharp changes in the vols. The exercise kink then diffuses over less than a cell, and its place shows. */
+function hasCrowdedDates(problem: Problem): boolean {
+  const { model, settings } = problem;
+  return model.vols.some((vol) => vol.variesInTime) && sharpChanges(problem, settings.tolerance).length > 0;
 }
 
 /** Whether an asset that is tested against a level hardly moves before some date. Two averaged jumps then meet in one cell. */

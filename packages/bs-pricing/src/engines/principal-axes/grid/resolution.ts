@@ -141,7 +141,7 @@ export function lastLevelFor(timeSteps: number): number {
  */
 function exerciseTimesOf(problem: Problem, level: number, scale: number): number[] {
   const { contract, model, settings } = problem;
-  const ends = scheduleOf(contract, [], sharpChanges(problem)).map((event) => event.time);
+  const ends = scheduleOf(contract, [], sharpChanges(problem, settings.tolerance)).map((event) => event.time);
   const intervals = rateIntervals(model, contract.maturity);
   const steepest = intervals.map(([from, to]) => {
     const yields = model.spots.map((_, asset) => Math.abs(model.dividendYield(asset, from, to)));
