@@ -39,7 +39,8 @@ export function closedForm(
 /**
  * A European basket or spread by Gauss-Hermite quadrature.
  *
- * @throws RangeError for any other contract, for local vols, for cash dividends under the spot model, and past about six assets.
+ * @throws RangeError for any other contract, for local vols, for cash dividends under the spot model, and past about
+ * six assets.
  */
 export function gaussHermite(market: Market, terms: Terms, options: ReferenceOptions = {}): Reference {
   const problem = withTotalCovariance(randomProblem("gaussHermite", market, terms, options));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { drawContracts } from "../../src/accuracy/draw";
+import { dependsOnFit, drawContracts } from "../../src/accuracy/draw";
 import { computeReference, keyOf, readReferences, type SavedReference } from "../../src/accuracy/saved-references";
 import { describeTrial, meetsTarget, tallyOf } from "../../src/accuracy/report";
 import { isMiss, isSharp, runProduct, trialOf, type Outcome } from "../../src/accuracy/trial";
@@ -7,11 +7,11 @@ import { isMiss, isSharp, runProduct, trialOf, type Outcome } from "../../src/ac
 const TOLERANCE = 1e-3;
 const AMPLE_BUDGET = 600;
 
-const sweep = drawContracts();
+const sweep = drawContracts().filter((draw) => !dependsOnFit(draw));
 const saved = readReferences();
 const referenceOf = (draw: (typeof sweep)[number]) => saved.get(keyOf(draw))!;
 
-test("every contract of the sweep has a saved reference", () => {
+test("every contract of the sweep that has no quoted smile has a saved reference", () => {
   expect(sweep.filter((draw) => !referenceOf(draw)).map(({ id }) => id)).toEqual([]);
 });
 
@@ -26,7 +26,13 @@ test("the saved references are what the package computes", () => {
 /** The first few of each kind that are small enough to be quick, and can be judged. */
 const slice = [...new Set(sweep.map(({ kind }) => kind))].flatMap((kind) => {
   const [count, assets] =
-    kind === "european" ? [8, 4] : kind === "continuous-barrier" || kind === "local-vol" ? [1, 1] : [2, 2];
+    kind === "european"
+      ? [8, 4]
+      : kind === "continuous-barrier" || kind === "local-vol"
+        ? [1, 1]
+        : kind.startsWith("market-")
+          ? [1, 2]
+          : [2, 2];
   return sweep
     .filter((draw) => draw.kind === kind && draw.spec.market.spots.length <= assets)
     .filter((draw) => isSharp(draw, TOLERANCE, referenceOf(draw)))

@@ -47,8 +47,9 @@ export function continuousBarriersOf(axis: Axis): [lower: number, upper: number]
 }
 
 /**
- * Nodes evenly spaced in asinh(ξ / focus) between anchors: the ends, today's spot, each barrier, its edges and a ridge. Refining
- * multiplies every gap's count alike, which keeps the error smooth enough to extrapolate.
+ * Nodes evenly spaced in asinh(ξ / focus) between anchors: the ends, today's spot, each barrier, the edges of
+ * drops and a ridge. Refining multiplies every gap's count alike,
+ * which keeps the error smooth enough to extrapolate.
  */
 function nodesOf(axis: Axis, refinement: number): number[] {
   const [floor, ceiling] =

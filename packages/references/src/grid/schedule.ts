@@ -19,10 +19,17 @@ export function gridDates({ model, claim }: Problem<Option>): number[] {
 
 /**
  * Steps that are shortest next to a date, and that end on each pillar of `curve`, for a mesh of refinement
- * `multiple · base`. The multiple applies alike between any two pillars, which keeps the error smooth.
+ * `multiple · base`. The multiple applies alike between any two pillars, which keeps the error smooth. `ends` are
+ * the dates.
  */
-export function scheduleOf(problem: Problem<Option>, curve: RateCurve, multiple: number, base = 1): Schedule {
-  const dates = gridDates(problem).reverse();
+export function scheduleOf(
+  problem: Problem<Option>,
+  curve: RateCurve,
+  multiple: number,
+  base = 1,
+  ends = gridDates(problem),
+): Schedule {
+  const dates = ends.toReversed();
   return dates.slice(1).map((start, gap) => {
     const span = dates[gap] - start;
     const coarsest = Math.max(1, Math.round(STEPS * Math.sqrt(span / problem.claim.maturity)));

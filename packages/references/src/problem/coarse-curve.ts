@@ -1,7 +1,7 @@
 import { ascending } from "../numerics/vectors";
 import { chordGaps, piecewiseCurve, type RateCurve } from "./curve";
 import { carryOf, ratePillars, type Model } from "./model";
-import { type Problem } from "./problem";
+import type { Problem } from "./problem";
 
 /**
  * The most pillars that get time steps of their own. Eight leave a smooth curve only a small correction, and about
