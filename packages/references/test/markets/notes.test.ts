@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { referencePrice, type AutocallableTerms, type Market } from "../../src";
 import { expectAgreement } from "../support";
 import { discountedMean, exactly, LIGHT, paying, PUT, RATE, vanilla } from "./support";
