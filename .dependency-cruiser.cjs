@@ -72,7 +72,7 @@ const FOLDER_EDGES = {
   [GRIDS]: {
     tuning: "",
     grid: "tuning",
-    operator: "grid",
+    operator: "tuning grid",
     error: "tuning grid",
     solve: "tuning grid error",
     "time-stepping": "tuning grid operator solve",

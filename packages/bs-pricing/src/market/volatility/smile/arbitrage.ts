@@ -1,17 +1,8 @@
 import type { Underlying } from "../../underlying";
 import { calendarArbitrageIn } from "./calendar";
-import type { QuotedSmiles } from "./quotes";
+import type { Arbitrage, QuotedSmiles } from "./quotes";
 import { slicesOf } from "./slices";
 import { strikeArbitrageIn } from "./convexity";
-
-/** A quote that allows arbitrage against the quotes that are not blamed. */
-export interface Arbitrage {
-  /** Its place among the expiries. */
-  readonly expiry: number;
-  /** Its place among the strikes. */
-  readonly strike: number;
-  readonly kind: "spread" | "butterfly" | "calendar";
-}
 
 /** The fewest and likeliest quotes to blame for static arbitrage, by expiry and strike. */
 export function arbitrageIn(quotes: QuotedSmiles, underlying: Underlying): Arbitrage[] {

@@ -1,4 +1,4 @@
-import type { Arbitrage } from "./arbitrage";
+import type { Arbitrage } from "./quotes";
 import { median } from "./noise";
 import { isAboveChord, type Price, priceOf, zeroStrikeOf } from "./prices";
 import { type Quote, type Slice, smileOf } from "./slices";

@@ -1,5 +1,5 @@
 import { countUpTo } from "../../../numerics/interpolation";
-import type { Arbitrage } from "./arbitrage";
+import type { Arbitrage } from "./quotes";
 import { isAboveChord, type Price, priceOf, zeroStrikeOf } from "./prices";
 import type { Quote, Slice } from "./slices";
 import { LONGEST_GAP } from "./tuning";

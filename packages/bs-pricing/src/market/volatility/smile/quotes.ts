@@ -23,3 +23,12 @@ export interface FittedSmiles extends QuotedSmiles {
   /** It is used again for as long as `checksum` shows that neither it nor what it was fitted to has changed. */
   readonly fit: SmileFit & { readonly checksum: number };
 }
+
+/** A quote that allows arbitrage against the quotes that are not blamed. */
+export interface Arbitrage {
+  /** Its place among the expiries. */
+  readonly expiry: number;
+  /** Its place among the strikes. */
+  readonly strike: number;
+  readonly kind: "spread" | "butterfly" | "calendar";
+}

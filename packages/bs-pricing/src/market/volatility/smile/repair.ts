@@ -1,4 +1,4 @@
-import type { Arbitrage } from "./arbitrage";
+import type { Arbitrage } from "./quotes";
 import { levelOf, type Quote, type Slice, smileOf } from "./slices";
 import { varianceAt, varianceOf, withVariance } from "./total-variance";
 import { LEAST_FORWARD_SHARE } from "./tuning";

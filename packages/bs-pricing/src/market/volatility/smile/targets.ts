@@ -1,4 +1,4 @@
-import type { Arbitrage } from "./arbitrage";
+import type { Arbitrage } from "./quotes";
 import { NO_COLUMN, withGuides } from "./guides";
 import { type Blame, repaired } from "./repair";
 import type { Slice } from "./slices";
