@@ -108,9 +108,9 @@ export const WIDEST_PANEL = 1 / 3;
 export const NEGLIGIBLE_COUPLING = 1e-10;
 /**
  * What a step may leave out at level 0, as multiples of the tolerance, taken as at most `loosest`. A term's size is a bound
- * that its effect on a price stays far below. Between N American dates, a series drops terms below (`american` / N)².
+ * that its effect on a price stays far below. Between N American dates, the multiple is `american` / N².
  */
-export const REMAINDER_ACCURACY = { series: 4, shifts: 1, american: 0.8, loosest: 1e-2 };
+export const REMAINDER_ACCURACY = { series: 4, shifts: 1, american: 100, loosest: 1e-2 };
 /** Past this power of a coupling, or this ratio from one power to the next, a series is not trusted. Past `mostTerms` on a bond, shifts cost less. */
 export const SERIES = { mostPower: 6, mostRatio: 0.6, mostTerms: 32 };
 /** A rounded sum of shifts costs as much as a series whose ranks multiply to `perShift` for each shift, and `perSum` more. */

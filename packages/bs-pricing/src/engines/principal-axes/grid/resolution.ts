@@ -49,14 +49,15 @@ export function resolutionAt(problem: Problem, geometry: Geometry, level: number
 }
 
 /**
- * It tightens with the level, so that comparing levels tests it too. Between American dates a series needs no term that
- * falls as the square of the step: the sum of those is extrapolated away with the dates' own error.
+ * It tightens with the level, so that comparing levels tests it too. Between American dates it falls as the square of
+ * the step, so that every level drops the same terms, and their sum is extrapolated away with the dates' own error.
  */
 function accuracyAt(problem: Problem, level: number, allowed: number): Resolution["accuracy"] {
   const { series, shifts, american, loosest } = REMAINDER_ACCURACY;
-  const own = Math.min(allowed, loosest) * 2 ** -level;
+  const share = Math.min(allowed, loosest);
+  const own = share * 2 ** -level;
   return {
-    series: isAmerican(problem.contract) ? Math.min(american / datesAt(problem, level), 1 / 2) ** 2 : series * own,
+    series: isAmerican(problem.contract) ? (american * share) / datesAt(problem, level) ** 2 : series * own,
     shifts: shifts * own,
   };
 }
