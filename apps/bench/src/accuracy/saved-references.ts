@@ -8,7 +8,7 @@ import { NOTE_TOLERANCE, noteReference } from "./notes/reference";
 /** A contract's independent price. JSON has no infinity, so an unknown upper bound is `null`. */
 export interface SavedReference {
   readonly id: string;
-  /** A hash of the spec, so that a changed contract is never compared with an old price. */
+  /** A hash of the spec and of any fit of its smiles, so that a changed contract is never compared with an old price. */
   readonly key: string;
   readonly lower: number;
   readonly upper: number | null;
@@ -20,7 +20,8 @@ const FILE = new URL("references.jsonl", import.meta.url);
 /** A quarter of the sweep's tightest tolerance. */
 const TOLERANCE = 2.5e-5;
 
-export function keyOf({ spec }: Draw): string {
+export function keyOf(draw: Draw): string {
+  const spec = { ...draw.spec, market: withFittedVols(draw) };
   return createHash("sha256").update(JSON.stringify(spec)).digest("hex").slice(0, 12);
 }
 
@@ -47,12 +48,9 @@ export function readReferences(): Map<string, SavedReference> {
   );
 }
 
-/**
- * Adds a price to the file, which keeps those of `sweep` alone, in its order. It keeps none that depends on a fit, which
- * can change while the key does not.
- */
+/** Adds a price to the file, which keeps those of `sweep` alone, in its order. */
 export function saveReference(reference: SavedReference, sweep: readonly Draw[]): void {
   const saved = readReferences().set(reference.key, reference);
-  const kept = sweep.filter((draw) => !dependsOnFit(draw)).flatMap((draw) => saved.get(keyOf(draw)) ?? []);
+  const kept = sweep.flatMap((draw) => saved.get(keyOf(draw)) ?? []);
   writeFileSync(FILE, kept.map((each) => `${JSON.stringify(each)}\n`).join(""));
 }

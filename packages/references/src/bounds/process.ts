@@ -49,6 +49,8 @@ export function processOf(problem: Problem<Option>, steps: number): Process {
   const pay = pointPayoff(payoff, assets);
   const discounts = times.map((time) => discount(model, time));
   const exercisable = times.map((time, k) => early === "always" || (early.includes(time) && times[k + 1] !== time));
+  // An American holder exercises an instant before a fixing that knocks out, if that pays more.
+  const seesKnockComing = early === "always" && !knockIn && !hasContinuousBarrier(claim);
   const ends = (state: State, date: number): boolean => date === last || (state.touched && !knockIn);
   return {
     times,
@@ -61,6 +63,7 @@ export function processOf(problem: Problem<Option>, steps: number): Process {
     ends,
     exerciseValue: (state, date) => {
       const live = state.touched === knockIn;
+      if (seesKnockComing && state.touched && date > 0) return discounts[date] * Math.max(pay(state.logSpots), rebate);
       if (ends(state, date)) return discounts[date] * (live ? pay(state.logSpots) : rebate);
       if (!live || !exercisable[date]) return -Infinity;
       const amount = pay(state.logSpots);

@@ -51,6 +51,11 @@ export function rollBack(problem: Problem<Option>, mesh: Mesh, schedule: Schedul
     }
     if (beforeKnockIn) return;
     const rebate = rebateAt(time);
+    // A fixing comes after the drop, and leaves time to exercise between the two.
+    if (mayExercise && drops && shares && !absorbing) {
+      const later = sample(time, new Float64Array(mesh.size), "after the drop");
+      later.forEach((amount, p) => (exerciseValue[p] = Math.max(exerciseValue[p], amount)));
+    }
     shares?.forEach((share, p) => {
       live[p] = share * live[p] + (1 - share) * (mayExercise ? Math.max(rebate, exerciseValue[p]) : rebate);
     });
