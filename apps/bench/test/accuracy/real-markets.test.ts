@@ -38,9 +38,9 @@ test("the product accepts every market that needs no fit", () => {
     expect(() => validateSpec({ market: spec.market, contract: termsOf(spec) })).not.toThrow();
 });
 
-test("a reference under quoted smiles is computed in the fitted model, and never saved", () => {
-  const [fitted, saved] = [draws.filter(dependsOnFit), readReferences()];
-  expect(fitted.filter((draw) => saved.has(keyOf(draw)))).toEqual([]);
-  const [draw] = fitted.toSorted((a, b) => a.spec.market.spots.length - b.spec.market.spots.length);
-  expect(computeReference(draw, 0.01).lower).toBeGreaterThan(0);
+test("a reference under quoted smiles is computed in the fitted model", () => {
+  const [draw] = draws.filter(dependsOnFit).toSorted((a, b) => a.spec.market.spots.length - b.spec.market.spots.length);
+  const [{ lower, upper }, saved] = [computeReference(draw, 0.01), readReferences().get(keyOf(draw))];
+  expect(lower).toBeLessThanOrEqual(saved?.upper ?? NaN);
+  expect(upper).toBeGreaterThanOrEqual(saved?.lower ?? NaN);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { dependsOnFit, drawContracts } from "../../src/accuracy/draw";
+import { drawContracts } from "../../src/accuracy/draw";
 import { computeReference, keyOf, readReferences, type SavedReference } from "../../src/accuracy/saved-references";
 import { describeTrial, meetsTarget, tallyOf } from "../../src/accuracy/report";
 import { isMiss, isSharp, runProduct, trialOf, type Outcome } from "../../src/accuracy/trial";
@@ -7,11 +7,11 @@ import { isMiss, isSharp, runProduct, trialOf, type Outcome } from "../../src/ac
 const TOLERANCE = 1e-3;
 const AMPLE_BUDGET = 600;
 
-const sweep = drawContracts().filter((draw) => !dependsOnFit(draw));
+const sweep = drawContracts();
 const saved = readReferences();
 const referenceOf = (draw: (typeof sweep)[number]) => saved.get(keyOf(draw))!;
 
-test("every contract of the sweep that has no quoted smile has a saved reference", () => {
+test("every contract of the sweep has a saved reference", () => {
   expect(sweep.filter((draw) => !referenceOf(draw)).map(({ id }) => id)).toEqual([]);
 });
 

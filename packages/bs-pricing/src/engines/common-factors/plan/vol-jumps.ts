@@ -31,7 +31,8 @@ export function volJumpCutter(task: Task, level: number): (from: number, to: num
       0,
     );
   };
-  const allowed = (VOL_JUMPS.ofTolerance * tolerance) / VOL_JUMPS.perLevel ** level;
+  // Where little variance lies across a kink, as for a spread of close assets, a correlation counts for more.
+  const allowed = (VOL_JUMPS.ofTolerance * tolerance * Math.min(task.thinness ** 2, 1)) / VOL_JUMPS.perLevel ** level;
   const cutsAmong = (ends: readonly number[]): number[] => {
     if (ends.length <= 2 || excessOver(ends) <= allowed) return [];
     const left = ends.slice(1, -1).map((_, k) => excessOver(ends.slice(0, k + 2)) + excessOver(ends.slice(k + 1)));
