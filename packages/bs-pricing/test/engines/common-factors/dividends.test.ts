@@ -104,7 +104,12 @@ describe("against the references", () => {
   const spread = { ...option("call", 0), weights: [1, -1] };
   test.each([
     ["a drop through a continuous barrier", paying(0.4, 4), option("call", 95, { barriers, rebate: 1 }), 1e-4],
-    ["exercise between a drop and a fixing", paying(0.4, 15), option("put", 100, { exercise: "american", barriers: [{ ...barriers[0], monitoringTimes: [0.4] }] }), 1e-3],
+    [
+      "exercise between a drop and a fixing",
+      paying(0.4, 15),
+      option("put", 100, { exercise: "american", barriers: [{ ...barriers[0], monitoringTimes: [0.4] }] }),
+      1e-3,
+    ],
     ["a drop through a barrier at maturity", paying(1, 4), option("put", 110, { barriers }), 1e-3],
     ["a skewed quanto", { spots: [100], vols: [skew(0.3)], rate, quanto: quanto[0] }, option("put", 90), 1e-4],
     [
