@@ -1,15 +1,11 @@
-import { rankOne } from "@fullgrid/tt-core";
 import type { OutlineEvent } from "../../../contract/outline";
-import { dot } from "../../../numerics/vectors";
 import type { AdjointResult, AdjointRequest } from "../../engine";
-import { Interpolator } from "../asset/interpolator";
 import { needsCross } from "../events/apply";
 import type { Pivots } from "../events/cross";
 import type { Layout } from "../plan/layout";
 import { fitsOnTape } from "../plan/memory";
 import { type DateRecord, runBackward } from "../run";
-import { smoothCoreOf } from "../step/fields";
-import { todaysGrid } from "../step/grid";
+import { constantOn, todaysGrid } from "../step/grid";
 import { stagesOf } from "../step/stages";
 import { makeUpOf, type Parts } from "../step/states";
 import type { Task } from "../task/task";
@@ -23,9 +19,12 @@ import { throughStep } from "./through-step";
  */
 export function differentiate(
   task: Task,
-  { layout, pivots }: { layout: Layout; pivots: Pivots },
+  { layout: given, pivots }: { layout: Layout; pivots: Pivots },
   { weights, models, correlations, onStep }: AdjointRequest,
 ): AdjointResult | undefined {
+  // Only the price at the spots is asked for, so one node there will do for today.
+  const today = task.assets.map((asset) => ({ start: Math.log(task.model.spots[asset]), step: 0, size: 1 }));
+  const layout = { ...given, today };
   if (!isLinear(task, layout) || !fitsOnTape(task, layout)) return undefined;
   // A bridge's lean depends on the correlation too, and an asset with no move in the main stage cannot be nudged there.
   const hasPairs =
@@ -83,27 +82,13 @@ function separableTable(task: Task, { table }: OutlineEvent): OutlineEvent["tabl
   return own && own.ceiling === undefined && !needsCross(task, own.level) ? table : undefined;
 }
 
-/** For each part, the weights on today's nodes that read its share of the price at the spots. */
+/** Each part's density today: how many times the price holds it. */
 function seedsOf(task: Task, layout: Layout, weights: readonly number[]): Parts {
-  const grid = todaysGrid(layout);
   return weights.map((_, part) => {
     const share = weights.reduce(
       (sum, own, state) => (makeUpOf(task, state).parts.includes(part) ? sum + own : sum),
       0,
     );
-    if (share === 0) return undefined;
-    return rankOne(
-      grid.axes.map(({ nodes }, axis) => {
-        const stencil = new Interpolator(nodes);
-        stencil.at(Math.log(task.model.spots[task.assets[axis]]));
-        return nodes.map((__, node) => {
-          const unit = { left: 1, size: nodes.length, right: 1, data: nodes.map((___, own) => Number(own === node)) };
-          const { data } = smoothCoreOf(task, layout, grid, part, axis, unit);
-          return (
-            (axis === 0 ? share : 1) * dot(data.subarray(stencil.first, stencil.first + stencil.count), stencil.weights)
-          );
-        });
-      }),
-    );
+    return share === 0 ? undefined : constantOn(todaysGrid(layout), share);
   });
 }

@@ -13,9 +13,11 @@ const TOO_NEAR = 0.25;
 
 /** Today's field of each state. */
 export function fieldsOf(task: Task, layout: Layout, grid: Grid, parts: Parts): Field[] {
-  const smooth = parts.map(
-    (part, state) =>
-      part && { cores: part.cores.map((core, axis) => smoothCoreOf(task, layout, grid, state, axis, core)) },
+  const isWalled = task.outline.watch?.times === "continuous" && layout.dates[0].bridge !== undefined;
+  const smooth = parts.map((part, state) =>
+    part && isWalled && isWatched(task, state)
+      ? { cores: part.cores.map((core, axis) => continued(core, grid.axes[axis].nodes, task.walls[axis])) }
+      : part,
   );
   return parts.map((_, state) => {
     const makeUp = makeUpOf(task, state);
@@ -28,12 +30,6 @@ export function fieldsOf(task: Task, layout: Layout, grid: Grid, parts: Parts): 
       shares: task.model.spots.map(() => 0),
     };
   });
-}
-
-/** A core of one of today's parts, as its field holds it. */
-export function smoothCoreOf(task: Task, layout: Layout, grid: Grid, state: number, axis: number, core: Core): Core {
-  const isWalled = task.outline.watch?.times === "continuous" && layout.dates[0].bridge !== undefined;
-  return isWalled && isWatched(task, state) ? continued(core, grid.axes[axis].nodes, task.walls[axis]) : core;
 }
 
 /** An odd image has a jump in its second derivative, which would spoil the gammas beside a wall. A polynomial has none. */
