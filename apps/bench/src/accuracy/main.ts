@@ -58,7 +58,6 @@ const every = positive("every", flags.every ?? (quick ? "40" : "1"));
 const [hasAssets, hasNumber] = [rangeOf("assets", flags.assets), rangeOf("numbers", flags.numbers)];
 const filters = [
   flags.only,
-  flags.markets,
   flags.numbers,
   flags.assets,
   flags.every,
@@ -72,7 +71,7 @@ const sweep = drawContracts(positive("seed", flags.seed ?? "1"));
 const references = readReferences();
 const draws = sweep
   .filter(({ id }) => new RegExp(flags.only ?? "").test(id))
-  .filter((draw) => !flags.markets || inRealMarket(draw))
+  .filter((draw) => inRealMarket(draw) === (flags.markets ?? false))
   .filter(({ id, spec }) => hasAssets(spec.market.spots.length) && hasNumber(Number(id.split("-").at(-1))))
   .filter((draw, index) => index % every === 0 && (!flags.cached || references.has(keyOf(draw))));
 
@@ -126,8 +125,9 @@ const looseConverged = loose.filter(({ outcome }) => outcome.converged).length;
 const assetsOf = ({ draw }: Trial): number => draw.spec.market.spots.length;
 const bandOf = (assets: number): string => (assets <= 3 ? String(assets) : assets <= 5 ? "4–5" : "6–10");
 const byTolerance = tableBy(trials, "Tolerance", ({ tolerance }) => formatError(tolerance));
+const suite = flags.markets ? "accuracy-markets" : "accuracy";
 publish({
-  suite: "accuracy",
+  suite,
   page: "docs/accuracy.md",
   partial: filters.some((filter) => filter !== undefined),
   data: {
@@ -136,7 +136,7 @@ publish({
     faults: trials.filter(isFault).map(({ draw, tolerance, error }) => ({ id: draw.id, tolerance, error })),
   },
   tables: {
-    accuracy: {
+    [suite]: {
       columns: byTolerance.columns,
       rows: [...byTolerance.rows, ...tableBy(trials, "", () => "All").rows],
       note:
@@ -145,13 +145,13 @@ publish({
         `${draws.length} contracts, with \`solver.budget\` at ${budget} s, ${jobs} at a time. ` +
         `Converged runs that were outside the reference's bounds by more than their \`errorEstimate\`: ${total.understated}.`,
     },
-    "accuracy-kinds": tableBy(trials, "Kind", ({ draw }) => draw.kind),
-    "accuracy-assets": tableBy(
+    [`${suite}-kinds`]: tableBy(trials, "Kind", ({ draw }) => draw.kind),
+    [`${suite}-assets`]: tableBy(
       trials.toSorted((a, b) => assetsOf(a) - assetsOf(b)),
       "Assets",
       (trial) => bandOf(assetsOf(trial)),
     ),
-    "accuracy-faults": faultTable(trials),
+    [`${suite}-faults`]: faultTable(trials),
   },
 });
 if (!meetsTarget(total)) {

@@ -98,7 +98,7 @@ export function describeTrial(trial: Trial): string {
   // Vol tables, dividends and daily dates would fill the screen.
   const spec =
     isNote(draw) || inRealMarket(draw)
-      ? `\n  For its spec: --only '^${draw.id}$' --specs`
+      ? `\n  For its spec: ${inRealMarket(draw) ? "--markets " : ""}--only '^${draw.id}$' --specs`
       : `\n  ${JSON.stringify({ ...draw.spec, solver: { tolerance } })}`;
   if (outcome.failure !== undefined) return `${head}\n  ${outcome.failure}${spec}`;
   const show = (price: number | null): string => (price ?? Infinity).toPrecision(8);
