@@ -12,11 +12,20 @@ export function fillNormal(out: Float64Array, random: () => number): Float64Arra
   return out;
 }
 
-/** The normal distribution function to 7.5e-8 (Abramowitz and Stegun 26.2.17): enough to place a sample. */
-export function normalShare(z: number): number {
-  const t = 1 / (1 + 0.2316419 * Math.abs(z));
-  const series = t * (0.31938153 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
-  const tail = (Math.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI)) * series;
+// Hart's rational approximation (Computer Approximations, 1968), highest power first.
+const TAIL_TOP = [
+  0.0352624965998911, 0.700383064443688, 6.37396220353165, 33.912866078383, 112.079291497871, 221.213596169931,
+  220.206867912376,
+];
+const TAIL_BOTTOM = [
+  0.0883883476483184, 1.75566716318264, 16.064177579207, 86.7807322029461, 296.564248779674, 637.333633378831,
+  793.826512519948, 440.413735824752,
+];
+
+/** The normal distribution function. Its lower tail is accurate relative to its own size. */
+export function normalCdf(z: number): number {
+  const x = Math.abs(z);
+  const tail = x > 38 ? 0 : (Math.exp(-0.5 * x * x) * polynomial(TAIL_TOP, x)) / polynomial(TAIL_BOTTOM, x);
   return z > 0 ? 1 - tail : tail;
 }
 

@@ -77,7 +77,10 @@ function isSlowAt({ contract }: Problem): boolean {
 function solve(problem: Problem): Solution<Plan> {
   const task = taskOf(problem);
   const { estimate, stop } = refine(refinerOf(task, resultsOf(task, problem)), task.tolerance);
-  const { error, errors, result } = estimate;
+  // A knob that was never tried may hold most of the error, so what the others hold is no estimate.
+  const { error, errors } =
+    estimate.findings.length < knobsOf(task).length ? { error: 1, errors: undefined } : estimate;
+  const { result } = estimate;
   const { layout, maxRank } = result.runs[result.runs.length - 1];
   return {
     fields: result.fields,

@@ -10,6 +10,7 @@ import {
   validateSpec,
 } from "../../../src/index";
 import { problemOf } from "../../../src/spec/compile";
+import { OutOfTime } from "../../../src/engines/refinement/deadline";
 import { distance, refusal } from "../../specs";
 import { evenTimes, FLAT, noteOn, priced, skew, SKEWED, SKEWED_TRIO, SOLVER, worstPut } from "./support";
 
@@ -57,6 +58,16 @@ describe("it says that it did not converge", () => {
     const { converged, warnings, maxRank: used } = priceOption({ ...phoenix, solver: { ...SOLVER, maxRank } });
     expect([converged, used <= maxRank]).toEqual([false, true]);
     expect(warnings.join()).toContain("Raise solver.maxRank");
+  });
+
+  test("with no estimate, if it stops before it has tried every source of error", () => {
+    let runs = 0;
+    const onProgress = ({ stage }: { stage: string }) => {
+      runs = Number(/\d+/.exec(stage)?.[0]);
+      if (runs > 2) throw new OutOfTime();
+    };
+    const { converged, errorEstimate } = priceOption({ ...phoenix, solver: SOLVER }, { onProgress });
+    expect([runs, converged, errorEstimate]).toEqual([3, false, phoenix.contract.notional]);
   });
 
   test("when the budget is spent at once, and still gives a fair price", () => {

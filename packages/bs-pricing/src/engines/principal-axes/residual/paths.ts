@@ -1,6 +1,6 @@
 import { createRandom } from "@fullgrid/tt-core";
 import { countUpTo } from "../../../numerics/interpolation";
-import { fillNormal, normalShare } from "../../../numerics/normal";
+import { fillNormal, normalCdf } from "../../../numerics/normal";
 import { accumulate, affine } from "../../../numerics/vectors";
 import type { AxisGrid } from "../grid/axis";
 import type { DateGrid } from "../grid/date-grid";
@@ -101,10 +101,7 @@ export function place(
   // Rounding must not carry a path past the last node that has any mass.
   const total = (1 - Number.EPSILON) * cumulative[masses.length - 1];
   for (let path = first; path < end; path++)
-    indices[path * stride + axis] = Math.min(
-      countUpTo(cumulative, total * normalShare(scores[path])),
-      masses.length - 1,
-    );
+    indices[path * stride + axis] = Math.min(countUpTo(cumulative, total * normalCdf(scores[path])), masses.length - 1);
 }
 
 export function scaleAt(out: Float64Array, factors: Float64Array, { indices, axis, stride }: Column): void {
