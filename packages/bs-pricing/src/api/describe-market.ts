@@ -1,11 +1,11 @@
 import { InputError } from "../input/input-error";
 import { isList } from "../input/readers";
+import { fieldIn } from "../spec/select-assets";
 import type { SolveOptions } from "../spec/validate";
 import { describeAssets } from "./market-summary/assets";
 import { describeCorrelation } from "./market-summary/correlation";
 import { curvePoints, datesIn, distinctTimes, pillarsOf } from "./market-summary/curve";
 import {
-  assetsIn,
   checkPart,
   type GivenMarket,
   type MarketPart,
@@ -42,7 +42,7 @@ export function describeMarket(
 ): MarketSummary {
   const { repairCorrelation = false, onProgress } = options;
   const [given, warnings] = [readKeys(spec?.market), new Set<string>()];
-  const chosen = options.assets ? chosenBy(options.assets, given) : partOf(given, assetsIn(spec.contract));
+  const chosen = options.assets ? chosenBy(options.assets, given) : partOf(given, fieldIn(spec.contract, "assets"));
   const names = namesOf(chosen);
   const maturity = options.assets ? undefined : maturityIn(spec.contract, given, warnings);
 

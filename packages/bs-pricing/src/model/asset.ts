@@ -1,6 +1,6 @@
-import { ownRateOf, underlyingOf, yieldOf } from "../market/carry";
+import { ownRateOf, yieldOf } from "../market/carry";
 import { forwardCurveOf } from "../market/curves/curve";
-import type { CashDividend } from "../market/dividends/dividends";
+import { type CashDividend, cashOf } from "../market/dividends/dividends";
 import type { Market } from "../market/market";
 import { cashBetween } from "../market/underlying";
 import { isSmiles } from "../market/volatility/vols";
@@ -31,7 +31,7 @@ export function assetOf(market: Market, asset: number, { elapsed, horizon, pilla
   const [vols, quanto] = [market.vols[asset], market.quanto?.[asset]];
   const seen = (steps: StepFunction): StepFunction => agedSteps(tidySteps(steps, pillars), elapsed);
   const vol = volatilityOf(vols, elapsed, pillars);
-  const cash = cashBetween(underlyingOf(market, asset).cash, elapsed, horizon).map(({ time, amount }) => ({
+  const cash = cashBetween(cashOf(market.dividends[asset]), elapsed, horizon).map(({ time, amount }) => ({
     time: time - elapsed,
     amount,
   }));

@@ -24,8 +24,8 @@ export function assetNames(): Reader<string[]> {
  * time, and their faults stop no price.
  */
 export function selectAssets(input: unknown): Selection {
-  const [market, contract] = ["market", "contract"].map((key) => valueOf(input, key));
-  const [spots, given] = [valueOf(market, "spots"), valueOf(contract, "assets")];
+  const [market, contract] = ["market", "contract"].map((key) => fieldIn(input, key));
+  const [spots, given] = [fieldIn(market, "spots"), fieldIn(contract, "assets")];
   const count = isList(spots) ? spots.length : 1;
   if (given === undefined || spots === undefined) {
     if (count <= LIMITS.assets) return { input, relabel: (message) => message };
@@ -35,7 +35,7 @@ export function selectAssets(input: unknown): Selection {
   if (count > LIMITS.marketAssets)
     refuse("market.spots", `has ${count} entries, over the limit of ${LIMITS.marketAssets}. Give fewer.`);
 
-  const names = valueOf(market, "names") ?? Array.from({ length: count }, (_, asset) => `S${asset + 1}`);
+  const names = fieldIn(market, "names") ?? Array.from({ length: count }, (_, asset) => `S${asset + 1}`);
   if (!isList(names)) refuse("market.names", `is ${shown(names)}. Give a list of names, one per asset.`);
   const indices = indicesOf(read(assetNames(), given, "contract.assets", "contract.assets"), names, count);
   const pick = (field: string, entries: unknown): unknown => {
@@ -111,7 +111,7 @@ function relabelled(message: string, indices: readonly number[]): string {
 }
 
 /** Keys may be in any letter case, and a null counts as absent. */
-function valueOf(fields: unknown, key: string): unknown {
+export function fieldIn(fields: unknown, key: string): unknown {
   return isKeyed(fields) ? (fields[sameWord(key, Object.keys(fields)) ?? key] ?? undefined) : undefined;
 }
 

@@ -29,7 +29,7 @@ interface EscrowedVol {
 export type Vol = PlainVol | EscrowedVol;
 
 /** In years: half a minute. Two rows of a table that are this close are the two sides of one jump. */
-export const JUMP_WIDTH = 1e-6;
+const JUMP_WIDTH = 1e-6;
 
 /** Whether a vol may depend on the spot. */
 export function isLocal(vol: Vol): vol is TableVol | EscrowedVol {

@@ -3,7 +3,7 @@ import type { Market } from "../../market/market";
 import { forwardOf } from "../../market/underlying";
 import { isSmiles } from "../../market/volatility/vols";
 import { modelOf } from "../../model/black-scholes";
-import type { Model } from "../../model/model";
+import { type Model, presentValueOfCash } from "../../model/model";
 import { distinctTimes, flatOrPoints, pillarsOf, type WithDate } from "./curve";
 import type { AssetSummary } from "./summary";
 import { describeVols } from "./vols";
@@ -43,8 +43,5 @@ export function describeAssets(market: Market, sharedTimes: readonly number[], w
 
 /** In the payment currency's measure, where the model's carry holds all of the drift. */
 function forwardIn(model: Model, asset: number, time: number): number {
-  const paid = model
-    .cashDividends(asset, 0, time)
-    .reduce((sum, own) => sum + own.amount * model.growth(asset, own.time, time), 0);
-  return Math.max(Math.exp(model.logForward(asset, time)) - paid, 0);
+  return Math.max(model.spots[asset] - presentValueOfCash(model, asset, 0, time), 0) * model.growth(asset, 0, time);
 }

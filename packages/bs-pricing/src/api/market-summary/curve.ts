@@ -1,4 +1,5 @@
 import { type Curve, forwardCurveOf } from "../../market/curves/curve";
+import { memoized } from "../../numerics/memoize";
 import { meanOver } from "../../numerics/step-function";
 import { SAME_DATE } from "../../time/time";
 import { type Dated, Timeline } from "../../time/timeline";
@@ -8,15 +9,11 @@ export type WithDate = (time: number) => DatedTime;
 
 /** Gives times their dates. It remembers them, since thousands of assets share a few and the calendar is slow. */
 export function datesIn({ date }: Dated): WithDate {
-  const [timeline, known] = [new Timeline({ date }), new Map<number, DatedTime>()];
-  return (time) => {
-    const found = known.get(time);
-    if (found) return found;
+  const timeline = new Timeline({ date });
+  return memoized((time: number) => {
     const day = timeline.dateOf(time);
-    const dated = day === undefined ? { time } : { time, date: day };
-    known.set(time, dated);
-    return dated;
-  };
+    return day === undefined ? { time } : { time, date: day };
+  });
 }
 
 /** Ascending, after today, and one for each date. */

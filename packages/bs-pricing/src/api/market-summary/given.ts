@@ -60,10 +60,6 @@ export function checkPart(part: MarketPart, maturity: number | undefined, warnin
   return checked;
 }
 
-export function assetsIn(contract: unknown): unknown {
-  return isKeyed(contract) ? (contract[sameWord("assets", Object.keys(contract)) ?? "assets"] ?? undefined) : undefined;
-}
-
 /** A contract that is at fault gives a warning in place of a maturity, since the market can be shown without it. */
 export function maturityIn(contract: unknown, market: GivenMarket, warnings: Set<string>): number | undefined {
   const onlyNamesAssets = isKeyed(contract) && Object.keys(contract).every((key) => sameWord(key, ["assets"]));
