@@ -32,12 +32,20 @@ export interface Problem extends ContractInModel {
   readonly settings: Settings;
   /** Where the tolerance must hold. Absent if it need hold only at the spots. */
   readonly region?: Region;
+  /** Set if the Greeks will not be read, so that no work is done for them alone. */
+  readonly priceOnly?: boolean;
   readonly onProgress?: (progress: Progress) => void;
 }
 
 /** The same problem, with some settings changed. */
 export function withSettings(problem: Problem, changes: Partial<Settings>): Problem {
   return { ...problem, settings: { ...problem.settings, ...changes } };
+}
+
+/** Absolute errors of the worst delta and the worst gamma. */
+export interface GreekErrors {
+  readonly delta: number;
+  readonly gamma: number;
 }
 
 export interface Solution<Plan = unknown> {
@@ -48,6 +56,8 @@ export interface Solution<Plan = unknown> {
   readonly fields: readonly Field[];
   /** Absolute, at the spots. `null` only where `bits` fixes the grid. */
   readonly errorEstimate: number | null;
+  /** At the spots. Absent where `bits` fixes the grid, or the solve stopped before it could tell. */
+  readonly greekErrors?: GreekErrors;
   /** The largest error over the region, as a share of what the tolerance is relative to. `null` without an estimate. */
   readonly regionError: number | null;
   readonly converged: boolean;

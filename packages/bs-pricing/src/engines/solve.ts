@@ -16,6 +16,7 @@ export interface Solved extends Solution {
 const EXACT: Solution = {
   fields: [],
   errorEstimate: 0,
+  greekErrors: { delta: 0, gamma: 0 },
   regionError: 0,
   converged: true,
   maxRank: 0,

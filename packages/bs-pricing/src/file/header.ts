@@ -32,9 +32,12 @@ export function readHeader(input: unknown): Header {
     shares: numbers,
     ranks: z.array(count),
   });
+  const laterEstimate = z._default(z.nullable(z.number()), null);
   const result = z.object({
     price: z.number(),
     errorEstimate: z.nullable(z.number()),
+    deltaError: laterEstimate,
+    gammaError: laterEstimate,
     converged: z.boolean(),
     method: z.enum(ENGINE_NAMES),
     delta: numbers,

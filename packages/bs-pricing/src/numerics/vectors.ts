@@ -35,3 +35,8 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 export function addScaled(out: Float64Array, factor: number, values: Float64Array): void {
   if (factor !== 0) accumulate(out, factor, values, out.length);
 }
+
+/** The largest absolute value, or zero if there is none. */
+export function largestSize(values: readonly number[]): number {
+  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}

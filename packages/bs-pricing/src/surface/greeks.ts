@@ -1,12 +1,13 @@
 import { isAmerican } from "../contract/contract";
 import type { Points } from "../contract/event";
-import { indicesWhere, onePoint, pickPoints } from "../contract/points";
-import { countsToday, exerciseValuesOf, type Prices, settle, valueToday } from "../contract/today";
-import { type Derivatives, greekColumns, zeroDerivatives } from "../field/derivatives";
+import { onePoint } from "../contract/points";
+import { countsToday, type Prices, settle } from "../contract/today";
+import { type Derivatives, zeroDerivatives } from "../field/derivatives";
 import { deterministicValues } from "../field/deterministic";
+import { differentiate } from "../field/differences";
 import { fieldDerivatives } from "../field/differentiate";
 import { type Feature, unlistedFeatures } from "../field/features";
-import { differentiate } from "./differences";
+import { derivativesToday, shareOf } from "../field/today";
 import { exerciseAdvice } from "./exercise";
 import type { Snapshot } from "./snapshot";
 import type { PointValue } from "./surface";
@@ -30,19 +31,12 @@ const WITHOUT_CALENDAR: readonly Feature[] = [
   "continuous knock-outs with American exercise",
 ];
 
-/** A share this near a whole number is that number. Roundoff in a nudge leaves 1e-7 for each size of the price. */
-const SHARE_NOISE = 1e-4;
-
 export interface Valuation extends Prices {
   readonly greeks: BatchGreeks;
 }
 
-/**
- * Prices with their Greeks. Near a point, the price is either a fixed sum plus some states' continuation value, or a
- * formula of the spots alone (exercise, a rebate, a redemption). The Greeks are those of whichever it is.
- */
+/** Prices with their Greeks. */
 export function valuationAt(snapshot: Snapshot, points: Points): Valuation {
-  const [{ contract }, { count }] = [snapshot, points];
   const states = continuationDerivatives(snapshot, points);
   const continuation = states.map((state) => state.value);
   const settled = settle(snapshot, points, continuation);
@@ -52,22 +46,12 @@ export function valuationAt(snapshot: Snapshot, points: Points): Valuation {
     ...settled,
     exercise: settled.exercise?.map((flag, point) => flag | (advice?.[point] ?? 0)) ?? null,
   };
-  const shares = states.map((_, state) => shareOf(state, snapshot, points, continuation, prices));
-  const total = combine(states, shares);
+  const { total, ended } = derivativesToday(snapshot, points, states, prices);
   const theta = thetaOf(snapshot, points, total);
+  for (const point of ended) theta[point] = 0;
   // Beside the exercise boundary gamma rings, and theta with it, past what is possible.
-  if (cannotGainByTime(snapshot)) for (let point = 0; point < count; point++) theta[point] = Math.min(theta[point], 0);
-
-  const ended = indicesWhere(count, (point) => shares.every((share) => share[point] === 0));
-  const overwrite = (chosen: readonly number[], formula: (points: Points) => Float64Array): void => {
-    if (chosen.length === 0) return;
-    const exact = greekColumns(differentiate(formula, pickPoints(points, chosen), contract.size));
-    greekColumns(total).forEach((column, at) => chosen.forEach((point, place) => (column[point] = exact[at][place])));
-  };
-  const [exercised, paid] = [1, 0].map((flag) => ended.filter((point) => (prices.exercise?.[point] ?? 0) === flag));
-  const frozen = pickPoints({ count, spots: continuation }, paid).spots;
-  overwrite(exercised, (moved) => exerciseValuesOf(contract, moved));
-  overwrite(paid, (moved) => valueToday(snapshot, moved, frozen));
+  if (cannotGainByTime(snapshot))
+    for (let point = 0; point < points.count; point++) theta[point] = Math.min(theta[point], 0);
   return { price: prices.price, exercise: advice, greeks: { delta: total.delta, gamma: total.gamma, theta } };
 }
 
@@ -108,43 +92,6 @@ function continuationDerivatives(snapshot: Snapshot, points: Points): Derivative
     if (fields.length > 0) return fieldDerivatives(fields[state], points);
     return differentiate((moved) => deterministicValues(snapshot, moved)[state], points, contract.size);
   });
-}
-
-/** How many times each price holds the state's value. The contract is a black box, so this nudges the state and looks. */
-function shareOf(
-  state: number,
-  snapshot: Snapshot,
-  points: Points,
-  continuation: Float64Array[],
-  prices: Prices,
-): Float64Array {
-  const { contract } = snapshot;
-  if (contract.maturity === 0 || !countsToday(contract, state)) return new Float64Array(points.count);
-  const nudge = 1e-9 * contract.size;
-  const nudged = continuation[state].slice();
-  for (let point = 0; point < points.count; point++) nudged[point] += nudge;
-  const shares = valueToday(snapshot, points, continuation.with(state, nudged));
-  for (let point = 0; point < points.count; point++) {
-    const share = prices.exercise?.[point] ? 0 : (shares[point] - prices.price[point]) / nudge;
-    shares[point] = Math.abs(share - Math.round(share)) < SHARE_NOISE ? Math.round(share) : share;
-  }
-  return shares;
-}
-
-/** Σ share · state. It takes over the first state's Greeks as its own. */
-function combine(states: readonly Derivatives[], shares: readonly Float64Array[]): Derivatives {
-  const total = { ...states[0], value: states[0].value.slice() };
-  const [sums, ...others] = [total, ...states.slice(1)].map((state) => [state.value, ...greekColumns(state)]);
-  const unusual = indicesWhere(total.value.length, (point) =>
-    shares.some((share, state) => share[point] !== (state === 0 ? 1 : 0)),
-  );
-  sums.forEach((sum, at) => {
-    for (const point of unusual) sum[point] = shares[0][point] === 0 ? 0 : shares[0][point] * sum[point];
-    others.forEach((columns, other) => {
-      for (const point of unusual) sum[point] += shares[other + 1][point] * columns[at][point];
-    });
-  });
-  return total;
 }
 
 // The Black-Scholes equation: Θ = (r + spread) V − Σ μᵢ Sᵢ Δᵢ − ½ Σ ρᵢⱼ σᵢ σⱼ Sᵢ Sⱼ Γᵢⱼ.

@@ -1,13 +1,13 @@
-import type { Field } from "../field/field";
+import type { GreekErrors, Solution } from "../engines/engine";
+import { allowedGreekErrors, type SpotGreeks } from "../engines/refinement/greeks";
+import { largestSize } from "../numerics/vectors";
 import type { ValidSpec } from "../spec/spec";
 import { pointValueAt } from "./greeks";
 import { snapshotFrom } from "./snapshot";
-import type { PointValue, PriceResult } from "./surface";
+import type { PriceResult } from "./surface";
 
 /** What a solve reports of itself. */
-export interface SolveReport extends Omit<PriceResult, keyof PointValue | "seconds"> {
-  readonly fields: readonly Field[];
-}
+export type SolveReport = Omit<Solution, "plan" | "regionError"> & Pick<PriceResult, "method">;
 
 /** What a solve says at the spots. `elapsed` gives the seconds since the call began. */
 export function resultOf(
@@ -16,17 +16,37 @@ export function resultOf(
   warnings: readonly string[],
   elapsed: () => number,
 ): PriceResult {
-  const { price, ...greeks } = pointValueAt(snapshotFrom(spec, 0, solved.fields, 0), spec.market.spots);
+  const snapshot = snapshotFrom(spec, 0, solved.fields, 0);
+  const { price, ...greeks } = pointValueAt(snapshot, spec.market.spots);
   const { errorEstimate, converged, method, maxRank, details } = solved;
+  const allowed = allowedGreekErrors(snapshot, greeks, spec.solver.tolerance);
+  const errors =
+    solved.greekErrors ?? (converged || errorEstimate === null ? undefined : unknownErrors(greeks, allowed));
   return {
     price,
     errorEstimate,
     converged,
     method,
     ...greeks,
+    deltaError: errors?.delta ?? null,
+    gammaError: errors?.gamma ?? null,
     maxRank,
     seconds: elapsed(),
-    warnings: [...warnings, ...solved.warnings],
+    warnings: [...warnings, ...solved.warnings, ...(errors ? greekWarnings(errors, allowed) : [])],
     details,
   };
+}
+
+/** Greeks that nothing has confirmed may be wholly wrong. */
+function unknownErrors({ delta, gamma }: SpotGreeks, allowed: GreekErrors): GreekErrors {
+  return { delta: largestSize(delta) + allowed.delta, gamma: largestSize(gamma.flat()) + allowed.gamma };
+}
+
+function greekWarnings(errors: GreekErrors, allowed: GreekErrors): string[] {
+  return (["delta", "gamma"] as const)
+    .filter((kind) => !(errors[kind] <= allowed[kind]))
+    .map(
+      (kind) =>
+        `A ${kind} may be off by ${errors[kind].toExponential(1)}, where the tolerance asks for ${allowed[kind].toExponential(1)}.`,
+    );
 }

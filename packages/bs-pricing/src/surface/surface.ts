@@ -20,7 +20,14 @@ export interface PointValue {
 export interface PriceResult extends PointValue {
   /** Absolute. `null` only where `solver.bits` fixes the grid. */
   readonly errorEstimate: number | null;
-  /** Whether the tolerance was reached. If not, a warning says what to change. */
+  /**
+   * Absolute, of the worst delta. It is held to 10 times the tolerance, as a share of the largest delta, and a miss gives
+   * a warning. `null` where `solver.bits` fixes the grid, and in a surface that was saved without it.
+   */
+  readonly deltaError: number | null;
+  /** The same of the worst gamma, which is held to 50 times the tolerance. */
+  readonly gammaError: number | null;
+  /** Whether the price's tolerance was reached. If not, a warning says what to change. */
   readonly converged: boolean;
   readonly method: EngineName;
   /** The largest rank of the final run; 0 if the value needed no grid. */

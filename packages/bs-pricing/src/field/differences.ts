@@ -1,6 +1,6 @@
 import type { Points } from "../contract/event";
 import { indicesWhere } from "../contract/points";
-import { type Derivatives, zeroDerivatives } from "../field/derivatives";
+import { type Derivatives, zeroDerivatives } from "./derivatives";
 
 /** Relative steps: one that balances roundoff in a second difference, and one that fits beside a kink. */
 const STEP = 2 ** -14;
