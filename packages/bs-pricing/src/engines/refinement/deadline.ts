@@ -10,9 +10,13 @@ export interface Deadline {
   readonly isOver: () => boolean;
   /** @throws OutOfTime once it is over. */
   readonly check: () => void;
+  /** For the work without which there is no result. @throws OutOfTime once a short grace is over too. */
+  readonly checkGrace: () => void;
 }
 
 const LEAST_SECONDS = 1e-3;
+/** A run ends within 1.2 times its budget plus a second. The grace leaves half of that for starting up and reporting. */
+const GRACE = { ofBudget: 1.1, seconds: 0.4 };
 
 /** `started` is a reading of `performance.now()`. */
 export function deadlineAfter(budget: number, started = performance.now()): Deadline {
@@ -24,6 +28,9 @@ export function deadlineAfter(budget: number, started = performance.now()): Dead
     isOver,
     check() {
       if (isOver()) throw new OutOfTime();
+    },
+    checkGrace() {
+      if (elapsed() > GRACE.ofBudget * budget + GRACE.seconds) throw new OutOfTime();
     },
   };
 }
