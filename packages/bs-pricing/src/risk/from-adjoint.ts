@@ -1,11 +1,11 @@
 import { onePoint } from "../contract/points";
 import { valueToday } from "../contract/today";
 import { differentiate, type Solved } from "../engines/solve";
+import { continuationValues } from "../field/continuation";
 import type { ContractInModel } from "../field/features";
 import { bumped, type Model, type Parameter } from "../model/model";
 import { memoized } from "../numerics/memoize";
 import { stateSharesAt } from "../surface/greeks";
-import { continuationValues } from "../surface/values";
 import { BUMP_MARGIN, bumpOf } from "./bump";
 import { comparedSlopes, type SensitivityEstimator, type Slopes } from "./estimator";
 import { isBucketOf } from "./kinds";
@@ -41,7 +41,7 @@ export function adjointEstimator(
     });
     if (!result) return () => undefined;
     // What is decided today but paid later is discounted too.
-    const continuation = continuationValues(snapshot, spots);
+    const continuation = continuationValues(snapshot, spots).states;
     const priceIn = (own: Model): number => valueToday({ contract, model: own }, spots, continuation)[0];
     const slopeOf = (part: Parameter): number =>
       (result.changes[moved.indexOf(part)] + (priceIn(movedBy(part)) - priceIn(model))) / bumpFor(part);

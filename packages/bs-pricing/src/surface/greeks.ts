@@ -1,17 +1,15 @@
 import { isAmerican } from "../contract/contract";
 import type { Points } from "../contract/event";
 import { onePoint } from "../contract/points";
-import { countsToday, type Prices, settle } from "../contract/today";
-import { type Derivatives, zeroDerivatives } from "../field/derivatives";
-import { deterministicValues } from "../field/deterministic";
-import { differentiate } from "../field/differences";
-import { fieldDerivatives } from "../field/differentiate";
+import { type Prices, settle } from "../contract/today";
+import { continuationDerivatives, continuationValues } from "../field/continuation";
+import type { Derivatives } from "../field/derivatives";
 import { type Feature, unlistedFeatures } from "../field/features";
+import { motionAt } from "../field/motion";
 import { derivativesToday, shareOf } from "../field/today";
 import { exerciseAdvice } from "./exercise";
 import type { Snapshot } from "./snapshot";
 import type { PointValue } from "./surface";
-import { continuationValues, motionAt } from "./values";
 
 /** Greeks at a batch of points. */
 export interface BatchGreeks {
@@ -37,10 +35,10 @@ export interface Valuation extends Prices {
 
 /** Prices with their Greeks. */
 export function valuationAt(snapshot: Snapshot, points: Points): Valuation {
-  const states = continuationDerivatives(snapshot, points);
+  const { states, sided } = continuationDerivatives(snapshot, points);
   const continuation = states.map((state) => state.value);
   const settled = settle(snapshot, points, continuation);
-  const advice = exerciseAdvice(snapshot, points, settled);
+  const advice = exerciseAdvice(snapshot, points, settled, sided);
   // Where exercise is needless, the price may still be the exercise value.
   const prices = {
     ...settled,
@@ -49,7 +47,7 @@ export function valuationAt(snapshot: Snapshot, points: Points): Valuation {
   const { total, ended } = derivativesToday(snapshot, points, states, prices);
   const theta = thetaOf(snapshot, points, total);
   for (const point of ended) theta[point] = 0;
-  // Beside the exercise boundary gamma rings, and theta with it, past what is possible.
+  // Theta is next to zero beside the exercise boundary, so the solver's error could change its sign.
   if (cannotGainByTime(snapshot))
     for (let point = 0; point < points.count; point++) theta[point] = Math.min(theta[point], 0);
   return { price: prices.price, exercise: advice, greeks: { delta: total.delta, gamma: total.gamma, theta } };
@@ -74,7 +72,7 @@ export function pointValueAt(snapshot: Snapshot, spots: readonly number[]): Poin
 /** How many times the price at the spots holds each state's continuation value. */
 export function stateSharesAt(snapshot: Snapshot, spots: readonly number[]): number[] {
   const points = onePoint(spots);
-  const continuation = continuationValues(snapshot, points);
+  const continuation = continuationValues(snapshot, points).states;
   const prices = settle(snapshot, points, continuation);
   return continuation.map((_, state) => shareOf(state, snapshot, points, continuation, prices)[0]);
 }
@@ -82,16 +80,6 @@ export function stateSharesAt(snapshot: Snapshot, spots: readonly number[]): num
 /** With nothing else on the calendar and constant coefficients, an American right that lasts longer is worth no less. */
 function cannotGainByTime(snapshot: Snapshot): boolean {
   return isAmerican(snapshot.contract) && unlistedFeatures(snapshot, WITHOUT_CALENDAR).length === 0;
-}
-
-function continuationDerivatives(snapshot: Snapshot, points: Points): Derivatives[] {
-  const { contract, fields } = snapshot;
-  return Array.from({ length: contract.states }, (_, state) => {
-    if (contract.maturity === 0 || !countsToday(contract, state))
-      return zeroDerivatives(points.spots.length, points.count);
-    if (fields.length > 0) return fieldDerivatives(fields[state], points);
-    return differentiate((moved) => deterministicValues(snapshot, moved)[state], points, contract.size);
-  });
 }
 
 // The Black-Scholes equation: Θ = (r + spread) V − Σ μᵢ Sᵢ Δᵢ − ½ Σ ρᵢⱼ σᵢ σⱼ Sᵢ Sⱼ Γᵢⱼ.

@@ -1,5 +1,6 @@
 import type { Points } from "../contract/event";
-import { type Prices, valueToday } from "../contract/today";
+import { type Prices, settle, valueToday } from "../contract/today";
+import { continuationValues } from "../field/continuation";
 import { greekColumns } from "../field/derivatives";
 import { covers, pointsOutside } from "../field/region";
 import { InputError, refuse } from "../input/input-error";
@@ -12,7 +13,6 @@ import { type BatchGreeks, pointValueAt, valuationAt } from "./greeks";
 import { requireSurface } from "./require-surface";
 import { type Snapshot, snapshotOf } from "./snapshot";
 import type { PointValue, Surface } from "./surface";
-import { pricesAt } from "./values";
 
 export interface QueryOptions {
   /**
@@ -101,8 +101,9 @@ export function payoffAt(surface: Surface, spots: readonly ArrayLike<number>[]):
 }
 
 function advisedPricesAt(snapshot: Snapshot, points: Points): Prices {
-  const prices = pricesAt(snapshot, points);
-  return { price: prices.price, exercise: exerciseAdvice(snapshot, points, prices) };
+  const { states, sided } = continuationValues(snapshot, points);
+  const prices = settle(snapshot, points, states);
+  return { price: prices.price, exercise: exerciseAdvice(snapshot, points, prices, sided) };
 }
 
 function batchOf(surface: Surface, spots: readonly ArrayLike<number>[]): Points {

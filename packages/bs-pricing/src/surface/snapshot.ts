@@ -1,6 +1,6 @@
 import { scale } from "@fullgrid/tt-core";
 import { fieldAtTime } from "../field/evaluate";
-import type { ContractInModel } from "../field/features";
+import type { Continuation } from "../field/exercise/layer";
 import type { Field } from "../field/field";
 import { refuse } from "../input/input-error";
 import { listed, shown } from "../input/phrases";
@@ -17,12 +17,7 @@ import type { Surface } from "./surface";
 const NEAR_DATE = 1e-6;
 
 /** All that a query needs: a contract and a model as they stand on one date, and the continuation value. */
-export interface Snapshot extends ContractInModel {
-  /** One per state, each of one date. Empty if nothing is random. */
-  readonly fields: readonly Field[];
-  /** The relative error of the fields, if it is known. */
-  readonly tolerance?: number;
-}
+export type Snapshot = Continuation;
 
 /** Whether a surface answers on every date up to maturity: its fields have a time axis, or it needs none. */
 export function coversEveryDate({ dates }: Surface): boolean {
