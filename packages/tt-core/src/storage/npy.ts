@@ -8,13 +8,38 @@ const ALIGNMENT = 64;
 
 type Reader = (view: DataView, offset: number, littleEndian: boolean) => number;
 
-/** By NumPy's type code, which ends in the bytes of an entry. */
+/** IEEE 754 half precision, which DataView reads only from Node 24. */
+function halfOf(bits: number): number {
+  const [sign, exponent, fraction] = [bits >> 15 ? -1 : 1, (bits >> 10) & 0x1f, (bits & 0x3ff) / 2 ** 10];
+  if (exponent === 0x1f) return fraction === 0 ? sign * Infinity : NaN;
+  return sign * (exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15));
+}
+
+/** By NumPy's type code: a kind, and the bytes of an entry. An integer beyond 2⁵³ is rounded, as by `astype(float)`. */
 const READERS: Readonly<Record<string, Reader | undefined>> = {
   f8: (view, offset, littleEndian) => view.getFloat64(offset, littleEndian),
   f4: (view, offset, littleEndian) => view.getFloat32(offset, littleEndian),
+  f2: (view, offset, littleEndian) => halfOf(view.getUint16(offset, littleEndian)),
   i8: (view, offset, littleEndian) => Number(view.getBigInt64(offset, littleEndian)),
   i4: (view, offset, littleEndian) => view.getInt32(offset, littleEndian),
+  i2: (view, offset, littleEndian) => view.getInt16(offset, littleEndian),
+  i1: (view, offset) => view.getInt8(offset),
+  u8: (view, offset, littleEndian) => Number(view.getBigUint64(offset, littleEndian)),
+  u4: (view, offset, littleEndian) => view.getUint32(offset, littleEndian),
+  u2: (view, offset, littleEndian) => view.getUint16(offset, littleEndian),
+  u1: (view, offset) => view.getUint8(offset),
+  b1: (view, offset) => Math.sign(view.getUint8(offset)),
 };
+
+/** Why a type has no reader, and what to do. */
+function refusalOf(type: string): string {
+  const bits = 8 * Number(type.slice(1));
+  if (type.startsWith("c")) return `(complex${bits}), but a train is real. Save core.real if that loses nothing.`;
+  // The header does not say whether these are x87's 80 bits, IEEE's 128, or a pair of doubles.
+  if (type.startsWith("f")) return `(longdouble), whose layout depends on the machine. Save core.astype(float).`;
+  if (type === "O") return "(object). Save the cores one by one, with numpy.savez(file, *cores).";
+  return "(not numbers). Save floats, integers or booleans.";
+}
 
 export function writeNpy({ shape, data }: StoredArray): Uint8Array {
   const description = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.join(", ")}), }`;
@@ -38,10 +63,7 @@ export function readNpy(subject: string, bytes: Uint8Array): StoredArray {
   const header = new TextDecoder("latin1").decode(bytes.subarray(0, start));
   const [, order, type = "records"] = /'descr':\s*'([<>|=])([^']*)'/.exec(header) ?? [];
   const read = /^\w\d$/.test(type) ? READERS[type] : undefined;
-  if (!read) {
-    const mend = type === "O" ? "Save the cores one by one, with numpy.savez(file, *cores)." : "Save real numbers.";
-    throw new RangeError(`${subject} has type ${type}, not float64, float32, int64 or int32. ${mend}`);
-  }
+  if (!read) throw new RangeError(`${subject} has type ${type} ${refusalOf(type)}`);
   const shape = (/'shape':\s*\(([^)]*)\)/.exec(header)?.[1].match(/\d+/g) ?? []).map(Number);
   const width = Number(type[1]);
   if (start + width * product(shape) !== bytes.length) {

@@ -19,6 +19,11 @@ const counting = {
 
 test.each(["plain", "mixed"])("reads NumPy's %s archive", (name) => expect(fromNpz(fixture(name))).toEqual(counting));
 
+test("reads the extremes of every real type as NumPy converts them, in either byte order and layout", () => {
+  const expected = JSON.parse(readFileSync(new URL("fixtures/types.json", import.meta.url), "utf8"));
+  expect(fromNpz(fixture("types")).cores.map(({ data }) => [...data])).toEqual(expected);
+});
+
 test("reads NumPy's operator", () => {
   expect(operatorFromNpz(fixture("operator")).cores).toEqual([
     { left: 1, rows: 2, cols: 3, right: 2, data: count(12) },
@@ -49,7 +54,9 @@ test("a round trip is exact", () => {
 
 test("what is not a train is named", () => {
   const bytes = toNpz(counting);
-  expect(() => fromNpz(fixture("complex"))).toThrow("arr_0.npy has type c16");
+  expect(() => fromNpz(fixture("complex"))).toThrow("arr_0.npy has type c16 (complex128)");
+  expect(() => fromNpz(fixture("longdouble"))).toThrow("astype(float)");
+  expect(() => fromNpz(fixture("text"))).toThrow("not numbers");
   expect(() => fromNpz(fixture("operator"))).toThrow("array 0 has 4 dimensions");
   expect(() => fromNpz(bytes.subarray(0, 300))).toThrow("not a whole .npz archive");
   expect(() => fromNpz(bytes.with(180, 1))).toThrow("arr_0.npy is damaged");
