@@ -3,6 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { constants } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -30,17 +31,20 @@ function environment() {
   };
 }
 
-/** Runs a program in the root folder. If it fails, this process ends in the same way. */
-export function run(program, args, stdio) {
-  const shell = process.platform === "win32" && program !== process.execPath;
-  const { error, signal, status } = spawnSync(program, args, { cwd: root, env: environment(), stdio, shell });
+/** Runs a program in the root folder. If it fails, so does this process, with the code that a shell would give. */
+function run(program, args, options) {
+  const { error, signal, status } = spawnSync(program, args, { cwd: root, env: environment(), ...options });
   if (error) console.error(`Cannot run ${program}: ${error.message}`);
-  if (signal) process.kill(process.pid, signal);
-  if (status !== 0) process.exit(status ?? 1);
+  if (status !== 0) process.exit(signal ? 128 + constants.signals[signal] : (status ?? 1));
+}
+
+/** Runs a script by its path from the root. No shell comes between, so its arguments need no quoting on any system. */
+export function node(script, args, stdio) {
+  run(process.execPath, [join(root, script), ...args], { stdio });
 }
 
 export function turbo(args, stdio = "inherit") {
-  run(process.execPath, [join(root, "node_modules/turbo/bin/turbo"), "run", ...args], stdio);
+  node("node_modules/turbo/bin/turbo", ["run", ...args], stdio);
 }
 
 function contentsOf(path) {
@@ -69,7 +73,8 @@ export function ensureInstalled() {
   const { packageManager } = JSON.parse(contentsOf("package.json"));
   console.error(`Installing dependencies with ${packageManager}...`);
   const options = ["--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false", "--reporter=append-only"];
-  run("npx", ["--yes", packageManager, "install", ...options], TO_STDERR);
+  // On Windows npx is a batch file, which only a shell can start. No shell needs these words quoted.
+  run(["npx", "--yes", packageManager, "install", ...options].join(" "), [], { stdio: TO_STDERR, shell: true });
   stamp(INSTALL_STAMP, lockfile);
 }
 
@@ -107,6 +112,6 @@ export function ensureCommand() {
   ensureInstalled();
   console.error("Building the fullgrid command...");
   turbo(["generate", "--output-logs=errors-only"], TO_STDERR);
-  run(process.execPath, ["apps/cli/build.js"], TO_STDERR);
+  node("apps/cli/build.js", [], TO_STDERR);
   stamp(COMMAND_STAMP, before + bundle());
 }
