@@ -81,13 +81,14 @@ const FOLDER_EDGES = {
   [`${GRIDS}/time-stepping`]: { tuning: "", fused: "tuning" },
   "apps/cli/src": {
     "exit-code": "",
+    build: "",
     io: "",
     options: "",
-    workers: "",
+    workers: "io",
     print: "io",
     formats: "io options print",
     page: "print",
-    commands: "exit-code io options workers print formats",
+    commands: "exit-code build io options workers print formats",
   },
 };
 
@@ -179,9 +180,9 @@ const rules = [
   },
   {
     name: "undeclared-dependency",
-    comment: "A package's source may import only what its users will have installed.",
+    comment: "A package's source may import only what its users will have installed, or what its build takes in.",
     from: { path: "^packages/[^/]+/src/" },
-    to: { path: "node_modules/", dependencyTypesNot: ["npm"] },
+    to: { path: "node_modules/", pathNot: "node_modules/ml-levenberg-marquardt/", dependencyTypesNot: ["npm"] },
   },
 ];
 

@@ -152,9 +152,9 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
-      ml-levenberg-marquardt:
-        specifier: ^5.1.0
-        version: 5.1.0
+      ml-matrix:
+        specifier: ~6.15.0
+        version: 6.15.1
       zod:
         specifier: ~4.6.0
         version: 4.6.7
@@ -165,6 +165,9 @@ importers:
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
+      ml-levenberg-marquardt:
+        specifier: ^5.1.0
+        version: 5.1.0
 
   packages/qtt-operators:
     dependencies:

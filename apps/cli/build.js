@@ -3,8 +3,10 @@ import { build } from "esbuild";
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { LICENCES, licencesOf } from "../../scripts/licences.js";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 const outdir = resolve(process.argv[2] ?? join(here, "dist"));
@@ -65,18 +67,6 @@ const page = {
   minify: true,
 };
 
-/** The licence of every bundled dependency, which must travel with its code. */
-function licences(results) {
-  const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
-  const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
-  return [...folders].sort().map((folder) => {
-    const read = (name) => readFileSync(join(here, folder, name), "utf8");
-    const { name, license } = JSON.parse(read("package.json"));
-    const file = readdirSync(join(here, folder)).find((entry) => /^licen[cs]e/i.test(entry));
-    return `# ${name} (${license})\n\n${file ? read(file).trim() : ""}\n\n`;
-  });
-}
-
 function publish(name, contents) {
   const draft = join(outdir, `.${name}.${process.pid}`);
   writeFileSync(draft, contents, { mode: name === "main.js" ? 0o755 : 0o644 });
@@ -97,7 +87,9 @@ function cacheCompiledCode() {
       renameSync(cachePath + process.pid, cachePath);
     });`;
   const options = { input: WARM_UP, encoding: "utf8" };
-  const { status, stderr } = spawnSync(process.execPath, ["--eval", program, "price", "-"], options);
+  // With this flag the command stays in one process even under a limit on its address space.
+  const flags = ["--disable-wasm-trap-handler"].filter((flag) => process.allowedNodeEnvironmentFlags.has(flag));
+  const { status, stderr } = spawnSync(process.execPath, [...flags, "--eval", program, "price", "-"], options);
   if (status !== 0) console.warn(`The built command could not price a simple contract:\n${stderr}`);
 }
 
@@ -106,16 +98,22 @@ const bundle = (target) => build(target).catch(() => process.exit(1));
 
 const results = await Promise.all([command, companions, page].map(bundle));
 const files = new Map(results.flatMap((result) => result.outputFiles).map((f) => [basename(f.path), f.contents]));
-const commandName = `command-${createHash("sha256").update(files.get("command.js")).digest("hex").slice(0, 12)}.js`;
+const hash = createHash("sha256");
+for (const contents of files.values()) hash.update(contents);
+const buildHash = hash.digest("hex").slice(0, 12);
+const commandName = `command-${buildHash}.js`;
 const launcher = await bundle({
   ...node,
   entryPoints: { main: "src/launch.ts" },
-  define: { ...node.define, BUNDLE: JSON.stringify(commandName) },
+  define: { ...node.define, BUILD_HASH: JSON.stringify(buildHash) },
 });
 
 mkdirSync(outdir, { recursive: true });
 publish("package.json", '{ "type": "commonjs" }\n');
-publish("THIRD-PARTY-LICENCES.txt", licences(results).join(""));
+const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
+publish(LICENCES, licencesOf(inputs, here));
+const schema = createRequire(import.meta.url).resolve("@fullgrid/bs-pricing/spec.schema.json");
+publish("spec.schema.json", readFileSync(schema));
 for (const [name, contents] of files) publish(name === "command.js" ? commandName : name, contents);
 // main.js goes last, so that it never names a bundle that is not there yet.
 publish("main.js", launcher.outputFiles[0].contents);

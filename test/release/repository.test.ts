@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
-import { libraries, root, run, scratchFolder, write } from "../support/project";
+import { libraries, npm, root, run, scratchFolder, write } from "../support/project";
 import { expectToPriceAnExample, INSTALL } from "./checks";
 
 const scratch = scratchFolder();
@@ -29,7 +29,7 @@ beforeAll(() => {
 test("npm installs a working command from git", () => {
   const project = join(scratch, "user");
   write(join(project, "package.json"), "{}");
-  run(project, "npm", ...INSTALL, `git+${pathToFileURL(repository)}`);
+  npm(project, ...INSTALL, `git+${pathToFileURL(repository)}`);
   expectToPriceAnExample(project);
 });
 

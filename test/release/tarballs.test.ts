@@ -1,15 +1,18 @@
 // The packed packages, installed by npm into empty projects outside the checkout.
-import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { buildSync, transformSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { beforeAll, describe, expect, test } from "vitest";
 import { brokenClaims, examplesIn } from "../support/examples";
-import { libraries, root, run, scratchFolder, tsc, write } from "../support/project";
-import { expectMargrabe, expectToPriceAnExample, EXCHANGE_OPTION, INSTALL } from "./checks";
+import { libraries, npm, root, run, scratchFolder, tsc, write } from "../support/project";
+import { expectMargrabe, expectSobolNotice, expectToPriceAnExample, EXCHANGE_OPTION, INSTALL } from "./checks";
 
 const scratch = scratchFolder();
-const tarballs = join(scratch, "tarballs");
+const tarballs = join(scratch, "the desk's tarballs");
+
+/** Node 20 cannot require an ES module before 20.19, so neither may this one. */
+const PLAIN = ["--no-experimental-require-module"].filter((flag) => process.allowedNodeEnvironmentFlags.has(flag));
 
 beforeAll(() => void run(root, process.execPath, "scripts/tarballs.js", tarballs));
 
@@ -22,7 +25,7 @@ function install(project: string, names: string[]): void {
       packed.find((file) => file.startsWith(`fullgrid-${name}-`))!,
     ),
   );
-  run(project, "npm", ...INSTALL, ...files);
+  npm(project, ...INSTALL, ...files);
 }
 
 describe("tt-cross with only tt-core beside it", () => {
@@ -43,9 +46,7 @@ describe("tt-cross with only tt-core beside it", () => {
     ["cjs", "example.cjs"],
   ] as const)("runs its README example as %s", (format, file) => {
     write(join(project, file), transformSync(source, { loader: "ts", format }).code);
-    // Older releases of Node 20 cannot require an ES module, so neither may this one.
-    const flags = ["--no-experimental-require-module"].filter((flag) => process.allowedNodeEnvironmentFlags.has(flag));
-    const output = run(project, process.execPath, ...flags, file);
+    const output = run(project, process.execPath, ...PLAIN, file);
     expect(output).toMatch(/\d/);
     expect(brokenClaims(source, output)).toEqual([]);
   });
@@ -70,18 +71,55 @@ describe("all the libraries", () => {
   const project = join(scratch, "libraries");
   beforeAll(() => install(project, libraries));
 
-  const entries = [...libraries, "tt-core/linalg", "tt-core/npz"];
+  const installed = (path: string) => join(project, "node_modules/@fullgrid", path);
+  const node = (...args: string[]) => run(project, process.execPath, ...PLAIN, ...args);
+  const entries = libraries.flatMap((name) => {
+    const { exports } = JSON.parse(readFileSync(join(root, "packages", name, "package.json"), "utf8"));
+    return Object.keys(exports).flatMap((path) => (path.endsWith(".json") ? [] : name + path.slice(1)));
+  });
+
   test.each(entries)("%s exports the same names to ESM and CJS", (entry) => {
     const list = (module: string) => `console.log(Object.keys(${module}("@fullgrid/${entry}")).sort().join())`;
-    const imported = run(project, process.execPath, "--input-type=module", "-e", list("await import"));
+    const imported = node("--input-type=module", "-e", list("await import"));
     expect(imported).toMatch(/\w/);
-    expect(run(project, process.execPath, "-e", list("require"))).toBe(imported);
+    expect(node("-e", list("require"))).toBe(imported);
+  });
+
+  test("every entry has types for both", () => {
+    const imports = entries.map((entry, at) => `export * as entry${at} from "@fullgrid/${entry}";`).join("\n");
+    const files = ["entries.mts", "entries.cts"];
+    for (const file of files) write(join(project, file), imports);
+    expect(node(tsc, "--noEmit", "--strict", "--target", "es2022", "--module", "node16", ...files)).toBe("");
+  });
+
+  test.each([
+    ["module", "await import"],
+    ["commonjs", "require"],
+  ])("bs-pricing prices, and fits with its bundled optimizer, as %s", (type, load) => {
+    const script = `const { calibrate, priceOption } = ${load}("@fullgrid/bs-pricing");
+      const spec = ${JSON.stringify(EXCHANGE_OPTION)};
+      const result = priceOption(spec);
+      spec.market.correlation = 0.1;
+      console.log(JSON.stringify([result, calibrate(spec, [{ price: result.price }], { fit: "correlation" })]));`;
+    const [result, fit] = JSON.parse(node(`--input-type=${type}`, "-e", script));
+    expectMargrabe(result);
+    expect(fit.parameters[0].value).toBeCloseTo(EXCHANGE_OPTION.market.correlation, 2);
+  });
+
+  test("the schema can be reached by the package's name", () => {
+    expect(node("-p", `require("@fullgrid/bs-pricing/spec.schema.json").title`).trim()).toBe("Fullgrid spec");
+  });
+
+  test("the work of others comes with its licence", () => {
+    for (const file of ["THIRD-PARTY-LICENCES.txt", "dist/index.js", "dist/index.cjs"]) {
+      expectSobolNotice(installed(`references/${file}`));
+    }
+    const bundled = readFileSync(installed("bs-pricing/dist/THIRD-PARTY-LICENCES.txt"), "utf8");
+    expect(bundled).toMatch(/# ml-levenberg-marquardt \(MIT\)[^#]*Copyright/);
   });
 
   test.each(libraries)("%s carries its README and licence", (name) => {
-    expect(readdirSync(join(project, "node_modules/@fullgrid", name))).toEqual(
-      expect.arrayContaining(["LICENSE", "README.md"]),
-    );
+    expect(readdirSync(installed(name))).toEqual(expect.arrayContaining(["LICENSE", "README.md"]));
   });
 
   test("a bundle of bs-pricing prices in Chromium", async () => {
@@ -106,7 +144,7 @@ describe("all the libraries", () => {
 function findChromium(): string {
   const candidates = [
     process.env.CHROMIUM_PATH ?? "",
-    ...process.env.PATH!.split(":").map((folder) => join(folder, "chromium")),
+    ...process.env.PATH!.split(delimiter).map((folder) => join(folder, "chromium")),
   ];
   const found = candidates.find(existsSync);
   if (!found) throw new Error("Chromium is missing. Install it, or set CHROMIUM_PATH to its path.");

@@ -1,6 +1,7 @@
 import { Command, type Option } from "commander";
 import { version } from "../package.json";
 import type { ExitCode } from "./exit-code";
+import { checkExtension, type OutputFormat } from "./io/extensions";
 import { csvOptions, jsonOption, marketOptions, option, scenarioOptions, specOptions } from "./options/options";
 import { countUpTo, keyword, listOf, positiveNumber, spot } from "./options/parsers";
 import { region } from "./options/region";
@@ -13,6 +14,8 @@ interface CommandEntry {
   readonly argument?: Argument;
   readonly options: readonly Option[];
   readonly examples: readonly string[];
+  /** What goes to `--out`, and what does with `--json` if that differs. */
+  readonly writes?: readonly [format: OutputFormat, withJson?: OutputFormat];
   /** A command's modules are set up only when it is run. */
   readonly load: () => Promise<{ run: (path: string, flags: never) => Promise<ExitCode> | ExitCode }>;
 }
@@ -54,6 +57,7 @@ const COMMANDS: readonly CommandEntry[] = [
       "spec.yaml --out note.fgs --region 50%,130%",
       "spec.yaml --out note.fgs --region 0.5:1.3,0.9:1.1",
     ],
+    writes: ["a surface"],
     load: () => import("./commands/solve"),
   },
   {
@@ -71,6 +75,7 @@ const COMMANDS: readonly CommandEntry[] = [
       ...scenarioOptions(),
     ],
     examples: ["basket.fgs --spots 10,11,12 --greeks", "basket.fgs --scenarios scenarios.csv > prices.csv"],
+    writes: ["CSV", "JSON"],
     load: () => import("./commands/query"),
   },
   {
@@ -79,6 +84,7 @@ const COMMANDS: readonly CommandEntry[] = [
     argument: SURFACE,
     options: [option("-o, --out <page>", "the HTML file to write").makeOptionMandatory(), jsonOption()],
     examples: ["basket.fgs --out basket.html"],
+    writes: ["HTML"],
     load: () => import("./commands/plot"),
   },
   {
@@ -99,6 +105,7 @@ const COMMANDS: readonly CommandEntry[] = [
       ...marketOptions(),
     ],
     examples: ["spec.yaml", "market.yaml --assets ACME,BOLT --out market.html"],
+    writes: ["HTML"],
     load: () => import("./commands/market"),
   },
   {
@@ -151,6 +158,7 @@ const COMMANDS: readonly CommandEntry[] = [
       ...specOptions(),
     ],
     examples: ["book.jsonl --out prices.csv", "book.jsonl --out prices.csv --resume"],
+    writes: ["CSV"],
     load: () => import("./commands/book"),
   },
   {
@@ -181,13 +189,21 @@ Exit codes:
   2  bad input
   3  the tolerance was not reached; the best result is still printed`;
 
-function addCommand(program: Command, { name, summary, argument, options, examples, load }: CommandEntry): void {
+function checkOutputName({ writes }: CommandEntry, { out, json }: { out?: string; json?: boolean }): void {
+  if (!writes || out === undefined) return;
+  const [format, withJson] = writes;
+  checkExtension(out, (json && withJson) || format, withJson && { json: "pass --json", csv: "leave out --json" });
+}
+
+function addCommand(program: Command, entry: CommandEntry): void {
+  const { name, summary, argument, options, examples, load } = entry;
   const command = program.command(name).description(summary);
   if (argument) command.argument(...argument);
   for (const each of options) command.addOption(each);
   command.addHelpText("after", `\nExamples:${examples.map((words) => `\n  fullgrid ${name} ${words}`).join("")}`);
   command.showHelpAfterError(`See: fullgrid ${name} --help`);
   command.action(async () => {
+    checkOutputName(entry, command.opts());
     const { run } = await load();
     process.exitCode = await run(command.args[0] ?? "-", command.opts() as never);
   });

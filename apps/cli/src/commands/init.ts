@@ -1,6 +1,9 @@
 import { ENGINE_NAMES, InputError } from "@fullgrid/bs-pricing";
 import { existsSync } from "node:fs";
+import { dirname, relative, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import { ExitCode } from "../exit-code";
+import { checkExtension } from "../io/extensions";
 import { checkOutput, writeAtomically } from "../io/output";
 import { note, print } from "../io/terminal";
 
@@ -37,6 +40,14 @@ solver: # optional
   # region: [0.8, 1.2] # what solve covers, as multiples of each spot
   # budget: 60 # seconds after which a solve returns its best result`;
 
+/** The comment by which editors find the schema. A path into the spec's own project holds on other machines too. */
+function schemaComment(path: string): string {
+  const schema = new URL("spec.schema.json", import.meta.url);
+  const steps = relative(dirname(path), fileURLToPath(schema)).split(sep);
+  const isInProject = steps.find((step) => step !== "..") === "node_modules";
+  return `# yaml-language-server: $schema=${isInProject ? steps.join("/") : schema.href}`;
+}
+
 export async function run(path: string, flags: { readonly force?: boolean }): Promise<ExitCode> {
   if (path === "-") {
     print(EXAMPLE);
@@ -44,9 +55,10 @@ export async function run(path: string, flags: { readonly force?: boolean }): Pr
   }
   if (/\.json$/i.test(path))
     throw new InputError("The example is YAML, as JSON has no comments. End its name in .yaml.");
+  checkExtension(path, "YAML");
   checkOutput(path);
   if (existsSync(path) && !flags.force) throw new InputError(`${path} exists. Choose another name, or pass --force.`);
-  await writeAtomically(path, (write) => write(`${EXAMPLE}\n`));
+  await writeAtomically(path, (write) => write(`${schemaComment(path)}\n${EXAMPLE}\n`));
   note(`Wrote ${path}. Next: fullgrid price ${path}`);
   return ExitCode.done;
 }

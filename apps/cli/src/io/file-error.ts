@@ -7,6 +7,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder. Check the path",
   ENOTDIR: "part of the path is not a folder. Check the path",
   EISDIR: "it is a folder. Name a file",
+  ENAMETOOLONG: "the name is too long. Shorten it",
+  ELOOP: "its links lead in a circle. Check the path",
   EACCES: NOT_ALLOWED,
   EPERM: NOT_ALLOWED,
   EROFS: "the disk is read-only. Choose another place",

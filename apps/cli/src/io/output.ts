@@ -1,34 +1,52 @@
 import { InputError } from "@fullgrid/bs-pricing";
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { attempt, fileError } from "./file-error";
+import { whenInterrupted } from "./signals";
 
 export type Write = (data: string | Uint8Array) => void;
-
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
-/** Runs `lastAct` if a signal stops the work, and then lets the signal end the process as it would have. */
-export async function whenInterrupted<T>(lastAct: () => void, work: () => Promise<T>): Promise<T> {
-  const release = (): void => SIGNALS.forEach((signal) => process.off(signal, stop));
-  function stop(signal: NodeJS.Signals): void {
-    lastAct();
-    release();
-    process.kill(process.pid, signal);
-  }
-  for (const signal of SIGNALS) process.on(signal, stop);
-  return work().finally(release);
-}
 
 function statOf(path: string): fs.Stats | undefined {
   return attempt("write to", path, () => fs.statSync(path, { throwIfNoEntry: false }));
 }
 
+function draftBeside(path: string): string {
+  return join(dirname(path), `.${basename(path).slice(0, 50)}.${process.pid}-${Date.now()}.tmp`);
+}
+
+/** Permissions do not tell: root has them all, and yet cannot make a file in /proc or on a share that refuses it. */
+function tryCreatingBeside(path: string): void {
+  const draft = draftBeside(path);
+  fs.closeSync(fs.openSync(draft, "wx"));
+  fs.rmSync(draft);
+}
+
+/** Makes a new name survive a power cut. Windows and some network disks cannot, and the file is saved all the same. */
+function syncFolderOf(path: string): void {
+  let folder: number | undefined;
+  try {
+    fs.fsyncSync((folder = fs.openSync(dirname(path), "r")));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EIO") throw error;
+  } finally {
+    if (folder !== undefined) fs.closeSync(folder);
+  }
+}
+
 /** Refuses, before any long work, an output that cannot be written or that would destroy one of the inputs. */
-export function checkOutput(path: string, inputs: readonly (string | undefined)[] = []): void {
+export function checkOutput(
+  path: string,
+  inputs: readonly (string | undefined)[] = [],
+  { inPlace = false }: { /** The file is for `writeDirectly`, and needs no draft. */ inPlace?: boolean } = {},
+): void {
   if (path === "-" || path === "") throw new InputError("This output cannot go to standard output. Name a file.");
   const target = statOf(path);
-  if (target?.isDirectory() || path.endsWith("/")) throw fileError("EISDIR", "write to", path);
-  attempt("write to", path, () => fs.accessSync(target ? path : dirname(path), fs.constants.W_OK));
+  if (target?.isDirectory() || path.endsWith("/") || path.endsWith(sep)) throw fileError("EISDIR", "write to", path);
+  attempt("write to", path, () => {
+    if (!target) return tryCreatingBeside(path);
+    fs.accessSync(path, fs.constants.W_OK);
+    if (target.isFile() && !inPlace) tryCreatingBeside(fs.realpathSync(path));
+  });
   if (!target?.isFile()) return;
   for (const input of inputs) {
     const source = input === "-" ? fs.fstatSync(0) : input === undefined ? undefined : statOf(input);
@@ -45,6 +63,7 @@ export async function writeDirectly<T>(
 ): Promise<T> {
   const file = attempt("write to", name, () => fs.openSync(path, flag));
   try {
+    if (flag === "w") attempt("write to", name, () => syncFolderOf(path));
     const result = await produce((data) => attempt("write to", name, () => fs.writeFileSync(file, data)));
     if (fs.fstatSync(file).isFile()) attempt("write to", name, () => fs.fsyncSync(file));
     return result;
@@ -60,7 +79,7 @@ export async function writeAtomically<T>(path: string, produce: (write: Write) =
   if (old && !old.isFile()) return writeDirectly({ path, flag: "w" }, produce);
 
   const target = old ? fs.realpathSync(path) : path;
-  const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}-${Date.now()}.tmp`);
+  const draft = draftBeside(target);
   const discard = (): void => fs.rmSync(draft, { force: true });
   return whenInterrupted(discard, async () => {
     const result = await writeDirectly({ path: draft, flag: "wx", name: path }, (write) => {
@@ -68,6 +87,7 @@ export async function writeAtomically<T>(path: string, produce: (write: Write) =
       return produce(write);
     });
     attempt("write to", path, () => fs.renameSync(draft, target));
+    attempt("write to", path, () => syncFolderOf(target));
     return result;
   }).finally(discard);
 }

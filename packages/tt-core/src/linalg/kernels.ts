@@ -74,5 +74,12 @@ function compile(): WebAssembly.Module {
 }
 
 export function instantiateKernels(): Kernels {
-  return new WebAssembly.Instance((compiled ??= compile())).exports as unknown as Kernels;
+  compiled ??= compile();
+  try {
+    return new WebAssembly.Instance(compiled).exports as unknown as Kernels;
+  } catch (cause) {
+    const fact = "V8 reserves 10 GB of address space for it, which a limit such as `ulimit -v` may forbid.";
+    const mend = "Raise the limit, or set NODE_OPTIONS=--disable-wasm-trap-handler (Node 20.15 or later).";
+    throw new Error(`The kernels of @fullgrid/tt-core cannot get their memory. ${fact} ${mend}`, { cause });
+  }
 }

@@ -56,7 +56,8 @@ export class Workspace {
       memory.grow(Math.ceil((this.top - this.heap.byteLength) / PAGE_BYTES));
     } catch (cause) {
       const needed = `${Math.ceil(this.top / 2 ** 20)} MB`;
-      throw new RangeError(`A dense kernel needs ${needed}, more than WebAssembly gives. Lower the ranks.`, { cause });
+      const mend = "Lower the ranks, or raise any limit on address space (`ulimit -v`).";
+      throw new RangeError(`A dense kernel needs ${needed}, more than WebAssembly gives. ${mend}`, { cause });
     }
     this.heap = new Float64Array(memory.buffer);
     this.integers = new Int32Array(memory.buffer);

@@ -5,7 +5,8 @@ import { csvLine } from "../../formats/csv/write";
 import { readEntries } from "../../formats/documents/book";
 import { folderOf, isFields, readDocument, takeField } from "../../formats/documents/document";
 import { MarketResolver } from "../../formats/market/resolve";
-import { checkOutput, whenInterrupted, writeDirectly } from "../../io/output";
+import { checkOutput, writeDirectly } from "../../io/output";
+import { whenInterrupted } from "../../io/signals";
 import { nameOf } from "../../io/source";
 import { note, print, printJson, stream, warn } from "../../io/terminal";
 import type { SpecFlags } from "../../options/flags";
@@ -83,13 +84,14 @@ async function priceToFile(book: Run, flags: Flags): Promise<void> {
 export async function run(path: string, flags: Flags): Promise<ExitCode> {
   const start = performance.now();
   const toFile = flags.out !== "-";
-  if (toFile) checkOutput(flags.out, [path, flags.market]);
+  const inPlace = !flags.resume;
+  if (toFile) checkOutput(flags.out, [path, flags.market], { inPlace });
   else if (flags.resume || flags.json) throw new InputError("--resume and --json need --out to name a file.");
 
   const resolver = new MarketResolver(flags);
   const drafts = draftsOf(readEntries(path, flags), folderOf(path), await readShared(flags), flags);
   const queue = await enqueue(withMarkets(drafts, resolver));
-  if (toFile) checkOutput(flags.out, resolver.paths);
+  if (toFile) checkOutput(flags.out, resolver.paths, { inPlace });
   if (queue.pending.size === 0)
     throw new InputError(`${nameOf(path)} holds no contracts. Check that it is the right file.`);
   const tally = emptyTally(queue.pending.size);

@@ -1,7 +1,7 @@
 // Gives each contract of a book the numbers of its own assets, and nothing else of the market.
 import { InputError } from "@fullgrid/bs-pricing";
 import { createHash } from "node:crypto";
-import { version } from "../../../package.json";
+import { BUILD } from "../../build";
 import { type Fields, fieldOf, isFields } from "../../formats/documents/document";
 import type { MarketResolver, Request } from "../../formats/market/resolve";
 import { selectAssets } from "../../formats/market/select";
@@ -24,7 +24,7 @@ interface Waiting {
 /** The notes hold paths and places, which do not bear on a price. */
 function sealed({ id, spec, repairCorrelation, fault }: Draft, notes?: Notes): Job {
   const job = fault ? { id, fault } : { id, spec, repairCorrelation };
-  const digest = createHash("sha256").update(version).update(canonicalJson(job)).digest("hex");
+  const digest = createHash("sha256").update(BUILD).update(canonicalJson(job)).digest("hex");
   // The letter keeps a spreadsheet from taking it for a number.
   const fingerprint = `f${digest.slice(0, 19)}`;
   return { ...job, fingerprint, ...(notes && { notes }) };

@@ -16,7 +16,7 @@ export function threadPool(workers: number): Executor {
   const threads = threadsOf("book-worker.js", workers);
   return {
     // No job is left to wait in the pool's own queue, which stalls once a thread has exited.
-    capacity: workers,
+    capacity: threads.maxWorkers ?? workers,
     async run(job): Promise<Outcome> {
       try {
         return await threads.exec("price", [job]);

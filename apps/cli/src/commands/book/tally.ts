@@ -7,7 +7,7 @@ export interface Tally {
   readonly contracts: number;
   /** Rows of an earlier run that still hold. */
   kept: number;
-  /** Rows of an earlier run whose contract has changed or gone. */
+  /** Rows of an earlier run whose contract has changed or gone, or that another build priced. */
   dropped: number;
   priced: number;
   notConverged: number;
@@ -34,8 +34,9 @@ export function progressOf({ priced, errors, contracts }: Tally): { stage: strin
 }
 
 export function summaryOf({ contracts, priced, kept, dropped }: Tally, out: string, seconds: number): string {
+  const why = dropped > 0 ? " (changed, gone, or priced by another build)" : "";
   const resumed =
-    kept + dropped > 0 ? ` Kept ${count(kept, "row")} of the earlier run, and dropped ${grouped(dropped)}.` : "";
+    kept + dropped > 0 ? ` Kept ${count(kept, "row")} of the earlier run, and dropped ${grouped(dropped)}${why}.` : "";
   return `${out} has prices for ${grouped(priced)} of ${count(contracts, "contract")} (${formatSeconds(seconds)}).${resumed}`;
 }
 

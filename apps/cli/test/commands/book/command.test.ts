@@ -1,8 +1,10 @@
 import { blackScholes } from "@fullgrid/references";
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { env, expectRefusal, fullgrid, json, parseCsv, readCsv, scratch, start } from "../../harness";
+import { env, expectRefusal, fullgrid, json, main, parseCsv, readCsv, scratch, start } from "../../harness";
 
 const file = scratch();
 const market = { spots: [100], vols: [0.2], rate: 0.05 };
@@ -68,6 +70,18 @@ test.each(["SIGINT", "SIGKILL"] as const)("after %s, --resume loses and repeats 
     priced: 5,
   });
   expect(byId(readCsv(out)).map(({ id }) => id)).toEqual(quick.map(({ id }) => id));
+});
+
+test("--resume keeps no row of another build, though it has the same version", () => {
+  const other = file("other-build");
+  cpSync(dirname(main), other, { recursive: true });
+  const bundle = readdirSync(other).find((name) => /^command-\w+\.js$/.test(name))!;
+  renameSync(join(other, bundle), join(other, "command-0.js"));
+  writeFileSync(join(other, "main.js"), readFileSync(main, "utf8").replaceAll(/-(\w+)/.exec(bundle)![1], "0"));
+
+  const args = ["book", file("one.jsonl", lines({ market }, call("a", 100))), "--out", file("one.csv"), "--resume"];
+  expect(spawnSync(process.execPath, [join(other, "main.js"), ...args], { env }).status).toBe(0);
+  expect(json(args)).toMatchObject({ kept: 0, dropped: 1, priced: 1 });
 });
 
 test("contracts that kill their threads stop nothing, and --resume tries them again", () => {
