@@ -28,6 +28,12 @@ function install(project: string, names: string[]): void {
   npm(project, ...INSTALL, ...files);
 }
 
+/** pnpm packs the root's licence only with a package that has no file of a like name, so the others keep a copy. */
+function expectReadmeAndLicence(folder: string): void {
+  expect(readdirSync(folder)).toContain("README.md");
+  expect(readFileSync(join(folder, "LICENSE"), "utf8")).toBe(readFileSync(join(root, "LICENSE"), "utf8"));
+}
+
 describe("tt-cross with only tt-core beside it", () => {
   const project = join(scratch, "cross");
   let source: string;
@@ -64,6 +70,7 @@ describe("tt-cross with only tt-core beside it", () => {
 test("the packed command prices an example", () => {
   const project = join(scratch, "command");
   install(project, ["cli"]);
+  expectReadmeAndLicence(join(project, "node_modules/@fullgrid/cli"));
   expectToPriceAnExample(project);
 });
 
@@ -119,7 +126,7 @@ describe("all the libraries", () => {
   });
 
   test.each(libraries)("%s carries its README and licence", (name) => {
-    expect(readdirSync(installed(name))).toEqual(expect.arrayContaining(["LICENSE", "README.md"]));
+    expectReadmeAndLicence(installed(name));
   });
 
   test("a bundle of bs-pricing prices in Chromium", async () => {
