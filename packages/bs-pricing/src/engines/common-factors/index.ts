@@ -76,7 +76,7 @@ function isSlowAt({ contract }: Problem): boolean {
 
 function solve(problem: Problem): Solution<Plan> {
   const task = taskOf(problem);
-  const { estimate, stop } = refine(refinerOf(task, resultsOf(task, problem)), task.tolerance);
+  const { estimate, stop } = refine(refinerOf(task, resultsOf(task, problem), problem.priceOnly), task.tolerance);
   // A knob that was never tried may hold most of the error, so what the others hold is no estimate.
   const { error, errors } =
     estimate.findings.length < knobsOf(task).length ? { error: 1, errors: undefined } : estimate;
@@ -85,6 +85,7 @@ function solve(problem: Problem): Solution<Plan> {
   return {
     fields: result.fields,
     errorEstimate: errors?.prices[0] ?? Infinity,
+    greekErrors: errors && { delta: errors.delta, gamma: errors.gamma },
     regionError: problem.region ? error : null,
     converged: stop === "converged",
     maxRank,

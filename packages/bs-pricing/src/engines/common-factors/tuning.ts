@@ -202,6 +202,9 @@ export const PILOT_SHARE = 0.5;
 /** The error that is left after a change, over that change, by how fast the changes fall: 4, 3, 2 or √2 times a level. */
 export const REMAINDER = { nodes: 0.3, secondOrder: 0.5, halving: 1, rough: 2.5 };
 
+/** For the Greeks it is at least this: a derivative reaches its full order later than the value does. */
+export const LEAST_GREEK_REMAINDER = 0.6;
+
 /** A change that falls by more than this from one level to the next is more likely luck than progress. */
 export const FASTEST_FALL = { rank: 8, steps: 6, terms: 16, nodes: 16 };
 
@@ -215,21 +218,27 @@ export const NEARBY = { deviations: 0.5, ofLife: 0.25 };
 export const PROBES = 512;
 export const UNPROBED = 1.2;
 
-export const GREEKS = {
-  /** Estimates, in tolerances of the largest of their kind, that call for more. The errors are under half of these. */
-  delta: 20,
-  gamma: 100,
-  /** The largest, times its spots, counts as at least this share of the price, so that a flat value asks for nothing. */
-  leastDelta: 0.05,
-  leastGamma: 0.25,
+/** What a run's multiplications are counted by. The count is right to a factor of about three. */
+export const WORK = {
+  /** The nodes in a row of a step's matrix, and the cost of making that row. */
+  band: 30,
+  kernelRow: 10_000,
+  /** A date's walks and its event cost as much as this many terms. */
+  otherTerms: 4,
 };
 
-/** Shares of the tolerance, but for the first. */
+/**
+ * The multiplications that may go to the Greeks alone, which beside a jump may never settle: `ofPrice` times those that
+ * the price took, but always `least`, a second or two, and never over `most`, a third of the default budget.
+ */
+export const GREEK_WORK = { ofPrice: 6, least: 2e9, most: 3e10 };
+
+/** Shares of what the tolerance allows. */
 export const REFINEMENT = {
-  /** Runs for the Greeks alone. Beside a jump they may never settle. */
-  forGreeks: 3,
   /** A lower level is kept if its error is below this. The nodes come last, and rarely need the whole of what is left. */
   spare: 0.35,
+  /** The Greeks' errors add as squares, so this takes a quarter. */
+  spareOfGreeks: 0.5,
   /** The rank is raised to within this before the other knobs are tried. */
   rankFirst: 0.5,
   /** Once knobs that cannot be raised take this much, the rest cannot make up for it. */

@@ -160,6 +160,7 @@ function solutionOf(problem: Problem, { levels, orders, errors, stop }: Outcome)
   return {
     fields,
     errorEstimate: errors ? errors.spots * probedPricesOf(problem, fields).scale : null,
+    greekErrors: errors && errors.delta < Infinity ? { delta: errors.delta, gamma: errors.gamma } : undefined,
     regionError: errors && problem.region ? worstOf(errors) : null,
     converged: stop === "converged",
     maxRank: last.maxRank,

@@ -62,10 +62,14 @@ export const SPARE_BITS = 4;
 export const FEWEST_LEVELS = 3;
 /** One asset's runs cost next to nothing, and its Greeks gain from finer ones. */
 export const FEWEST_LEVELS_OF_ONE_ASSET = 5;
-/** A backstop: by then a run has over two thousand times the first one's steps. */
-export const MOST_LEVELS = 12;
-/** A level has twice the steps and one more bit, so it never costs less than this many of the one before. */
-export const LEAST_COST_GROWTH = 3;
+/** A step's multiplications for each entry of a core, and more for each unit of rank. Right to a factor of about three. */
+export const WORK = { perEntry: 600, perRank: 40 };
+/**
+ * The multiplications of a level that only the Greeks need, which beside a kink may never settle: `ofPrice` times those
+ * of the price's last, which allows one level, but always `least`, a second or so, and never over `most`, a third of
+ * the default budget.
+ */
+export const GREEK_WORK = { ofPrice: 16, least: 3e9, most: 6e10 };
 /** The pilot only has to show the value's size and slopes, and must cost next to nothing. */
 export const PILOT = { bits: 6, oneAssetBits: 9, rank: 12, tolerance: 1e-2 };
 /** With fixed bits, steps and ranks are those of level `usual` at the usual tolerance. One asset's keep up with the grid, to `mostOfOneAsset`. */

@@ -2,7 +2,7 @@ import { worstShare } from "../../refinement/probes";
 import { thinShare } from "../plan/dates";
 import { type Knob, type Resolution, stepOrders } from "../plan/resolution";
 import type { Task } from "../task/task";
-import { FASTEST_FALL, REMAINDER, RIDGE, STALE_LEVELS, UNPROBED } from "../tuning";
+import { FASTEST_FALL, LEAST_GREEK_REMAINDER, REMAINDER, RIDGE, STALE_LEVELS, UNPROBED } from "../tuning";
 import { changeBetween, type Errors } from "./reading";
 import type { Result } from "./results";
 
@@ -32,15 +32,14 @@ export function findingOf(task: Task, knob: Knob, lower: Result, higher: Result,
 
 /** The error that is left at the level in use. */
 export function errorOf({ knob, change, before, decay, remainder, isOfLower }: Finding): Errors {
-  const factor =
-    Math.max(remainder, decay < 1 ? Math.min(decay / (1 - decay), REMAINDER.rough) : REMAINDER.rough) +
-    (isOfLower ? 1 : 0);
-  const left = (now: number, earlier = 0): number => factor * Math.max(now, earlier / FASTEST_FALL[knob]);
+  const seen = decay < 1 ? Math.min(decay / (1 - decay), REMAINDER.rough) : REMAINDER.rough;
+  const left = (least: number, now: number, earlier = 0): number =>
+    (Math.max(least, remainder, seen) + (isOfLower ? 1 : 0)) * Math.max(now, earlier / FASTEST_FALL[knob]);
   const unprobed = change.prices.length > 1 ? UNPROBED : 1;
   return {
-    prices: change.prices.map((now, probe) => unprobed * left(now, before?.prices[probe])),
-    delta: left(change.delta, before?.delta),
-    gamma: left(change.gamma, before?.gamma),
+    prices: change.prices.map((now, probe) => unprobed * left(0, now, before?.prices[probe])),
+    delta: left(LEAST_GREEK_REMAINDER, change.delta, before?.delta),
+    gamma: left(LEAST_GREEK_REMAINDER, change.gamma, before?.gamma),
   };
 }
 
@@ -56,7 +55,7 @@ export function isStale({ knob, at }: Finding, now: Resolution): boolean {
   return pressing[knob].some((other) => now[other] - at[other] >= STALE_LEVELS);
 }
 
-/** The Greeks decide no verdict, only how far to go on, so their errors are added as if independent. */
+/** Each knob's worst Greek is seldom the same one, or of the same sign, so their errors are added as if independent. */
 export function sumOf(parts: readonly Errors[], bias: number): Errors {
   const first = { prices: parts[0].prices.map(() => bias), delta: 0, gamma: 0 };
   return parts.reduce(

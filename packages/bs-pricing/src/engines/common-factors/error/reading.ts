@@ -1,4 +1,3 @@
-import { isAmerican } from "../../../contract/contract";
 import type { Points } from "../../../contract/event";
 import { onePoint } from "../../../contract/points";
 import { countsToday, unflooredValueToday, valueToday } from "../../../contract/today";
@@ -6,27 +5,29 @@ import { triggeredAt } from "../../../contract/watch";
 import { fieldDerivatives } from "../../../field/differentiate";
 import { continuationAt } from "../../../field/evaluate";
 import type { Field } from "../../../field/field";
+import type { GreekErrors } from "../../engine";
+import { allowedGreekErrors, greekDistance, type SpotGreeks, spotGreeksOf } from "../../refinement/greeks";
 import { toleranceScales } from "../../refinement/probes";
 import { thinShare } from "../plan/dates";
 import type { Task } from "../task/task";
-import { GREEKS, NEARBY } from "../tuning";
+import { NEARBY } from "../tuning";
 
 /** What two results are compared by. */
 export interface Reading {
   /** At each probe, the spots first. An American right to exercise today is left out: it would hide a low value. */
   readonly prices: Float64Array;
-  /** Of each state that counts at the spots, times the spots: `deltas[state][asset]`, and the gammas row by row. */
+  /** Of each state that counts at the spots, times the spots: `deltas[state][asset]`. They too leave that right out. */
   readonly deltas: readonly (readonly number[])[];
-  readonly gammas: readonly (readonly number[])[];
+  /** As they are reported, and the errors that they are allowed. */
+  readonly greeks: SpotGreeks;
+  readonly allowed: GreekErrors;
   /** What the tolerance is relative to at each probe. */
   readonly scales: Float64Array;
 }
 
 /** An absolute error or change: of the price at each probe, and of the worst delta and gamma. */
-export interface Errors {
+export interface Errors extends GreekErrors {
   readonly prices: Float64Array;
-  readonly delta: number;
-  readonly gamma: number;
 }
 
 export function readingOf(task: Task, fields: readonly Field[], probes: Points): Reading {
@@ -38,32 +39,23 @@ export function readingOf(task: Task, fields: readonly Field[], probes: Points):
     .filter((_, state) => countsToday(contract, state) && !(isKnocked && state === 0))
     .map((field) => fieldDerivatives(field, onePoint(spots)));
   const continuation = continuationAt(fields, probes);
+  const greeks = spotGreeksOf(task, fields);
   return {
     prices: unflooredValueToday({ model, contract: { ...contract, exercise: undefined } }, probes, continuation),
     deltas: derivatives.map(({ delta }) => delta.map(([value], i) => value * spots[i])),
-    gammas: derivatives.map(({ gamma }) =>
-      gamma.flatMap((row, i) => row.map(([value], j) => value * spots[i] * spots[j])),
-    ),
+    greeks,
+    allowed: allowedGreekErrors(task, greeks, task.tolerance),
     scales: toleranceScales(valueToday(task, probes, continuation), contract),
   };
 }
 
 export function changeBetween(task: Task, a: Reading, b: Reading): Errors {
-  const differences = (kind: "deltas" | "gammas"): number[][] =>
-    a[kind].map((own, state) => own.map((value, at) => value - b[kind][state][at]));
-  const [deltas, moves] = [differences("deltas"), nearbyMoves(task)];
+  const deltas = a.deltas.map((own, state) => own.map((value, asset) => value - b.deltas[state][asset]));
+  const moves = nearbyMoves(task);
   const prices = a.prices.map((price, probe) => Math.abs(price - b.prices[probe]));
   // A change may pass through zero at the spots by luck, so it counts there as it would a little way off.
   prices[0] = Math.hypot(prices[0], largest(deltas.map((own) => own.map((delta, asset) => delta * moves[asset]))));
-  return { prices, delta: largest(deltas), gamma: largest(differences("gammas")) };
-}
-
-/** The Greeks' errors in the units of the tolerance. */
-export function greekShare({ delta, gamma }: Errors, { deltas, gammas, scales }: Reading, { contract }: Task): number {
-  const deltaShare = delta / (GREEKS.delta * Math.max(largest(deltas), GREEKS.leastDelta * scales[0]));
-  const gammaShare = gamma / (GREEKS.gamma * Math.max(largest(gammas), GREEKS.leastGamma * scales[0]));
-  // An American gamma jumps at the exercise boundary, and no grid holds it there.
-  return isAmerican(contract) ? deltaShare : Math.max(deltaShare, gammaShare);
+  return { prices, ...greekDistance(a.greeks, b.greeks) };
 }
 
 /** For each asset, a move in its log-spot over which errors change. */

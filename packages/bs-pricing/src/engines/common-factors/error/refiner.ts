@@ -1,11 +1,13 @@
+import { greekExcess } from "../../refinement/greeks";
 import { worstShare } from "../../refinement/probes";
 import type { Estimate, Refiner } from "../../refinement/refine";
 import type { Obstacle } from "../../refinement/stop";
+import { topRankLevel } from "../plan/ranks";
 import { type Knob, knobsOf, moved } from "../plan/resolution";
 import type { Task } from "../task/task";
-import { REFINEMENT } from "../tuning";
+import { GREEK_WORK, REFINEMENT } from "../tuning";
 import { errorOf, type Finding, findingOf, isStale, sumOf } from "./findings";
-import { type Errors, greekShare } from "./reading";
+import type { Errors } from "./reading";
 import type { Result, Results } from "./results";
 
 export interface FactorEstimate extends Estimate {
@@ -14,8 +16,6 @@ export interface FactorEstimate extends Estimate {
   readonly findings: readonly Finding[];
   /** Absent until some knob has been tried. */
   readonly errors?: Errors;
-  /** The runs so far that were made for the Greeks alone. */
-  readonly forGreeks: number;
 }
 
 type Aim = "price" | "greeks";
@@ -24,42 +24,44 @@ type Aim = "price" | "greeks";
  * Raises one knob at a time, and takes each one's error from the change that it made. The estimate is their sum, and
  * the largest is worked on next.
  */
-export function refinerOf(task: Task, results: Results): Refiner<FactorEstimate> {
+export function refinerOf(task: Task, results: Results, priceOnly = false): Refiner<FactorEstimate> {
   const { tolerance } = task;
   const knobs = knobsOf(task);
+  /** The work at which refinement for the Greeks ends. It is set once the price is confirmed. */
+  let mostWork: number | undefined;
 
-  function estimateOf(result: Result, findings: readonly Finding[], forGreeks: number): FactorEstimate {
+  function estimateOf(result: Result, findings: readonly Finding[]): FactorEstimate {
     const { reading, resolution } = result;
-    if (findings.length === 0) return { error: 1, trusted: false, result, findings, forGreeks };
+    if (findings.length === 0) return { error: 1, trusted: false, result, findings };
     const errors = sumOf(findings.map(errorOf), result.runs[0].layout.bias);
     // Work for the Greeks begins only once the price is confirmed, and does not undo that.
-    const isCurrent = forGreeks > 0 || !findings.some((finding) => isStale(finding, resolution));
+    const isCurrent = mostWork !== undefined || !findings.some((finding) => isStale(finding, resolution));
     return {
       error: worstShare(errors.prices, reading.scales),
       trusted: findings.length === knobs.length && isCurrent,
-      wantsMargin: forGreeks < REFINEMENT.forGreeks && greekShare(errors, reading, task) > tolerance,
+      wantsMargin: !priceOnly && greekExcess(errors, reading.allowed) > 1,
       result,
       findings,
       errors,
-      forGreeks,
     };
   }
 
-  /** One knob's error, over the tolerance. */
+  /** One knob's error, over what is allowed. */
   function excessOf(finding: Finding, { reading }: Result, aim: Aim): number {
     const errors = errorOf(finding);
-    return (
-      (aim === "price" ? worstShare(errors.prices, reading.scales) : greekShare(errors, reading, task)) / tolerance
-    );
+    if (aim === "price") return worstShare(errors.prices, reading.scales) / tolerance;
+    return priceOnly ? 0 : greekExcess(errors, reading.allowed);
   }
 
   function raise(
-    { result, findings, forGreeks }: FactorEstimate,
+    { result, findings }: FactorEstimate,
     knob: Knob,
     aim: Aim = "price",
   ): FactorEstimate | Obstacle {
-    const higher = results.at(moved(result.resolution, knob, 1));
-    if (!higher) return knob === "rank" ? "rank" : "grid";
+    const higher = results.at(moved(result.resolution, knob, 1), aim === "greeks" ? mostWork : Infinity);
+    // Under a cap that has not been reached, what stops the rank is the memory.
+    const isCapInReach = task.maxRank === Infinity || result.resolution.rank >= topRankLevel(task) - 1;
+    if (!higher) return knob === "rank" && isCapInReach ? "rank" : "grid";
     const others = findings.filter((finding) => finding.knob !== knob);
     const earlier = findings.find((finding) => finding.knob === knob);
     const finding = findingOf(task, knob, result, higher, earlier);
@@ -68,22 +70,21 @@ export function refinerOf(task: Task, results: Results): Refiner<FactorEstimate>
     const isSpare =
       others.length < knobs.length - 1 &&
       !(knob === "rank" && task.hasCrosses) &&
-      Math.max(excessOf(below, result, "price"), excessOf(below, result, "greeks")) < REFINEMENT.spare;
+      excessOf(below, result, "price") < REFINEMENT.spare &&
+      excessOf(below, result, "greeks") < REFINEMENT.spareOfGreeks;
     return estimateOf(
       isSpare ? result : higher,
       [...others, isSpare ? below : finding],
-      forGreeks + Number(aim === "greeks"),
     );
   }
 
   /** Measures a knob again by the level below, which costs less than the one above. */
-  function renew({ result, findings, forGreeks }: FactorEstimate, stale: Finding): FactorEstimate | Obstacle {
+  function renew({ result, findings }: FactorEstimate, stale: Finding): FactorEstimate | Obstacle {
     const lower = results.at(moved(result.resolution, stale.knob, -1));
     if (!lower) return "grid";
     return estimateOf(
       result,
       findings.with(findings.indexOf(stale), findingOf(task, stale.knob, lower, result)),
-      forGreeks,
     );
   }
 
@@ -115,12 +116,16 @@ export function refinerOf(task: Task, results: Results): Refiner<FactorEstimate>
       const next = isLow ? raise(latest, "rank") : undefined;
       return typeof next === "object" ? next : raise(latest, untried);
     }
-    if (trusted && error <= tolerance) return raiseWorst(latest, "greeks");
+    if (trusted && error <= tolerance) {
+      const [done, { ofPrice, least, most }] = [results.work(), GREEK_WORK];
+      mostWork ??= done + Math.min(Math.max(ofPrice * done, least), most);
+      return raiseWorst(latest, "greeks");
+    }
     const stale = findings.find((finding) => isStale(finding, result.resolution));
     if (stale) return stale.isOfLower ? raise(latest, stale.knob) : renew(latest, stale);
     return raiseWorst(latest, "price");
   }
 
   // Each result is at least as fine as the one before.
-  return { first: estimateOf(results.first, [], 0), improve, supersedes: () => true };
+  return { first: estimateOf(results.first, []), improve, supersedes: () => true };
 }

@@ -9,6 +9,7 @@ import { type Layout, layoutOf } from "../plan/layout";
 import { fitsInMemory } from "../plan/memory";
 import { ranksOf, topRankLevel } from "../plan/ranks";
 import { firstResolution, moved, type Resolution, stepOrders } from "../plan/resolution";
+import { workOf } from "../plan/work";
 import { type Run, runBackward } from "../run";
 import type { Task } from "../task/task";
 import { PILOT_SHARE, PROBES } from "../tuning";
@@ -23,10 +24,15 @@ export interface Result {
 }
 
 export interface Results {
-  /** One run of it is made whatever the budget. */
+  /** One run of it may go on a little past the budget. */
   readonly first: Result;
-  /** Nothing, if it is beyond `solver.maxRank` or the memory. Each run is made once. @throws OutOfTime */
-  readonly at: (resolution: Resolution) => Result | undefined;
+  /**
+   * Nothing, if it is beyond `solver.maxRank` or the memory, or would take the work past `mostWork`. Each run is made
+   * once. @throws OutOfTime
+   */
+  readonly at: (resolution: Resolution, mostWork?: number) => Result | undefined;
+  /** The multiplications of all runs so far. */
+  readonly work: () => number;
 }
 
 export function resultsOf(task: Task, { settings, region, onProgress }: Problem): Results {
@@ -34,7 +40,7 @@ export function resultsOf(task: Task, { settings, region, onProgress }: Problem)
   const probes: Points = region ? probePoints(region, task.model.spots, PROBES, task.seed) : onePoint(task.model.spots);
   const orders = stepOrders(task);
   const [layouts, made] = [new Map<string, Layout>(), new Map<string, Run>()];
-  let [accuracy, count] = [task.tolerance, 0];
+  let [accuracy, count, work] = [task.tolerance, 0, 0];
 
   const layoutAt = (resolution: Resolution): Layout => {
     const key = JSON.stringify([resolution, accuracy]);
@@ -42,18 +48,19 @@ export function resultsOf(task: Task, { settings, region, onProgress }: Problem)
     layouts.set(key, layout);
     return layout;
   };
-  const runAt = (resolution: Resolution, checkTime?: () => void): Run => {
+  const runAt = (resolution: Resolution, checkTime: () => void): Run => {
     const key = JSON.stringify(resolution);
     const known = made.get(key);
     if (known) return known;
     const layout = layoutAt(resolution);
     const stage = `run ${++count}, rank ${layout.ranks[0].step}`;
     const onStep = (fraction: number): void => {
-      checkTime?.();
+      checkTime();
       onProgress?.({ stage, fraction });
     };
     const run = runBackward(task, layout, { onStep });
     made.set(key, run);
+    work += workOf(task, layout);
     return run;
   };
   const resultOf = (resolution: Resolution, runs: readonly Run[]): Result => {
@@ -63,14 +70,16 @@ export function resultsOf(task: Task, { settings, region, onProgress }: Problem)
     );
     return { resolution, runs, fields, reading: readingOf(task, fields, probes) };
   };
+  const levelsOf = (resolution: Resolution): Resolution[] =>
+    [0, ...orders].map((_, by) => moved(resolution, "steps", by));
   const resultAt = (resolution: Resolution): Result =>
     resultOf(
       resolution,
-      [0, ...orders].map((_, by) => runAt(moved(resolution, "steps", by), deadline.check)),
+      levelsOf(resolution).map((level) => runAt(level, deadline.check)),
     );
 
   const start = firstResolution(task);
-  const pilot = resultOf(start, [runAt(start)]);
+  const pilot = resultOf(start, [runAt(start, deadline.checkGrace)]);
   // A price that is small beside the contract comes from the tails, so the grids must reach further.
   const share = pilot.reading.scales[0] / task.contract.size;
   if (share < PILOT_SHARE) {
@@ -79,14 +88,18 @@ export function resultsOf(task: Task, { settings, region, onProgress }: Problem)
   }
   return {
     first: inTime(() => resultAt(start)) ?? pilot,
-    at(resolution) {
+    work: () => work,
+    at(resolution, mostWork = Infinity) {
       // A cap so low that it leaves no two ranks to compare confirms nothing.
       const isRise =
         resolution.rank <= start.rank || ranksOf(task, resolution.rank)[0].step > ranksOf(task, start.rank)[0].step;
       if (resolution.rank > topRankLevel(task) || !isRise) return undefined;
       deadline.check();
       const finest = layoutAt(moved(resolution, "steps", orders.length));
-      return fitsInMemory(task, finest) ? resultAt(resolution) : undefined;
+      const needed = levelsOf(resolution)
+        .filter((level) => !made.has(JSON.stringify(level)))
+        .reduce((sum, level) => sum + workOf(task, layoutAt(level)), work);
+      return fitsInMemory(task, finest) && needed <= mostWork ? resultAt(resolution) : undefined;
     },
   };
 }

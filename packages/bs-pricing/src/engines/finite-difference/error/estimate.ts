@@ -5,27 +5,29 @@ import { pointsOf } from "../../../contract/points";
 import { unflooredValueToday } from "../../../contract/today";
 import { continuationAt, fieldAtTime, fieldValues } from "../../../field/evaluate";
 import type { Field } from "../../../field/field";
-import type { Problem } from "../../engine";
+import type { GreekErrors, Problem } from "../../engine";
 import { remainingError } from "../../refinement/convergence";
+import { greekDistance, type SpotGreeks, spotGreeksOf } from "../../refinement/greeks";
 import { probePoints } from "../../refinement/probes";
 import { deviationOf } from "../grid/deviation";
 import { LATER_DATES, NEIGHBOURS, REGION_PROBES } from "../tuning";
 
-/** Errors, each as a share of what the tolerance is relative to. Without a region, `region` is zero. */
-export interface Errors {
+/** The Greeks' errors, and the price's as a share of what the tolerance is relative to. Without a region, `region` is zero. */
+export interface Errors extends GreekErrors {
   readonly spots: number;
   readonly region: number;
 }
 
 /** Stands in for an estimate where the budget left nothing to compare with: the price may be wholly wrong. */
-export const UNKNOWN: Errors = { spots: 1, region: 1 };
+export const UNKNOWN: Errors = { spots: 1, region: 1, delta: Infinity, gamma: Infinity };
 
-/** Prices at the spots and just around them, and over the region. */
+/** Prices at the spots and just around them, and over the region; and the Greeks at the spots. */
 export interface ProbedPrices {
   readonly near: Float64Array;
   readonly wide: Float64Array;
   /** What the tolerance is relative to, at the spots. */
   readonly scale: number;
+  readonly greeks: SpotGreeks;
 }
 
 export function probedPricesOf(problem: Problem, fields: readonly Field[]): ProbedPrices {
@@ -40,7 +42,7 @@ export function probedPricesOf(problem: Problem, fields: readonly Field[]): Prob
   const near = pricesOn(pointsOf([model.spots, ...neighbours]));
   const probes = region && probePoints(region, model.spots, REGION_PROBES, settings.seed);
   const wide = probes ? [pricesOn(probes), ...laterPrices(problem, fields[0], probes)] : [];
-  return { near, wide: Float64Array.from(wide.flatMap((prices) => [...prices])), scale: priceScale(near[0], contract) };
+  return { near, wide: Float64Array.from(wide.flatMap((prices) => [...prices])), scale: priceScale(near[0], contract), greeks: spotGreeksOf(problem, fields) };
 }
 
 /** A field that covers every date must hold its tolerance on later dates too. */
@@ -57,6 +59,7 @@ export function distance(best: ProbedPrices, other: ProbedPrices): Errors {
   return {
     spots: Math.max(near[0], Math.hypot(...near) / Math.sqrt(near.length)),
     region: Math.max(0, ...gaps(best.wide, other.wide)),
+    ...greekDistance(best.greeks, other.greeks),
   };
 }
 
@@ -72,17 +75,20 @@ export function refinementErrors(
       .map((result, k) => distance(result, results[k]))
       .reverse(),
   );
-  const errorOf = (part: keyof Errors): number =>
+  return errorsBy((part) =>
     remainingError(
       rawChanges.map((change) => change[part]),
       changes.map((change) => change[part]),
       2 ** order,
-    );
-  return { spots: errorOf("spots"), region: errorOf("region") };
+    ));
 }
 
 export function addErrors(errors: Errors, more: Errors, factor = 1): Errors {
-  return { spots: errors.spots + factor * more.spots, region: errors.region + factor * more.region };
+  return errorsBy((part) => errors[part] + factor * more[part]);
+}
+
+function errorsBy(errorOf: (part: keyof Errors) => number): Errors {
+  return { spots: errorOf("spots"), region: errorOf("region"), delta: errorOf("delta"), gamma: errorOf("gamma") };
 }
 
 export function worstOf({ spots, region }: Errors): number {

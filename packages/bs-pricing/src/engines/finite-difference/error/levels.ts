@@ -1,9 +1,10 @@
 import type { Problem } from "../../engine";
+import { allowedGreekErrors, greekExcess } from "../../refinement/greeks";
 import type { Estimate, Refiner } from "../../refinement/refine";
 import type { Obstacle } from "../../refinement/stop";
 import type { Box } from "../grid/box";
-import { fits, resolutionAt } from "../grid/resolution";
-import { FACES_SHARE, FEWEST_LEVELS, FEWEST_LEVELS_OF_ONE_ASSET, LEAST_COST_GROWTH, MOST_LEVELS } from "../tuning";
+import { fits, resolutionAt, workOf } from "../grid/resolution";
+import { FACES_SHARE, FEWEST_LEVELS, FEWEST_LEVELS_OF_ONE_ASSET, GREEK_WORK } from "../tuning";
 import {
   addErrors,
   type Errors,
@@ -31,34 +32,39 @@ export function gridRefiner(
   orders: readonly number[],
 ): Refiner<GridEstimate> {
   const { settings, model } = problem;
+  const { tolerance } = settings;
   const [raw, refined]: ProbedPrices[][] = [[], []];
   const wanted = model.spots.length === 1 ? FEWEST_LEVELS_OF_ONE_ASSET : FEWEST_LEVELS;
-  // No level sees what the faces cost, so that counts with the bound that placed them.
-  const faces = FACES_SHARE * settings.tolerance;
-  let lastSeconds = 0;
+  /** The work at which refinement for the Greeks ends. It is set once the price is confirmed. */
+  let mostWork: number | undefined;
 
   function improve({ levels: coarser }: GridEstimate): GridEstimate | Obstacle {
     const level = coarser.length;
     if (level > FEWEST_LEVELS && isCapped(coarser[level - 1], problem)) return "rank";
-    if (runner.deadline.left() < LEAST_COST_GROWTH * lastSeconds) return "budget";
     const resolution = resolutionAt(problem, box, level);
-    if (level >= MOST_LEVELS || (level > 0 && !fits(resolution))) return "grid";
+    if (level > 0 && !fits(resolution)) return "grid";
 
-    const started = runner.deadline.elapsed();
     const finest = runner.runInBudget(`solving at ${Math.max(...resolution.bits)} bits`, box, resolution, settings);
     const levels = [...coarser, finest];
     raw.push(probedPricesOf(problem, finest.fields));
     refined.push(probedPricesOf(problem, extrapolated(levels, orders)));
-    lastSeconds = runner.deadline.elapsed() - started;
-    const errors =
-      level > 0 ? addErrors(refinementErrors(raw, refined, orders[0]), { spots: faces, region: faces }) : undefined;
-    return {
-      levels,
-      errors,
-      error: worstOf(errors ?? UNKNOWN),
-      trusted: levels.length >= FEWEST_LEVELS,
-      wantsMargin: levels.length < wanted,
-    };
+    if (level === 0) return { levels, error: worstOf(UNKNOWN), trusted: false };
+
+    // No level sees what the faces cost, so they count with the share of the tolerance that placed them.
+    const allowed = allowedGreekErrors(problem, refined[level].greeks, tolerance);
+    const limits = { ...allowed, spots: tolerance, region: tolerance };
+    const errors = addErrors(refinementErrors(raw, refined, orders[0]), limits, FACES_SHARE);
+    const [error, trusted] = [worstOf(errors), levels.length >= FEWEST_LEVELS];
+    const isWanted = levels.length < wanted || greekExcess(errors, allowed) > 1;
+    const wantsMargin = trusted && error <= tolerance && !problem.priceOnly && isWanted && affordsAnother(finest);
+    return { levels, errors, error, trusted, wantsMargin };
+  }
+
+  /** Whether the Greeks alone are worth one more level. The last one took nearly all of the work so far. */
+  function affordsAnother({ resolution, details: { timeSteps } }: Level): boolean {
+    const { ofPrice, least, most } = GREEK_WORK;
+    mostWork ??= Math.min(Math.max(ofPrice * workOf(resolution, timeSteps), least), most);
+    return workOf(resolutionAt(problem, box, resolution.level + 1), 2 * timeSteps) <= mostWork;
   }
 
   // Each result builds on all the runs before it.

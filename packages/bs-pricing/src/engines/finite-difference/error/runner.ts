@@ -2,7 +2,7 @@ import type { TensorTrain } from "@fullgrid/tt-core";
 import type { WeightedPivots } from "@fullgrid/tt-cross";
 import type { Contract, Parity } from "../../../contract/contract";
 import type { Problem, Settings } from "../../engine";
-import { type Deadline, deadlineAfter } from "../../refinement/deadline";
+import { deadlineAfter } from "../../refinement/deadline";
 import type { Box } from "../grid/box";
 import { claimOf, parityFor } from "../grid/parity";
 import type { Resolution } from "../grid/resolution";
@@ -25,10 +25,9 @@ export interface Level extends Run, FrozenRun {}
 export interface Runner {
   /** The contract that the grid sees: the twin, if it goes through parity. */
   readonly onGrid: Contract;
-  readonly deadline: Deadline;
-  /** Runs to the end, however long that takes. */
+  /** For a run without which there is no result. It throws `OutOfTime` a little after the budget ends. */
   readonly run: (stage: string, box: Box, resolution: Resolution, settings: Settings) => Level;
-  /** The same, but it throws `OutOfTime` if the budget ends first. */
+  /** The same, but it throws as soon as the budget ends. */
   readonly runInBudget: Runner["run"];
 }
 
@@ -36,10 +35,10 @@ export function runnerOf(problem: Problem, run: GridScheme["run"]): Runner {
   const deadline = deadlineAfter(problem.settings.budget);
   const parity = parityFor(problem);
   const runChecked =
-    (check?: () => void): Runner["run"] =>
+    (check: () => void): Runner["run"] =>
     (stage, box, resolution, settings) => {
       const report = (fraction: number): void => {
-        check?.();
+        check();
         problem.onProgress?.({ stage, fraction: Math.min(Math.max(fraction, 0), 1) });
       };
       report(0);
@@ -50,8 +49,7 @@ export function runnerOf(problem: Problem, run: GridScheme["run"]): Runner {
     };
   return {
     onGrid: parity?.twin ?? problem.contract,
-    deadline,
-    run: runChecked(),
+    run: runChecked(deadline.checkGrace),
     runInBudget: runChecked(deadline.check),
   };
 }

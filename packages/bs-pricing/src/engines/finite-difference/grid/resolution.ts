@@ -14,6 +14,7 @@ import {
   SPARE_BITS,
   UNUSED_AXIS_BITS,
   USUAL_TOLERANCE,
+  WORK,
 } from "../tuning";
 import { type Box, ridgeWidthOf } from "./box";
 import type { RunPlan } from "./run-plan";
@@ -74,6 +75,13 @@ export function pilotResolution(problem: Problem, box: Box): Resolution {
 export function fits({ bits, rank }: Resolution): boolean {
   const finest = Math.max(...bits);
   return finest <= mostBits(bits.length) && rank <= mostRank(finest, bits.length);
+}
+
+/** About how many multiplications a run of so many steps takes. Unlike its time, that is the same on every machine. */
+export function workOf({ bits, rank }: Resolution, steps: number): number {
+  const bond = (between: number): number => (between > 0 && between < bits.length ? rank : 1);
+  const entries = bits.reduce((sum, own, asset) => sum + bond(asset) * 2 ** own * bond(asset + 1), 0);
+  return steps * entries * (WORK.perEntry + WORK.perRank * bond(1));
 }
 
 function mostRank(bits: number, assets: number): number {
