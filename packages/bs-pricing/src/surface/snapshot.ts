@@ -25,8 +25,14 @@ export function coversEveryDate({ dates }: Surface): boolean {
 }
 
 /** A surface on one date. @throws InputError if it does not hold that date. */
-export function snapshotOf(surface: Surface, given: Time = 0): Snapshot {
+export function snapshotOf(surface: Surface, time: Time = 0): Snapshot {
   requireSurface(surface);
+  // Margins came with the errors of the Greeks.
+  const { errorEstimate, deltaError } = surface.result;
+  return { ...snapshotOn(surface, time), lacksMargin: errorEstimate !== null && deltaError === null };
+}
+
+function snapshotOn(surface: Surface, given: Time): Snapshot {
   const { market, contract } = surface.spec;
   const [time, maturity] = [typeof given === "number" ? given : yearsFromToday(given, market), maturityOf(contract)];
   const show = (years: number): string => new Timeline(market).show(years);

@@ -31,6 +31,8 @@ export interface Continuation extends ContractInModel {
   readonly fields: readonly Field[];
   /** The relative error of the fields, if it is known. */
   readonly tolerance?: number;
+  /** Set for fields that were saved with no such margin as `layerMarginOf` gives. They are read as they stand. */
+  readonly lacksMargin?: boolean;
 }
 
 /** The points of a batch that are beside the exercise boundary, or beyond it. */
@@ -41,8 +43,12 @@ export interface Layer {
   readonly bridged: readonly { readonly point: number; readonly bridge: Bridged; readonly share: number }[];
 }
 
-/** How many deviations, over a contract's life, a field must reach past a point for the point to be bridged. */
-export function layerWidthAt(tolerance = WIDTH.tolerance): number {
+/** How far a field must reach past the spots for them to be bridged, as a multiple of its annual vol. Zero unless American. */
+export function layerMarginOf(priced: ContractInModel, tolerance: number): number {
+  return isAmerican(priced.contract) ? layerWidthAt(tolerance) * Math.sqrt(horizonOf(priced)) : 0;
+}
+
+function layerWidthAt(tolerance = WIDTH.tolerance): number {
   const width = WIDTH.deviations * (tolerance / WIDTH.tolerance) ** WIDTH.power;
   return Math.min(Math.max(width, WIDTH.least), WIDTH.most);
 }
@@ -95,9 +101,9 @@ export function layerOf(solved: Continuation, points: Points, values: Float64Arr
   };
 }
 
-function americanFieldOf({ contract, model, fields }: Continuation): AmericanField | undefined {
+function americanFieldOf({ contract, model, fields, lacksMargin }: Continuation): AmericanField | undefined {
   const state = contract.exercise?.state ?? 0;
-  if (!isAmerican(contract) || fields.length === 0 || contract.maturity === 0 || !countsToday(contract, state)) return undefined;
+  if (lacksMargin || !isAmerican(contract) || fields.length === 0 || contract.maturity === 0 || !countsToday(contract, state)) return undefined;
   return { contract, model, field: fields[state], barriers: state === 0 ? contract.barriers : [] };
 }
 
