@@ -42,6 +42,7 @@ function* approximateTask(f: AsyncBoxFunction, box: Box, options: BoxOptions): T
     stop,
     error,
     maxError,
+    largestValue: fit.meter.largest,
     train,
     nodes: axes.map(({ nodes }) => nodes.slice()),
     calls: fit.meter.calls,

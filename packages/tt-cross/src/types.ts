@@ -39,8 +39,9 @@ export interface Check {
   /** Random entries held out to measure the error. A tensor of up to twice as many is checked whole. @defaultValue 1000 */
   readonly samples?: number;
   /**
-   * Searches for the largest error that must all fail before the run converges. A function with a plateau or a jump
-   * must also pass four or five times `samples` further entries for each. With 0, random entries alone decide.
+   * Searches for the largest error or for the tail of a missed peak, which must all fail before the run
+   * converges. Each adds half of `samples` further entries to start from, or two to six times `samples` for a function
+   * with peaks, a plateau or a jump. With 0, the held-out entries and a few probes alone decide.
    * @defaultValue 8
    */
   readonly searches?: number;
@@ -49,7 +50,10 @@ export interface Check {
 export interface CrossErrors {
   /** The root mean square error on held-out entries, relative to that of the function. Infinite before any sweep. */
   readonly error: number;
-  /** The largest error that any check found, relative to the largest value seen. */
+  /**
+   * The error in the maximum norm, max |f − train| / max |f|, over the entries that were checked. Unless those were all
+   * of them, the true figure can be higher.
+   */
   readonly maxError: number;
 }
 
@@ -60,7 +64,11 @@ export interface CrossProgress extends CrossErrors {
 }
 
 export interface CrossOptions {
-  /** Bound on both `error` and `maxError`. @defaultValue 1e-8 */
+  /**
+   * Bounds the error of any checked entry, relative to the largest |f| (`maxError`), and the root mean square error,
+   * relative to that of f (`error`). It does not bound an entry's error relative to its own size.
+   * @defaultValue 1e-8
+   */
   readonly tolerance?: number;
   /** @defaultValue 128 */
   readonly maxRank?: number;
@@ -98,6 +106,8 @@ export interface CrossResult extends CrossErrors {
   readonly train: TensorTrain;
   readonly converged: boolean;
   readonly stop: StopReason;
+  /** The largest |f| seen. `maxError` times this is the largest absolute error found. */
+  readonly largestValue: number;
   /** Entries computed, checks included. An entry served from the cache does not count. */
   readonly calls: number;
   readonly sweeps: number;

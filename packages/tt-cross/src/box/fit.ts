@@ -1,4 +1,5 @@
 import { constant, createRandom } from "@fullgrid/tt-core";
+import { scanSize } from "../engine/search";
 import { distance, highest, largestOf, relativeTo, rootMeanSquare, typicalSize } from "../engine/statistics";
 import { requireLimit, settingsOf, type Settings } from "../settings";
 import { DEFAULT_BATCH_SIZE } from "../sources/black-box";
@@ -10,12 +11,17 @@ import { crossOnGrid, refinedSkeleton, summits } from "./grid-cross";
 import { checkedPoint, firstAxes, MOST_NODES } from "./input";
 import { Polynomial } from "./polynomial";
 import { flatten, Sampler } from "./sampler";
+import { climbBetweenNodes } from "./search";
 import type { Approximation, AsyncBoxFunction, Box, BoxOptions } from "./types";
 
 /** Points between the nodes, and the true values there. */
 interface Sample {
   readonly points: readonly Float64Array[];
   readonly values: Float64Array;
+}
+
+function joined(a: Sample, b: Sample): Sample {
+  return { points: [...a.points, ...b.points], values: Float64Array.from([...a.values, ...b.values]) };
 }
 
 /** Lines on which each axis is tested, beside those through the caller's pivots. */
@@ -106,15 +112,32 @@ export class Fit {
       });
       if (result.stop === "aborted" || result.stop === "max-calls" || result.stop === "max-seconds") return result.stop;
       yield* this.probeAround(summits(result));
-      const { error, maxError } = this.measure();
-      if (Math.max(error, maxError) <= tolerance && result.converged && gridError <= tolerance) {
-        return this.meter.largest > 0 ? "converged" : "all-zero";
+      if (result.converged && gridError <= tolerance && this.isWithinTolerance()) {
+        yield* this.searchGlobally();
+        if (this.isWithinTolerance()) return this.meter.largest > 0 ? "converged" : "all-zero";
       }
-      if (!result.converged && maxError <= 10 * result.maxError) return unresolved ? "unresolved" : result.stop;
+      if (!result.converged && this.measure().maxError <= 10 * result.maxError) {
+        return unresolved ? "unresolved" : result.stop;
+      }
       if (this.sweeps >= budget.sweeps) return "max-sweeps";
       suspects = this.worstPoints();
     }
     return "stalled";
+  }
+
+  private isWithinTolerance(): boolean {
+    const { error, maxError } = this.measure();
+    return Math.max(error, maxError) <= this.settings.tolerance;
+  }
+
+  /** Looks between the nodes for a feature that the grid has missed, by climbing from the worst of many points. */
+  private *searchGlobally(): Task<void> {
+    const { meter, settings, sampler } = this;
+    if (settings.check.searches === 0) return;
+    const points = Array.from({ length: scanSize({ meter, settings }, this.heldOut.values) }, () => this.randomPoint());
+    const seen = [this.probes, this.heldOut, { points, values: yield* sampler.at(points) }].reduce(joined);
+    const starts = highest(this.errorsOn(seen), settings.check.searches).map((place) => seen.points[place]);
+    yield* this.probe(yield* climbBetweenNodes(sampler, this.polynomial, starts));
   }
 
   /** Refines each axis that may be until the lines through some points are resolved. Returns the error left. */
@@ -163,12 +186,11 @@ export class Fit {
     const beside = (entry: number[]): Float64Array =>
       Float64Array.from(this.axes, (axis, mode) => axis.between(entry[mode] + this.random() - 0.5));
     const around = entries.flatMap((entry) => Array.from({ length: PROBES_A_SUMMIT }, () => beside(entry)));
-    const points = [...this.pivots, ...around];
-    const values = yield* this.sampler.at(points);
-    this.probes = {
-      points: [...this.probes.points, ...points],
-      values: Float64Array.from([...this.probes.values, ...values]),
-    };
+    yield* this.probe([...this.pivots, ...around]);
+  }
+
+  private *probe(points: readonly Float64Array[]): Task<void> {
+    this.probes = joined(this.probes, { points, values: yield* this.sampler.at(points) });
   }
 
   private worstPoints(): Float64Array[] {

@@ -30,6 +30,8 @@ export interface Approximation extends CrossErrors {
   readonly converged: boolean;
   /** `"unresolved"`: an axis needs more nodes than it may have, as at a kink or a jump. */
   readonly stop: StopReason | "unresolved";
+  /** The largest |f| seen. `maxError` times this is the largest absolute error found. */
+  readonly largestValue: number;
   /** The values at the nodes. */
   readonly train: TensorTrain;
   /** The nodes of each axis. */

@@ -14,12 +14,15 @@ import {
   randomPoints,
   sampleAt,
   takeFrom,
+  topOf,
   type Sample,
 } from "./sample";
-import { climb } from "./search";
+import { climb, scanSize, surplus, underestimate } from "./search";
 import {
   commonestShare,
+  distance,
   highest,
+  isPeaked,
   largestOf,
   relativeTo,
   rootMeanSquare,
@@ -33,6 +36,9 @@ export interface Verdict extends CrossErrors {
   readonly passed: boolean;
 }
 
+/** A search finds less than the largest error there is, so a run that can goes on to this share of the tolerance. */
+export const AIM = 1 / 2;
+
 /** Random probes at the start, for each held-out sample. */
 const PROBE_SHARE = 1 / 2;
 /** The held-out error must meet the tolerance with this many standard errors to spare. */
@@ -44,6 +50,8 @@ const SEARCH_PASSES = 4;
 const HUNTS_A_SEARCH = 4;
 /** Rounds of suspects that a rough function must pass, for each search allowed. */
 const ROUNDS_A_SEARCH = 2;
+/** Rounds in all for a function with peaks, whose tails a train may cut off. */
+const PEAKED_ROUNDS = 4;
 /** A value that fills this share of a random sample is a plateau. */
 const PLATEAU = 0.1;
 /** A fault this many times the largest error known before is sudden. */
@@ -87,6 +95,10 @@ export class Inspector {
     return new Inspector(run, random, heldOut, probes, false);
   }
 
+  private get peaked(): boolean {
+    return isPeaked(this.heldOut.values, this.run.meter.largest);
+  }
+
   /** Judges a train by the entries already known. */
   measure(train: TensorTrain): Verdict {
     const { meter, settings } = this.run;
@@ -113,7 +125,7 @@ export class Inspector {
     }
     let verdict = this.measure(train);
     if (verdict.passed) {
-      this.remember(yield* climb(this.run, train, this.searchStarts(train), SEARCH_PASSES));
+      yield* this.searchGlobally(train);
       verdict = this.measure(train);
     }
     this.rough ||= !verdict.passed && verdict.maxError > SURPRISE * first.maxError;
@@ -122,7 +134,7 @@ export class Inspector {
 
   /** Batches of entries to try, the likeliest faults first. */
   private *suspects({ train, pivots }: Interpolant): Generator<Int32Array> {
-    const { random, run } = this;
+    const { peaked, random, run } = this;
     const { sizes, check } = run.settings;
     const beside = (count: number): Int32Array =>
       sizes.length > 1 ? besidePivots(pivots, sizes, count, random) : randomPoints(sizes, count, random);
@@ -134,11 +146,12 @@ export class Inspector {
 
     const half = Math.ceil(check.samples / 2);
     const leverage = new LeverageSampler(train);
-    for (let round = 0; round < (this.rough ? ROUNDS_A_SEARCH * check.searches : 1); round++) {
+    const rounds = this.rough ? ROUNDS_A_SEARCH * check.searches : peaked ? PEAKED_ROUNDS : 1;
+    for (let round = 0; round < rounds; round++) {
       const paths = leverage.draw(half / 2, random);
       const standouts = joinPoints([seamsOf(paths, sizes), entriesOn(paths, sizes, random)]);
-      const parents = joinPoints([beside(KEPT * 4), this.faults]);
-      yield joinPoints([standouts, mutants(parents, sizes, this.rough ? check.samples : half / 2, random)]);
+      const parents = joinPoints([beside(KEPT * 4), this.faults, topOf(this.probes, train, distance, KEPT).points]);
+      yield joinPoints([standouts, mutants(parents, sizes, this.rough || peaked ? check.samples : half / 2, random)]);
       if (this.rough) yield randomPoints(sizes, half, random);
     }
     for (let hunt = 0; hunt < HUNTS_A_SEARCH * check.searches && run.meter.largest === 0; hunt++) {
@@ -167,12 +180,21 @@ export class Inspector {
     return [...new Map(candidates.map((point) => [point.join(), point])).values()].slice(0, count);
   }
 
-  /** The worst probe, and those most wrong for their own size, as the tails of something unknown would be. */
-  private searchStarts(train: TensorTrain): Sample {
-    const errors = errorsOn(train, this.probes);
-    const shares = errors.map((error, place) => relativeTo(Math.abs(this.probes.values[place]) + error, error));
-    const starts = [...highest(errors, 1), ...highest(shares, this.run.settings.check.searches - 1)];
-    return takeFrom(this.probes, starts);
+  /**
+   * Looks for features that no pivot is near. Like the global pivot search of TensorCrossInterpolation.jl it climbs the
+   * error from random entries. It also climbs tails that are far below the tolerance, and so below the error elsewhere.
+   */
+  private *searchGlobally(train: TensorTrain): Task<void> {
+    const { source, settings } = this.run;
+    const { sizes, check } = settings;
+    const count = scanSize(this.run, this.heldOut.values);
+    const fresh = yield* sampleAt(source, randomPoints(sizes, count, this.random));
+    const seen = [this.probes, this.heldOut, fresh].reduce(joinSamples);
+    // The two kinds of climb share the searches, unless there are peaks, whose many tails lead most climbs to known ones.
+    const climbers = this.peaked ? check.searches : Math.ceil(check.searches / 2);
+    const [worst, tails] = [distance, underestimate].map((score) => topOf(seen, train, score, climbers));
+    this.remember(yield* climb(this.run, train, worst, SEARCH_PASSES));
+    this.remember(yield* climb(this.run, train, tails, SEARCH_PASSES, surplus));
   }
 
   /** If the held-out sample has seen a fault that the probes have not, it joins them and another takes its place. */
@@ -180,7 +202,7 @@ export class Inspector {
     const { source, meter, settings } = this.run;
     const errors = errorsOn(train, this.heldOut);
     const [unseen, seen] = [largestOf(errors), largestOf(errorsOn(train, this.probes))];
-    const allowed = settings.tolerance * meter.largest;
+    const allowed = AIM * settings.tolerance * meter.largest;
     if (unseen <= 10 * seen && (unseen <= allowed || seen > allowed)) return;
     const fresh = yield* sampleAt(source, randomPoints(settings.sizes, settings.check.samples, this.random));
     this.remember(takeFrom(this.heldOut, highest(errors, KEPT)));

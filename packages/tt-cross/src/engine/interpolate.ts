@@ -1,7 +1,7 @@
 import { constant, maxRankOf } from "@fullgrid/tt-core";
 import { Interruption, type Task } from "../task";
 import type { CrossErrors, CrossResult, StopReason } from "../types";
-import { Inspector } from "./inspector";
+import { AIM, Inspector } from "./inspector";
 import { RankSchedule } from "./rank-schedule";
 import { firstPivots, skeletonOf } from "./pivots";
 import { sweep, type Interpolant, type Run } from "./sweep";
@@ -40,10 +40,11 @@ function* sweepUntilStop(run: Run, state: State): Task<StopReason> {
     if (!state.best || errors.error <= state.best.error) state.best = { ...state.latest, ...errors };
     settings.onProgress?.({ sweeps: state.sweeps, calls: meter.calls, maxRank: maxRankOf(train), ...errors });
 
-    if (passed) return meter.largest > 0 || inspector.seesAll ? "converged" : "all-zero";
-    const stop = schedule.advance(train, errors);
+    const isClear = passed && (inspector.seesAll || errors.maxError <= AIM * settings.tolerance);
+    const limit = state.sweeps >= settings.budget.sweeps ? "max-sweeps" : undefined;
+    const stop = isClear ? "converged" : (schedule.advance(train, errors) ?? limit);
+    if (stop && passed) return meter.largest > 0 || inspector.seesAll ? "converged" : "all-zero";
     if (stop) return stop;
-    if (state.sweeps >= settings.budget.sweeps) return "max-sweeps";
     leads = yield* inspector.leads(train, schedule.leads);
   }
 }
@@ -52,7 +53,8 @@ function resultOf({ meter, settings }: Run, state: State, stop: StopReason): Cro
   const converged = stop === "converged";
   const { train, pivots, error, maxError } = finalChoice(state, converged);
   const skeleton = skeletonOf(pivots.far, settings.sizes);
-  return { train, converged, stop, error, maxError, calls: meter.calls, sweeps: state.sweeps, skeleton };
+  const { calls, largest: largestValue } = meter;
+  return { train, converged, stop, error, maxError, largestValue, calls, sweeps: state.sweeps, skeleton };
 }
 
 /** Judges the latest and the best train anew, since the probes have grown since the best was made. */

@@ -1,7 +1,7 @@
 import { evaluate, type TensorTrain } from "@fullgrid/tt-core";
 import type { Source } from "../sources/source";
 import type { Task } from "../task";
-import { distance } from "./statistics";
+import { distance, highest } from "./statistics";
 
 /** Entries of the tensor: point-major indices, and the true values there. */
 export interface Sample {
@@ -58,6 +58,17 @@ export function allPoints(sizes: readonly number[]): Int32Array {
 /** The first entry, the middle one and the last: where monotone and centred functions are largest. */
 export function landmarks(sizes: readonly number[]): Int32Array[] {
   return [0, 0.5, 1].map((share) => Int32Array.from(sizes, (size) => Math.round(share * (size - 1))));
+}
+
+/** The `count` entries of a sample that score highest, from their values and a train's. */
+export function topOf(
+  sample: Sample,
+  train: TensorTrain,
+  score: (value: number, guess: number) => number,
+  count: number,
+): Sample {
+  const scores = evaluate(train, sample.points).map((guess, place) => score(sample.values[place], guess));
+  return takeFrom(sample, highest(scores, count));
 }
 
 /** The size of a train's error at each entry of a sample. */

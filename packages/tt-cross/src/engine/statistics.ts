@@ -53,6 +53,11 @@ export function typicalSize(sample: Float64Array, largest: number, ofApproximati
   return sampled >= PEAKED * largest ? sampled : Math.max(sampled, Math.min(largest, ofApproximation()) || 0);
 }
 
+/** Whether a quarter of a random sample is negligible beside the largest value, as between narrow peaks. */
+export function isPeaked(sample: Float64Array, largest: number): boolean {
+  return 4 * sample.filter((value) => Math.abs(value) < PEAKED * largest).length > sample.length;
+}
+
 /** The norm of a train whose squared entries each count with a product of weights. */
 export function weightedNorm({ cores }: TensorTrain, weightOf: (mode: number, index: number) => number): number {
   const weighted = cores.map((core, mode) => ({

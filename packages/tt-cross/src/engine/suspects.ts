@@ -78,7 +78,17 @@ const flatten: Mutation = (point, sizes, random) => {
   for (let mode = Math.min(a, b); mode <= Math.max(a, b); mode++) point[mode] = end * (sizes[mode] - 1);
 };
 
-const MUTATIONS = [redraw, nudge, swap, flatten];
+/**
+ * Reflects one variable of a quantized function in the middle of a dyadic interval. The tail of a peak that reaches over
+ * such a point shares no leading digits with the peak. Interleaved variables have their digits some modes apart.
+ */
+const reflect: Mutation = (point, sizes, random) => {
+  const [a, b] = [below(sizes.length, random), below(sizes.length, random)];
+  const stride = random() < 0.5 ? 1 : 2 + below(3, random);
+  for (let mode = Math.min(a, b); mode <= Math.max(a, b); mode += stride) point[mode] = sizes[mode] - 1 - point[mode];
+};
+
+const MUTATIONS = [redraw, nudge, swap, flatten, reflect];
 
 /** Entries a few small changes away from some parents. */
 export function mutants(parents: Int32Array, sizes: readonly number[], count: number, random: Random): Int32Array {
