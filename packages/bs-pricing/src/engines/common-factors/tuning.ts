@@ -222,9 +222,9 @@ export const UNPROBED = 1.2;
 export const WORK = {
   /** The nodes in a row of a step's matrix, and the cost of making that row. */
   band: 30,
-  kernelRow: 10_000,
-  /** A date's walks and its event cost as much as this many terms. */
-  otherTerms: 4,
+  kernelRow: 3000,
+  /** The walk from one node, over the cube of its fineness. */
+  walk: 1000,
 };
 
 /**

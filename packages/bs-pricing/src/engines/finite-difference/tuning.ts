@@ -41,6 +41,11 @@ export const NODES_PER_DEVIATION = 3;
 export const FREQUENT_EVENTS = 9;
 /** The most nodes that a boundary layer may ask for across the whole drift. Past that, upwinding takes over. */
 export const MOST_NODES_PER_DRIFT = 64;
+/**
+ * The first level's spacing in widths of an exercise boundary's layer, with at most so many nodes on one, two and more
+ * assets. Until the spacing is `resolved` widths, the changes between levels say nothing of the layer.
+ */
+export const DRIFT_LAYER = { firstSpacing: 1, mostNodes: [4096, 256, 128], resolved: 0.5 };
 /** A smile counts within `deviations` of the spot, and may ask for up to `mostNodes` per deviation. */
 export const SMILE = { deviations: 2, mostNodes: 12 };
 /** Assets that move almost as one leave a ridge between them, of the width `scale`·√(1 − ρ²). Below `least` it would cost too many nodes. */
@@ -109,6 +114,8 @@ export const COMPACTION = { share: 0.01, rounding: 0.1 };
 
 /** Two results can cross at the spots by luck, but not at `count` points within `deviations` of them too. */
 export const NEIGHBOURS = { count: 16, deviations: 0.25 };
+/** A Greek is compared at the spots alone, so a change that falls by more than this from the last counts as luck. */
+export const FASTEST_GREEK_FALL = 4;
 /** Enough for every corner of eight assets, and as many points again. */
 export const REGION_PROBES = 512;
 /** As shares of the maturity. Later than these, a grid that suits today no longer resolves the payoff's kinks. */

@@ -1,3 +1,4 @@
+import { deliversAmerican, knockInError } from "../../refinement/knock-in";
 import { worstShare } from "../../refinement/probes";
 import { thinShare } from "../plan/dates";
 import { type Knob, type Resolution, stepOrders } from "../plan/resolution";
@@ -16,6 +17,8 @@ export interface Finding {
   readonly before?: Errors;
   /** The largest change in price over the one before it. */
   readonly decay: number;
+  /** What the error of each price is at least, whatever the change. */
+  readonly floors?: Float64Array;
   /** The error that is left at the higher level, over the change, unless the changes are seen to fall more slowly. */
   readonly remainder: number;
   /** Set if refinement went on from the lower level. */
@@ -27,17 +30,22 @@ export function findingOf(task: Task, knob: Knob, lower: Result, higher: Result,
   const before = earlier && !earlier.isOfLower ? earlier.change : undefined;
   const size = ({ prices }: Errors): number => worstShare(prices, higher.reading.scales);
   const decay = before && size(before) > 0 ? size(change) / size(before) : 0;
-  return { knob, at: higher.resolution, change, before, decay, remainder: remainderOf(task, knob, higher) };
+  const isKnockIn =
+    knob === "steps" && deliversAmerican(task.contract) && higher.runs[0].layout.dates.some(({ bridge }) => bridge !== undefined);
+  const floors = isKnockIn
+    ? higher.reading.corrections.map((correction, probe) => knockInError(correction, before?.prices[probe]))
+    : undefined;
+  return { knob, at: higher.resolution, change, before, decay, floors, remainder: remainderOf(task, knob, higher) };
 }
 
 /** The error that is left at the level in use. */
-export function errorOf({ knob, change, before, decay, remainder, isOfLower }: Finding): Errors {
+export function errorOf({ knob, change, before, decay, floors, remainder, isOfLower }: Finding): Errors {
   const seen = decay < 1 ? Math.min(decay / (1 - decay), REMAINDER.rough) : REMAINDER.rough;
   const left = (least: number, now: number, earlier = 0): number =>
     (Math.max(least, remainder, seen) + (isOfLower ? 1 : 0)) * Math.max(now, earlier / FASTEST_FALL[knob]);
   const unprobed = change.prices.length > 1 ? UNPROBED : 1;
   return {
-    prices: change.prices.map((now, probe) => unprobed * left(0, now, before?.prices[probe])),
+    prices: change.prices.map((now, probe) => unprobed * Math.max(left(0, now, before?.prices[probe]), (floors?.[probe] ?? 0) + (isOfLower ? now : 0))),
     delta: left(LEAST_GREEK_REMAINDER, change.delta, before?.delta),
     gamma: left(LEAST_GREEK_REMAINDER, change.gamma, before?.gamma),
   };
@@ -56,8 +64,9 @@ export function isStale({ knob, at }: Finding, now: Resolution): boolean {
 }
 
 /** Each knob's worst Greek is seldom the same one, or of the same sign, so their errors are added as if independent. */
-export function sumOf(parts: readonly Errors[], bias: number): Errors {
-  const first = { prices: parts[0].prices.map(() => bias), delta: 0, gamma: 0 };
+export function sumOf({ drift: { layer } }: Task, parts: readonly Errors[], bias: number): Errors {
+  const { price, ...greeks } = layer && !layer.isDated ? layer.missed : { price: 0, delta: 0, gamma: 0 };
+  const first = { prices: parts[0].prices.map(() => bias + price), ...greeks };
   return parts.reduce(
     (sum, { prices, delta, gamma }) => ({
       prices: sum.prices.map((error, probe) => error + prices[probe]),

@@ -5,7 +5,7 @@ import { triggeredAt } from "../../../contract/watch";
 import { fieldDerivatives } from "../../../field/differentiate";
 import { continuationAt } from "../../../field/evaluate";
 import type { Field } from "../../../field/field";
-import type { GreekErrors } from "../../engine";
+import type { GreekErrors, Problem } from "../../engine";
 import { allowedGreekErrors, greekDistance, type SpotGreeks, spotGreeksOf } from "../../refinement/greeks";
 import { toleranceScales } from "../../refinement/probes";
 import { thinShare } from "../plan/dates";
@@ -16,6 +16,8 @@ import { NEARBY } from "../tuning";
 export interface Reading {
   /** At each probe, the spots first. An American right to exercise today is left out: it would hide a low value. */
   readonly prices: Float64Array;
+  /** How far extrapolation moved each of them. */
+  readonly corrections: Float64Array;
   /** Of each state that counts at the spots, times the spots: `deltas[state][asset]`. They too leave that right out. */
   readonly deltas: readonly (readonly number[])[];
   /** As they are reported, and the errors that they are allowed. */
@@ -30,7 +32,8 @@ export interface Errors extends GreekErrors {
   readonly prices: Float64Array;
 }
 
-export function readingOf(task: Task, fields: readonly Field[], probes: Points): Reading {
+/** `finest` are the fields of the last run that went into `fields`. */
+export function readingOf(problem: Problem, task: Task, fields: readonly Field[], finest: readonly Field[], probes: Points): Reading {
   const { contract, model, outline } = task;
   const { spots } = model;
   const { watch } = outline;
@@ -39,12 +42,16 @@ export function readingOf(task: Task, fields: readonly Field[], probes: Points):
     .filter((_, state) => countsToday(contract, state) && !(isKnocked && state === 0))
     .map((field) => fieldDerivatives(field, onePoint(spots)));
   const continuation = continuationAt(fields, probes);
-  const greeks = spotGreeksOf(task, fields);
+  const greeks = spotGreeksOf(problem, fields);
+  const unexercised = { model, contract: { ...contract, exercise: undefined } };
+  const prices = unflooredValueToday(unexercised, probes, continuation);
+  const raw = finest === fields ? prices : unflooredValueToday(unexercised, probes, continuationAt(finest, probes));
   return {
-    prices: unflooredValueToday({ model, contract: { ...contract, exercise: undefined } }, probes, continuation),
+    prices,
+    corrections: prices.map((price, probe) => Math.abs(price - raw[probe])),
     deltas: derivatives.map(({ delta }) => delta.map(([value], i) => value * spots[i])),
     greeks,
-    allowed: allowedGreekErrors(task, greeks, task.tolerance),
+    allowed: allowedGreekErrors(problem, greeks, task.tolerance),
     scales: toleranceScales(valueToday(task, probes, continuation), contract),
   };
 }
@@ -63,7 +70,7 @@ function nearbyMoves(task: Task): number[] {
   const { model, outline, contract } = task;
   const horizon = Math.min(
     outline.events.find(({ time }) => time > 0)?.time ?? Infinity,
-    NEARBY.ofLife * contract.maturity,
+    NEARBY.ofLife * Math.min(contract.maturity, task.drift.layer?.duration ?? Infinity),
   );
   const deviations = NEARBY.deviations * Math.min(thinShare(task), 1);
   return model.spots.map((spot, asset) => deviations * model.vols[asset].at(0, spot) * Math.sqrt(horizon));

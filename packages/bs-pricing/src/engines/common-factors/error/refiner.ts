@@ -33,7 +33,7 @@ export function refinerOf(task: Task, results: Results, priceOnly = false): Refi
   function estimateOf(result: Result, findings: readonly Finding[]): FactorEstimate {
     const { reading, resolution } = result;
     if (findings.length === 0) return { error: 1, trusted: false, result, findings };
-    const errors = sumOf(findings.map(errorOf), result.runs[0].layout.bias);
+    const errors = sumOf(task, findings.map(errorOf), result.runs[0].layout.bias);
     // Work for the Greeks begins only once the price is confirmed, and does not undo that.
     const isCurrent = mostWork !== undefined || !findings.some((finding) => isStale(finding, resolution));
     return {

@@ -2,7 +2,7 @@ import type { Points } from "../../../contract/event";
 import { onePoint } from "../../../contract/points";
 import type { Field } from "../../../field/field";
 import type { Problem } from "../../engine";
-import { deadlineAfter, inTime } from "../../refinement/deadline";
+import { type Deadline, inTime } from "../../refinement/deadline";
 import { probePoints } from "../../refinement/probes";
 import { extrapolated } from "../extrapolate";
 import { type Layout, layoutOf } from "../plan/layout";
@@ -12,7 +12,7 @@ import { firstResolution, moved, type Resolution, stepOrders } from "../plan/res
 import { workOf } from "../plan/work";
 import { type Run, runBackward } from "../run";
 import type { Task } from "../task/task";
-import { PILOT_SHARE, PROBES } from "../tuning";
+import { FIRST_LEVELS, PILOT_SHARE, PROBES } from "../tuning";
 import { type Reading, readingOf } from "./reading";
 
 /** The value at one resolution: one run, or with American exercise an extrapolation to still shorter steps. */
@@ -35,12 +35,12 @@ export interface Results {
   readonly work: () => number;
 }
 
-export function resultsOf(task: Task, { settings, region, onProgress }: Problem): Results {
-  const deadline = deadlineAfter(settings.budget);
+export function resultsOf(task: Task, problem: Problem, deadline: Deadline): Results {
+  const { region, onProgress } = problem;
   const probes: Points = region ? probePoints(region, task.model.spots, PROBES, task.seed) : onePoint(task.model.spots);
   const orders = stepOrders(task);
   const [layouts, made] = [new Map<string, Layout>(), new Map<string, Run>()];
-  let [accuracy, count, work] = [task.tolerance, 0, 0];
+  let [accuracy, count, work] = [Math.max(task.tolerance, FIRST_LEVELS.tolerance), 0, 0];
 
   const layoutAt = (resolution: Resolution): Layout => {
     const key = JSON.stringify([resolution, accuracy]);
@@ -68,7 +68,7 @@ export function resultsOf(task: Task, { settings, region, onProgress }: Problem)
       runs.map((run) => run.fields),
       orders,
     );
-    return { resolution, runs, fields, reading: readingOf(task, fields, probes) };
+    return { resolution, runs, fields, reading: readingOf(problem, task, fields, runs[runs.length - 1].fields, probes) };
   };
   const levelsOf = (resolution: Resolution): Resolution[] =>
     [0, ...orders].map((_, by) => moved(resolution, "steps", by));
@@ -79,13 +79,14 @@ export function resultsOf(task: Task, { settings, region, onProgress }: Problem)
     );
 
   const start = firstResolution(task);
-  const pilot = resultOf(start, [runAt(start, deadline.checkGrace)]);
+  // The pilot is made as for a loose tolerance, so that even a short budget has a result.
+  const rough = firstResolution({ ...task, tolerance: accuracy });
+  const pilot = resultOf(rough, [runAt(rough, deadline.checkGrace)]);
   // A price that is small beside the contract comes from the tails, so the grids must reach further.
   const share = pilot.reading.scales[0] / task.contract.size;
-  if (share < PILOT_SHARE) {
-    accuracy *= share;
-    made.clear();
-  }
+  const needed = task.tolerance * (share < PILOT_SHARE ? share : 1);
+  if (needed !== accuracy) made.clear();
+  accuracy = needed;
   return {
     first: inTime(() => resultAt(start)) ?? pilot,
     work: () => work,
@@ -96,10 +97,10 @@ export function resultsOf(task: Task, { settings, region, onProgress }: Problem)
       if (resolution.rank > topRankLevel(task) || !isRise) return undefined;
       deadline.check();
       const finest = layoutAt(moved(resolution, "steps", orders.length));
-      const needed = levelsOf(resolution)
+      const total = levelsOf(resolution)
         .filter((level) => !made.has(JSON.stringify(level)))
         .reduce((sum, level) => sum + workOf(task, layoutAt(level)), work);
-      return fitsInMemory(task, finest) && needed <= mostWork ? resultAt(resolution) : undefined;
+      return fitsInMemory(task, finest) && total <= mostWork ? resultAt(resolution) : undefined;
     },
   };
 }

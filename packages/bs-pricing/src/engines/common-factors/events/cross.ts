@@ -25,10 +25,13 @@ export function crossOf(seed: number, pivots: WeightedPivots[][], checkTime: () 
   return (fibres, inputs, { weights }, maxRank) => {
     const [replay, own]: [readonly WeightedPivots[] | undefined, WeightedPivots[]] = [frozen?.[pivots.length], []];
     pivots.push(own);
-    const sweep = (power = 1): WeightedSweep => {
+    const timed: FibreFunction = (block, out) => {
       checkTime();
+      fibres(block, out);
+    };
+    const sweep = (power = 1): WeightedSweep => {
       const norm = power === 1 ? weights : weights.map((axis) => axis.map((weight) => weight ** power));
-      const result = weightedSweep(fibres, norm, {
+      const result = weightedSweep(timed, norm, {
         inputs,
         tolerance: LEAST_SHARE,
         maxRank,

@@ -15,9 +15,8 @@ const BULK = 1;
 
 export function cellOf({ model, assets }: Task, { axes }: Grid): Cell {
   return axes.map((own, axis) => {
-    const step = Math.max(
-      ...stepsOf(own).filter((_, node) => own.distances[node] <= Math.min(...own.distances) + BULK),
-    );
+    const nearest = Math.min(...own.distances);
+    const step = Math.max(...stepsOf(own).filter((_, node) => own.distances[node] <= nearest + BULK));
     return model.spots.map((_, asset) => (asset === assets[axis] ? step : 0));
   });
 }

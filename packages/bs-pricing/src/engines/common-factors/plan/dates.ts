@@ -46,6 +46,7 @@ export function datesOf(task: Task, level: number, { windows, singles }: Fixings
       time,
       test: -HANDOVER * Math.sqrt(windows.find(({ from }) => from === time)?.gap ?? 0),
     })),
+    ...task.drift.dates.map((time) => ({ time })),
     ...windows.flatMap(({ from, to }) => [{ time: from }, { time: to }]),
     ...dropTimesOf(task, windows).flatMap((time) => [{ time: time - JUST_BEFORE }, { time, drop: true }]),
   ]);

@@ -78,6 +78,7 @@ function gridOf(
   const { time, bridge, resolved } = date;
   const covariance = model.covariance(0, time);
   return task.assets.map((asset, axis) => {
+    task.checkTime();
     // A payoff that grows with the spots draws its value from paths that are shifted by their covariance.
     const shifts = contract.shape.growth.map(({ powers }) => dot(powers, covariance[asset]));
     const deviations = (shift: number): number => (shift > 0 ? shift * Math.sqrt(time / covariance[asset][asset]) : 0);

@@ -19,6 +19,7 @@ export function volJumpCutter(task: Task, level: number): (from: number, to: num
 
   /** The most by which a step overstates the correlation of any two assets over the contract's life, for a true one of 1. */
   const excessOver = (ends: readonly number[]): number => {
+    task.checkTime();
     const pieces = ends
       .slice(1)
       .map((end, k) =>

@@ -28,7 +28,7 @@ export type Kernels = (side: number | undefined) => BandedStack | undefined;
 
 /** Each is made once. */
 export function kernelsOn(
-  { task, layout, date, start, end, spacedBy, nudge }: Step,
+  { task, layout, date, start, end, spacedBy, nudge, checkTime }: Step,
   stage: Stage,
   axis: number,
   rows: Grid,
@@ -45,6 +45,7 @@ export function kernelsOn(
   };
   if (span.to <= span.from && rows === end) return () => undefined;
 
+  checkTime();
   const { bridge, deficit = 0, resolved, drop } = layout.dates[date];
   const [from, to] = [rows.axes[axis], end.axes[axis]];
   const hasWalls = bridge !== undefined && isWalled(task.walls[axis]);
@@ -80,5 +81,8 @@ export function kernelsOn(
       survival: survivalOver(span, startWalls, endWalls, side * tiltOf(move.loading)),
     });
   });
-  return (side) => (side !== undefined && hasWalls ? killed(side) : free());
+  return (side) => {
+    checkTime();
+    return side !== undefined && hasWalls ? killed(side) : free();
+  };
 }

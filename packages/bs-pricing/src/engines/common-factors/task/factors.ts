@@ -25,15 +25,16 @@ const NEGLIGIBLE = 1e-6;
 const BARRIER = { first: 1, last: 1e-9, fall: 0.2, newtonSteps: 12, settled: 1e-3 };
 
 /** Writes a correlation matrix as each asset's own noise, one main factor and some minor ones. */
-export function factorsOf(correlation: readonly (readonly number[])[], along?: readonly number[]): Factors {
+export function factorsOf(correlation: readonly (readonly number[])[], along?: readonly number[], checkTime?: () => void): Factors {
   const size = correlation.length;
   const { values } = symmetricEigen(squareOf(correlation));
-  const own = values[size - 1] > NEGLIGIBLE ? ownVariances(correlation, values[size - 1]) : correlation.map(() => 0);
+  const own = values[size - 1] > NEGLIGIBLE ? ownVariances(correlation, values[size - 1], checkTime) : correlation.map(() => 0);
   const common = correlation.map((row, i) => row.map((value, j) => (i === j ? value - own[i] : value)));
   const { vectors } = symmetricEigen(squareOf(common));
   const direction = along ?? common.map((_, asset) => vectors.data[asset * size]);
   const main = takeOut(common, direction) ?? own.map(() => 0);
   const halves = common.map((_, pivot) => {
+    checkTime?.();
     const minor = takeOut(
       common,
       own.map((__, asset) => Number(asset === pivot)),
@@ -74,13 +75,14 @@ function takeOut(rows: number[][], direction: readonly number[]): number[] | und
  * The own variances with the largest product that leave the rest positive semidefinite, by an interior-point method.
  * The rest then has a low rank, so there are few factors, and each asset has noise to smooth their quadrature.
  */
-function ownVariances(correlation: readonly (readonly number[])[], least: number): number[] {
+function ownVariances(correlation: readonly (readonly number[])[], least: number, checkTime?: () => void): number[] {
   const size = correlation.length;
   const restOf = (own: readonly number[]): Matrix =>
     squareOf(correlation.map((row, i) => row.map((value, j) => (i === j ? value - own[i] : value))));
   let own = correlation.map(() => least / 2);
   for (let weight = BARRIER.first; weight > BARRIER.last; weight *= BARRIER.fall) {
     for (let step = 0; step < BARRIER.newtonSteps; step++) {
+      checkTime?.();
       const inverse = solve(restOf(own), identityMatrix(size)).data;
       const gradient = own.map((variance, i) => 1 / (weight * variance) - inverse[i * size + i]);
       const hessian = inverse.map((value) => value ** 2);

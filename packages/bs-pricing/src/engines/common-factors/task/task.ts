@@ -1,7 +1,9 @@
 import { type Contract, isAmerican } from "../../../contract/contract";
 import type { Outline } from "../../../contract/outline";
+import { layerMarginOf } from "../../../field/exercise/layer";
 import type { Model } from "../../../model/model";
 import type { Problem } from "../../engine";
+import { type DriftNeeds, driftNeedsOf } from "../../refinement/drift-layer";
 import type { Walls } from "../asset/axis";
 import { stride, volOver } from "../asset/span";
 import { type Factors, factorsOf } from "./factors";
@@ -28,25 +30,37 @@ export interface Task {
   readonly volsToTrigger: number;
   /** Assets that move as one stay near the kink of a worst-of, and the grid must resolve how near. */
   readonly thinness: number;
+  readonly drift: DriftNeeds;
   readonly isSkewed: boolean;
   /** Whether some event is fitted to samples of it. */
   readonly hasCrosses: boolean;
   /** False where one step between two events is exact. */
   readonly hasStepError: boolean;
+  /** For long work outside a run. It may throw to end the solve. */
+  readonly checkTime: () => void;
 }
 
 /** `direction` is the main factor's in an earlier task. */
-export function taskOf({ contract, model, settings, region }: Problem, direction?: readonly number[]): Task {
+export function taskOf(problem: Problem, direction?: readonly number[], checkTime = (): void => {}): Task {
+  const { contract, model, settings, region } = problem;
   const outline = outlineOf(contract);
   const used = model.spots.flatMap((_, asset) => (contract.shape.uses[asset] ? [asset] : []));
   const assets = used.length > 0 ? used : [0];
-  const ranges = assets.map((asset): [number, number] => [
-    Math.log(Math.min(region?.lower[asset] ?? Infinity, model.spots[asset])),
-    Math.log(Math.max(region?.upper[asset] ?? 0, model.spots[asset])),
-  ]);
+  const drift = driftNeedsOf(problem);
+  // Greeks beside an exercise boundary are read from a little way off, though never from beyond a thin layer.
+  const vols = Math.min(layerMarginOf(problem, settings.tolerance), Math.sqrt(drift.layer?.duration ?? Infinity));
+  const ranges = assets.map((asset): [number, number] => {
+    const spot = model.spots[asset];
+    const margin = vols * model.vols[asset].at(0, spot);
+    return [
+      Math.log(Math.min(region?.lower[asset] ?? Infinity, spot)) - margin,
+      Math.log(Math.max(region?.upper[asset] ?? 0, spot)) + margin,
+    ];
+  });
   const factors = factorsOf(
     assets.map((row) => assets.map((column) => model.correlation[row][column])),
     direction,
+    checkTime,
   );
   const walls = assets.map((asset) => wallsOf(outline.watch?.trigger, asset));
   const isLognormal = assets.every(
@@ -67,9 +81,11 @@ export function taskOf({ contract, model, settings, region }: Problem, direction
     walls,
     volsToTrigger: outline.watch ? volsTo(outline.watch.trigger, model, assets, ranges) : Infinity,
     thinness: thinnessOf(contract, model, assets),
+    drift,
     isSkewed: assets.some((asset) => model.vols[asset].variesInSpot),
     hasCrosses: isAmerican(contract) || !isSeparable(outline, model),
     hasStepError: !isLognormal || outline.watch !== undefined || isAmerican(contract),
+    checkTime,
   };
 }
 

@@ -8,9 +8,10 @@ import type { Field } from "../../../field/field";
 import type { GreekErrors, Problem } from "../../engine";
 import { remainingError } from "../../refinement/convergence";
 import { greekDistance, type SpotGreeks, spotGreeksOf } from "../../refinement/greeks";
+import { deliversAmerican, knockInError } from "../../refinement/knock-in";
 import { probePoints } from "../../refinement/probes";
 import { deviationOf } from "../grid/deviation";
-import { LATER_DATES, NEIGHBOURS, REGION_PROBES } from "../tuning";
+import { FASTEST_GREEK_FALL, LATER_DATES, NEIGHBOURS, REGION_PROBES } from "../tuning";
 
 /** The Greeks' errors, and the price's as a share of what the tolerance is relative to. Without a region, `region` is zero. */
 export interface Errors extends GreekErrors {
@@ -65,6 +66,7 @@ export function distance(best: ProbedPrices, other: ProbedPrices): Errors {
 
 /** The error of the last of the extrapolated results, whose leading raw error is of the given order. */
 export function refinementErrors(
+  { contract }: Problem,
   raw: readonly ProbedPrices[],
   extrapolated: readonly ProbedPrices[],
   order: number,
@@ -75,12 +77,20 @@ export function refinementErrors(
       .map((result, k) => distance(result, results[k]))
       .reverse(),
   );
-  return errorsBy((part) =>
+  const errors = errorsBy((part) =>
     remainingError(
       rawChanges.map((change) => change[part]),
       changes.map((change) => change[part]),
       2 ** order,
     ));
+  // The earliest change is from a raw result, and says nothing of luck.
+  const unlucky = (kind: keyof GreekErrors): number =>
+    Math.max(errors[kind], changes.length > 2 ? changes[1][kind] / FASTEST_GREEK_FALL : 0);
+  const isKnockIn = deliversAmerican(contract) && contract.barriers.length > 0;
+  const correction = distance(extrapolated[extrapolated.length - 1], raw[raw.length - 1]);
+  const floored = (part: "spots" | "region"): number =>
+    Math.max(errors[part], isKnockIn ? knockInError(correction[part], changes.at(1)?.[part]) : 0);
+  return { spots: floored("spots"), region: floored("region"), delta: unlucky("delta"), gamma: unlucky("gamma") };
 }
 
 export function addErrors(errors: Errors, more: Errors, factor = 1): Errors {

@@ -1,10 +1,11 @@
 import type { Problem } from "../../engine";
+import { driftNeedsOf } from "../../refinement/drift-layer";
 import { allowedGreekErrors, greekExcess } from "../../refinement/greeks";
 import type { Estimate, Refiner } from "../../refinement/refine";
 import type { Obstacle } from "../../refinement/stop";
 import type { Box } from "../grid/box";
 import { fits, resolutionAt, workOf } from "../grid/resolution";
-import { FACES_SHARE, FEWEST_LEVELS, FEWEST_LEVELS_OF_ONE_ASSET, GREEK_WORK } from "../tuning";
+import { DRIFT_LAYER, FACES_SHARE, FEWEST_LEVELS, FEWEST_LEVELS_OF_ONE_ASSET, GREEK_WORK } from "../tuning";
 import {
   addErrors,
   type Errors,
@@ -35,6 +36,7 @@ export function gridRefiner(
   const { tolerance } = settings;
   const [raw, refined]: ProbedPrices[][] = [[], []];
   const wanted = model.spots.length === 1 ? FEWEST_LEVELS_OF_ONE_ASSET : FEWEST_LEVELS;
+  const { layer } = driftNeedsOf(problem);
   /** The work at which refinement for the Greeks ends. It is set once the price is confirmed. */
   let mostWork: number | undefined;
 
@@ -53,11 +55,19 @@ export function gridRefiner(
     // No level sees what the faces cost, so they count with the share of the tolerance that placed them.
     const allowed = allowedGreekErrors(problem, refined[level].greeks, tolerance);
     const limits = { ...allowed, spots: tolerance, region: tolerance };
-    const errors = addErrors(refinementErrors(raw, refined, orders[0]), limits, FACES_SHARE);
+    const seen = addErrors(refinementErrors(problem, raw, refined, orders[0]), limits, FACES_SHARE);
+    const errors = withMissedLayer(seen, finest, refined[level].scale);
     const [error, trusted] = [worstOf(errors), levels.length >= FEWEST_LEVELS];
     const isWanted = levels.length < wanted || greekExcess(errors, allowed) > 1;
     const wantsMargin = trusted && error <= tolerance && !problem.priceOnly && isWanted && affordsAnother(finest);
     return { levels, errors, error, trusted, wantsMargin };
+  }
+
+  function withMissedLayer(errors: Errors, { fields: [{ axes }] }: Level, scale: number): Errors {
+    if (!layer) return errors;
+    if (layer.isDated && axes.every(({ step }, asset) => step <= DRIFT_LAYER.resolved * layer.widths[asset])) return errors;
+    const { price, ...greeks } = layer.missed;
+    return addErrors(errors, { ...greeks, spots: price / scale, region: 0 });
   }
 
   /** Whether the Greeks alone are worth one more level. The last one took nearly all of the work so far. */

@@ -2,7 +2,9 @@ import type { ContinuousBarrier } from "../../../contract/event";
 import type { Model } from "../../../model/model";
 import { constantFunction, type StepFunction } from "../../../numerics/step-function";
 import type { Problem } from "../../engine";
+import { driftNeedsOf } from "../../refinement/drift-layer";
 import {
+  DRIFT_LAYER,
   FREQUENT_EVENTS,
   LEAST_DEVIATION,
   MOST_NODES_PER_DRIFT,
@@ -47,10 +49,14 @@ export type Reach = readonly (readonly [number, number])[];
 export function boxOf(problem: Problem, movingFrame: boolean, reach: Reach): Box {
   const { model, contract, settings } = problem;
   const ends = endsOf(problem);
+  const { layer } = driftNeedsOf(problem);
   return model.spots.map((_, asset) => {
     const hasBarrier = contract.barriers.some((barrier) => barrier.asset === asset);
     const moves = movingFrame && !hasBarrier && !settings.domain && ends[0] === "flat";
-    const extent = { ...extentOf(problem, asset, moves, reach[asset]), ends };
+    const usual = extentOf(problem, asset, moves, reach[asset]);
+    const least = (usual.upper - usual.lower) / DRIFT_LAYER.mostNodes[Math.min(model.spots.length, 3) - 1];
+    const forLayer = Math.max(DRIFT_LAYER.firstSpacing * (layer?.widths[asset] ?? Infinity), least);
+    const extent = { ...usual, ends, spacing: Math.min(usual.spacing, forLayer) };
     if (!settings.domain) return extent;
     const [lower, upper] = settings.domain[asset].map(Math.log);
     return { ...extent, lower, upper, spread: Infinity, powers: [0, 0] };

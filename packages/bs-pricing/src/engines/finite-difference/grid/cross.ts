@@ -25,7 +25,7 @@ export function crossOn(mesh: Mesh, task: CrossTask, plan: RunPlan, seed: number
   const growths = mesh.axes.map(({ growth }) => growth);
   const weights = mesh.axes.map((axis) => axis.weights.map((weight, node) => weight * axis.growth[node]));
   const grows = growths.some((growth) => growth.some((factor) => factor !== 1));
-  const fibres = grows ? dividedBy(growths, fibresOf(task)) : fibresOf(task);
+  const fibres = grows ? dividedBy(growths, fibresOf(task, plan)) : fibresOf(task, plan);
   const options = { inputs: task.inputs, tolerance: CROSS_SHARE * plan.accuracy, maxRank: plan.rank, seed };
   const record = plan.nextCross();
   const repeated = record.length;
@@ -42,7 +42,7 @@ export function crossOn(mesh: Mesh, task: CrossTask, plan: RunPlan, seed: number
 }
 
 /** Evaluates a block one outer pivot at a time, so that only the outer assets' spots change between batches. */
-function fibresOf({ valueOf, spots }: CrossTask): FibreFunction {
+function fibresOf({ valueOf, spots }: CrossTask, { checkTime }: RunPlan): FibreFunction {
   return ({ outer, mode, size, inner, inputs }, out) => {
     const count = size * inner.count;
     const columns = spots.map(() => new Float64Array(count));
@@ -54,6 +54,7 @@ function fibresOf({ valueOf, spots }: CrossTask): FibreFunction {
       for (let node = 0; node < size; node++) columns[asset].set(row, node * inner.count);
     });
     for (let pivot = 0; pivot < outer.count; pivot++) {
+      checkTime();
       outer.modes.forEach((asset, place) => columns[asset].fill(spotOf(outer, pivot, place)));
       const batch = (values: Float64Array): Float64Array => values.subarray(pivot * count, (pivot + 1) * count);
       valueOf({ count, spots: columns }, inputs.map(batch), batch(out));

@@ -5,6 +5,7 @@ import { valueToday } from "../../../contract/today";
 import { continuationAt, fieldValues } from "../../../field/evaluate";
 import type { Field } from "../../../field/field";
 import type { Problem } from "../../engine";
+import { allowedGreekErrors, spotGreeksOf } from "../../refinement/greeks";
 import { FACE_PROBES, FACES_SHARE, LEAST_REACH } from "../tuning";
 import type { Reach } from "./box";
 import { deviationOf } from "./deviation";
@@ -26,12 +27,16 @@ export function trimmedReach(problem: Problem, pilot: readonly Field[]): Reach {
   if ((settings.boundary ?? "accurate") !== "accurate") return widest;
   const spots = onePoint(model.spots);
   const scale = priceScale(valueToday(problem, spots, continuationAt(pilot, spots))[0], contract);
+  const allowed = allowedGreekErrors(problem, spotGreeksOf(problem, pilot), 1);
   return widest.map((sides, asset) => {
+    // A face's error grows by e over this move of the spot, which counts where the value is all but linear.
+    const move = (model.spots[asset] * deviationOf(problem, asset)) / LEAST_REACH;
+    const least = problem.priceOnly ? scale : Math.min(scale, allowed.delta * move, allowed.gamma * move ** 2);
     const trim = (side: 0 | 1): number => {
       const hasBarrier = contract.barriers.some(
         (barrier) => barrier.asset === asset && barrier.direction === (side ? "up" : "down"),
       );
-      const needed = reachFor(problem, riseToward(problem, pilot, asset, side), scale);
+      const needed = reachFor(problem, riseToward(problem, pilot, asset, side), least);
       return hasBarrier ? sides[side] : Math.min(needed, sides[side]);
     };
     return [trim(0), trim(1)];

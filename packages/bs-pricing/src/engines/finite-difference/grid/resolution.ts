@@ -20,7 +20,7 @@ import { type Box, ridgeWidthOf } from "./box";
 import type { RunPlan } from "./run-plan";
 
 /** What a plan's level decides. */
-export type Resolution = Omit<RunPlan, "box" | "report" | "repeats" | "start" | "nextCross">;
+export type Resolution = Omit<RunPlan, "box" | "report" | "checkTime" | "repeats" | "start" | "nextCross">;
 
 export function mostBits(assets: number): number {
   return MOST_BITS[Math.min(assets, MOST_BITS.length) - 1];

@@ -27,6 +27,8 @@ export interface RunPlan {
   readonly nextCross: () => WeightedPivots[];
   /** Call it often, with the share of the run that is done. It throws to end a run that the budget has overtaken. */
   readonly report: (fraction: number) => void;
+  /** The same with no report, for use inside a long step. */
+  readonly checkTime: () => void;
 }
 
 export interface Run {

@@ -35,7 +35,7 @@ export function fusedSystem(mesh: Mesh, { model, settings }: Problem, plan: RunP
       const { solution, residual } = solveFused(
         { stencils: stencilsOver(...window), correlation: correlationOver(model, window), weight, terms, source },
         padded(guess, ranks, settings.seed),
-        { sweeps: cold ? COLD_SWEEPS : 1, tolerance: SOLVE_SHARE * plan.accuracy, arenas },
+        { sweeps: cold ? COLD_SWEEPS : 1, tolerance: SOLVE_SHARE * plan.accuracy, arenas, checkTime: plan.checkTime },
       );
       worst = Math.max(worst, residual);
       return solution;

@@ -2,6 +2,7 @@ import { piecewiseLinear } from "../../../numerics/interpolation";
 import { unionOf } from "../../../numerics/step-function";
 import type { Problem } from "../../engine";
 import { sharpChanges } from "../../rate-jumps";
+import { driftNeedsOf } from "../../refinement/drift-layer";
 import { deviationOf, logDriftOf } from "../grid/deviation";
 import { MOST_STEP_FACTOR, VARIANCE_PROBES, VOL_JUMP } from "./tuning";
 
@@ -45,7 +46,7 @@ export function timeChangeOf(problem: Problem): TimeChange {
     times,
     shares: elapsed.map((value) => value / elapsed[elapsed.length - 1]),
     length: Math.min(Math.max(1, ...drifts), MOST_STEP_FACTOR),
-    stops: unionOf([sharpChanges(problem, problem.settings.tolerance), smileJumps(problem)]),
+    stops: unionOf([sharpChanges(problem, problem.settings.tolerance), smileJumps(problem), driftNeedsOf(problem).dates]),
   };
 }
 

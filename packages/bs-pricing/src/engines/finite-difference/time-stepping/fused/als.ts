@@ -23,6 +23,8 @@ export interface FusedOptions {
   readonly tolerance: number;
   /** One for a core's whole solve, and one for each product within it. */
   readonly arenas: readonly [Arena, Arena];
+  /** Called before each product. It may throw to end the solve. */
+  readonly checkTime?: () => void;
 }
 
 /** The system on all assets to one side of a bond, in a basis that makes the symmetric part of L diagonal there. */
@@ -61,6 +63,7 @@ export function solveFused(
     if (pass > 0) cores = [...reverse({ cores }).cores];
     behind = [outerBond(frame)];
     for (let k = 0; k < cores.length; k++) {
+      options.checkTime?.();
       if (pass > 0) residual = Math.max(residual, solveCore(frame, k, cores[k], [behind[k], ahead[k]], options));
       if (k < cores.length - 1) behind.push(crossBond(frame, k, cores, behind[k], options.arenas[1]));
     }
@@ -113,6 +116,7 @@ function solveCore(frame: Frame, k: number, core: Core, [left, right]: readonly 
   }
   const mixed = { ...site, own: undefined };
   const map = (data: Float64Array, out: Float64Array): void => {
+    options.checkTime?.();
     const rest = applyBetween(left.remainder, mixed, right.remainder, { ...core, data }, products);
     out.set(data);
     addScaled(out, -weight, solveLines(rest.data));
