@@ -1,9 +1,10 @@
 export { InputError } from "./input/input-error";
 export { LIMITS } from "./input/limits";
-export type { Fraction } from "./input/fields";
+export type { ByName, Fraction } from "./input/fields";
 
 export { specJsonSchema } from "./spec/json-schema";
 export { validateSpec, type SolveOptions, type Validated, type ValidateOptions } from "./spec/validate";
+export { assetPicker, type PickedAssets } from "./spec/market-assets";
 export type { SolverSettings, SolverSpec, Spec, ValidSpec } from "./spec/spec";
 export type { ScheduleSpec, Time, Times } from "./time/time";
 export { dateOfTime, yearsFromToday } from "./time/convert";

@@ -5,8 +5,12 @@ type Pair = readonly [from: number, to: number];
 /** Whatever a range is written with: `0.6,1.2`, `0.6:1.2`, `0.6..1.2`, `60%-120%`, or the spec's own `[0.6, 1.2]`. */
 const SEPARATOR = /[\s,;:[\]"]+|\.\.|(?<=[\d%])-/;
 
+/** As in 0,6 or 62,5%. No region begins at zero, or ends under 10%. */
+const DECIMAL_COMMA = /(?<![\d.])(0,\d+(?![\d.])|\d+,\d%)/;
+
 /** Reads `--region` as `solver.region`: one pair, or one per asset. A repeated option adds the next asset's pair. */
 export function region(text: string, earlier: Pair | readonly Pair[] = []): Pair | readonly Pair[] {
+  if (DECIMAL_COMMA.test(text)) refuse("Write decimals with a point, not a comma, such as 0.6,1.2 or 62.5%,120%.");
   const ends = text.split(SEPARATOR).filter(Boolean).map(multipleOfSpot);
   if (ends.length === 0 || ends.length % 2 === 1 || !ends.every(Number.isFinite)) {
     refuse("Give the lowest and the highest multiple of the spot, such as 0.6,1.2 or 60%,120%, or a pair per asset.");

@@ -1,6 +1,5 @@
 import { InputError } from "../input/input-error";
-import { isList } from "../input/readers";
-import { fieldIn } from "../spec/select-assets";
+import { fieldIn } from "../input/keys";
 import type { SolveOptions } from "../spec/validate";
 import { describeAssets } from "./market-summary/assets";
 import { describeCorrelation } from "./market-summary/correlation";
@@ -66,7 +65,7 @@ export function describeMarket(
     ...(maturity !== undefined && { maturity: withDate(maturity) }),
     ...(typeof rate === "number" && { rate }),
     curve: curvePoints(rate, times, withDate),
-    marketSize: isList(given.spots) ? given.spots.length : 1,
+    marketSize: chosen.count,
     assets,
     ...(correlation && { correlation }),
     converged: assets.every(({ vols }) => vols.kind !== "smiles" || vols.converged),

@@ -6,12 +6,17 @@ import { amount, described, fraction, list, type Reader } from "./readers";
 /** A decimal such as 0.25, or the same as `"25%"`. */
 export type Fraction = number | `${number}%`;
 
-/** A part of a spec once its percentages have been read. */
-export type Read<Part> = Part extends `${number}%`
+/** One entry for each asset, under its name and in any order. */
+export type ByName<Entry> = Readonly<Record<string, Entry>>;
+
+/** A part of a spec once it has been read: with no percentages, no desk's words and nothing keyed by name. */
+export type Read<Part> = Part extends `${number}%` | "worst-of" | "best-of"
   ? never
   : Part extends (...inputs: never[]) => unknown
     ? Part
-    : { [Key in keyof Part]: Read<Part[Key]> };
+    : string extends keyof Part
+      ? never
+      : { [Key in keyof Part]: Read<Part[Key]> };
 
 /** A reader for each field of a part of a spec. */
 export type Fields<Part> = { [Key in keyof Required<Part>]: z.ZodMiniType<Read<Part>[Key & keyof Read<Part>]> };

@@ -1,10 +1,10 @@
 // The building blocks of the validator. Each reads what people type, and complains in words that follow a field's name.
 import * as z from "zod/mini";
 import { brief, counted, listed, shown } from "./phrases";
-import { nearestWord, sameWord } from "./suggest";
+import { meantWord, nearestWord, sameWord } from "./suggest";
 
 export type Reader<Value> = z.ZodMiniType<Value, unknown>;
-type Complain = (message: string, ...path: PropertyKey[]) => undefined;
+export type Complain = (message: string, ...path: PropertyKey[]) => undefined;
 
 export const NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
 const LARGEST = 1e30;
@@ -22,10 +22,21 @@ export function tidied<Value>(
   return z.pipe(first, schema);
 }
 
+export const PUNCTUATION =
+  "Write a number with a point, not a decimal comma, and with no thousands separators. Put a list in square brackets.";
+
+/** Such as "4,500" or "90,100,110", which may be one number or several. */
+export function isPunctuated(input: unknown): boolean {
+  return typeof input === "string" && /^[-+]?\d[\d.]*([,'’_\s]+\d[\d.]*)+\s*%?$/.test(input.slice(0, 100).trim());
+}
+
 /** The message for a value that is absent or of the wrong kind. */
 export function expecting(wanted: string): { error: (issue: { input?: unknown }) => string } {
   return {
-    error: ({ input }) => (input === undefined ? `is missing. Give ${wanted}.` : `is ${shown(input)}. Give ${wanted}.`),
+    error({ input }) {
+      if (input === undefined) return `is missing. Give ${wanted}.`;
+      return `is ${shown(input)}. ${isPunctuated(input) ? PUNCTUATION : `Give ${wanted}.`}`;
+    },
   };
 }
 
@@ -50,18 +61,21 @@ export function amount(wanted: string, range: Range = {}): Reader<number> {
   return tidied(tidy, bounded(z.number(expecting(wanted)), range, expecting(wanted)));
 }
 
-/** A decimal that may be written as a percentage. Out of range, it asks whether one was meant. */
+/** A decimal that may be written as a percentage, or in basis points. Out of range, it asks whether one was meant. */
 export function fraction(wanted: string, range: Range = {}): Reader<number> {
   const error = ({ input }: { input?: unknown }): string =>
     typeof input === "number" && Math.abs(input) >= 1 && within(input / 100, range)
       ? `is ${input}, which means ${brief(100 * input)}%. Did you mean ${input} percent? Write ${brief(input / 100)} or "${input}%".`
       : expecting(wanted).error({ input });
   const schema = bounded(z.number(expecting(wanted)), range, { error });
-  z.globalRegistry.add(schema, { type: ["number", "string"], pattern: `^${NUMBER} ?%$` });
+  z.globalRegistry.add(schema, { type: ["number", "string"], pattern: `^${NUMBER} ?(%|bp)$` });
   return tidied((input) => {
-    const percent = typeof input === "string" && input.trim().endsWith("%") && numberIn(input.trim().slice(0, -1));
+    const unit = typeof input === "string" ? /(%|bps?)$/i.exec(input.trim()) : null;
+    const count = unit && numberIn(unit.input.slice(0, unit.index));
     // Dividing alone would turn "1.1%" into 0.011000000000000001.
-    return typeof percent === "number" ? Number((percent / 100).toPrecision(15)) : numberIn(input);
+    return typeof count === "number"
+      ? Number((count / (unit?.[0] === "%" ? 100 : 1e4)).toPrecision(15))
+      : numberIn(input);
   }, schema);
 }
 
@@ -94,7 +108,7 @@ function bounded(schema: z.ZodMiniNumber, range: Range, message: ReturnType<type
   );
 }
 
-/** One of a few words, in any letter case. */
+/** One of a few words, in any letter case, or a desk's word for it. */
 export function keyword<const Word extends string>(words: readonly Word[]): Reader<Word> {
   return tidied((input, complain) => wordIn(input, words, complain), z.enum(words));
 }
@@ -102,7 +116,7 @@ export function keyword<const Word extends string>(words: readonly Word[]): Read
 export function wordIn(input: unknown, words: readonly string[], complain: Complain): string | undefined {
   const choices = listed(words, "or");
   if (typeof input !== "string") return complain(expecting(choices).error({ input }));
-  const word = sameWord(input, words);
+  const word = meantWord(input, words);
   if (word) return word;
   const nearest = nearestWord(input, words);
   return complain(`is ${shown(input)}. ${nearest ? `Did you mean "${nearest}"? ` : ""}Give ${choices}.`);
@@ -111,7 +125,11 @@ export function wordIn(input: unknown, words: readonly string[], complain: Compl
 export function flag(): Reader<boolean> {
   const truth = (input: unknown): unknown => {
     if (typeof input !== "string") return input;
-    return sameWord(input, ["true", "yes"]) ? true : sameWord(input, ["false", "no"]) ? false : input;
+    return sameWord(input, ["true", "yes", "y", "on"])
+      ? true
+      : sameWord(input, ["false", "no", "n", "off"])
+        ? false
+        : input;
   };
   return tidied(truth, z.boolean(expecting("true or false")));
 }
@@ -199,7 +217,7 @@ export function keysIn(
           : `The keys are ${choices}.`;
       return complain(`is not a known key. ${mend}`, shown(typed).slice(1, -1));
     }
-    if (key in result) return complain("is given twice, in different letter case. Remove one.", key);
+    if (key in result) return complain("is given twice, in different spellings. Remove one.", key);
     if (value !== null || keepNulls) result[key] = value;
   }
   return result;

@@ -33,15 +33,39 @@ const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   budget: ["timeout"],
   keepTimes: ["times", "dates"],
   times: ["dates", "pillars", "tenors", "expiries", "maturities"],
-  min: ["worstof", "worst", "minimum"],
-  max: ["bestof", "best", "maximum"],
-  basket: ["spread", "vanilla", "arithmetic", "sum"],
+  basket: ["spread", "vanilla", "arithmetic", "average"],
 };
 
-/** The choice that a word is in another letter case, if any. */
+/** A desk's words that can mean only one keyword, and so are taken for it. Written as those above are. */
+const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
+  min: ["worstof", "worst", "wo", "wof", "minimum", "minof", "worstperformer", "worstperforming"],
+  max: ["bestof", "best", "bo", "bof", "maximum", "maxof", "bestperformer", "bestperforming"],
+  basket: ["sum", "weightedsum", "arithmeticbasket", "weightedbasket"],
+  geometric: ["geo", "geometricbasket", "geometricmean"],
+  autocallable: ["autocall", "phoenix", "athena", "snowball", "reverseconvertible", "fcn"],
+  call: ["c", "calloption"],
+  put: ["p", "putoption"],
+  european: ["e", "eu", "eur", "euro"],
+  american: ["a", "am", "amer", "us"],
+  bermudan: ["b", "berm", "bermuda"],
+  down: ["d", "dn", "lower", "below"],
+  up: ["u", "upper", "above"],
+  in: ["i", "ki", "knockin"],
+  out: ["o", "ko", "knockout"],
+  continuous: ["continuously"],
+};
+
+/** The choice that a word is, in any letter case and however its parts are joined, if any. */
 export function sameWord(word: string, choices: readonly string[]): string | undefined {
-  const lower = word.trim().toLowerCase();
-  return choices.find((choice) => choice === word) ?? choices.find((choice) => choice.toLowerCase() === lower);
+  if (choices.includes(word)) return word;
+  const typed = plain(word);
+  return choices.find((choice) => plain(choice) === typed);
+}
+
+/** The keyword that a word is or stands for, if any. */
+export function meantWord(word: string, choices: readonly string[]): string | undefined {
+  const typed = plain(word).replace(/style$/, "");
+  return sameWord(typed, choices) ?? choices.find((choice) => SYNONYMS[choice]?.includes(typed));
 }
 
 /** The choice that a word was most likely meant to be, if any is near. */
@@ -54,6 +78,6 @@ export function nearestWord(word: string, choices: readonly string[]): string | 
   return least <= Math.max(2, 0.45 * typed.length) ? choices[distances.indexOf(least)] : undefined;
 }
 
-function plain(word: string): string {
-  return word.toLowerCase().replace(/[\s_-]/g, "");
+export function plain(word: string): string {
+  return word.toLowerCase().replace(/[\s_\p{Pd}]/gu, "");
 }

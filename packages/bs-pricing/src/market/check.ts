@@ -8,8 +8,9 @@ import { type ForwardMarket, underlyingOf, yieldOf } from "./carry";
 import { checkCorrelation } from "./correlation";
 import { zeroRatesOf } from "./curves/curve";
 import { checkRate } from "./curves/read";
+import { cashOf } from "./dividends/dividends";
 import { checkDividends } from "./dividends/read";
-import type { MarketSpec } from "./fields";
+import type { SquareMarketSpec } from "./fields";
 import type { Market } from "./market";
 import type { Checking } from "./pillars";
 import { checkQuanto } from "./quanto";
@@ -20,8 +21,11 @@ import { isSmiles } from "./volatility/vols";
 /** A forward that leaves its spot's growth by more than this in the logarithm, plus this a year, is likely a slip of units. */
 const USUAL_FORWARD_GAP = 0.4;
 
+/** One dividend above this share of the spot is likely in cents or pence. */
+const USUAL_DIVIDEND = 0.5;
+
 /** Checks a market's fields against one another, and fills in its defaults. */
-export function checkMarket(given: Read<MarketSpec>, repairCorrelation: boolean, warnings: string[]): Market {
+export function checkMarket(given: Read<SquareMarketSpec>, repairCorrelation: boolean, warnings: string[]): Market {
   const dated = checkDates(given);
   const checking = { timeline: new Timeline(dated), warnings };
   const spots = typeof given.spots === "number" ? [given.spots] : given.spots;
@@ -44,6 +48,7 @@ export function checkMarket(given: Read<MarketSpec>, repairCorrelation: boolean,
   const quanto = each("market.quanto", given.quanto ?? null, (place, own) => own && checkQuanto(place, own, checking));
   const forwards = { spots, dividends, rate, ...(quanto.some(Boolean) && { quanto }) };
   doubtForwards(forwards, checking);
+  doubtCash(forwards, checking);
   const correlation = checkCorrelation(given.correlation, names, repairCorrelation, warnings);
   const vols = each("market.vols", given.vols, (place, own, i) =>
     checkVols(place, own, underlyingOf(forwards, i), checking),
@@ -88,6 +93,16 @@ function doubtForwards(market: ForwardMarket, { timeline, warnings }: Checking):
     if (k < 0) return;
     warnings.push(
       `market.dividends[${asset}].forwards has ${own.forwards[k]} at ${timeline.show(own.times[k])}, which implies a yield of ${brief(100 * yields[k], 3)}% on the spot ${market.spots[asset]}. Check its units.`,
+    );
+  });
+}
+
+function doubtCash({ dividends, spots }: ForwardMarket, { timeline, warnings }: Checking): void {
+  dividends.forEach((own, asset) => {
+    const large = cashOf(own).find(({ amount }) => amount > USUAL_DIVIDEND * spots[asset]);
+    if (!large) return;
+    warnings.push(
+      `market.dividends[${asset}].cash has ${large.amount} at ${timeline.show(large.time)}, on a spot of ${spots[asset]}. Check that both are in the same units.`,
     );
   });
 }

@@ -18,6 +18,8 @@ export function checkCorrelation(
   warnings: string[],
 ): Table {
   const assets = names.length;
+  if (assets === 1 && typeof given === "object" && given.length > 1)
+    warnings.push(`${FIELD} has ${given.length} rows, but market.spots has one asset, so it is not used.`);
   if (assets === 1) return [[1]];
   if (given === undefined)
     refuse(FIELD, `is missing. With ${assets} assets, give a matrix, or one number for every pair.`);

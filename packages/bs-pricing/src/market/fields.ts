@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { type Fields, type Fraction, optional, perAsset, positive } from "../input/fields";
+import { type ByName, type Fields, type Fraction, optional, perAsset, positive } from "../input/fields";
 import { LIMITS } from "../input/limits";
 import {
   described,
@@ -26,21 +26,26 @@ export interface MarketSpec {
   readonly date?: string;
   /** Dates that schedules skip, as they do weekends. */
   readonly holidays?: readonly string[];
-  /** @defaultValue S1, S2, ... */
+  /** @defaultValue the keys of `spots`, or else S1, S2, ... */
   readonly names?: readonly string[];
-  readonly spots: number | readonly number[];
-  /** One value for all assets, or a list with one per asset. */
-  readonly vols: VolsSpec | readonly VolsSpec[];
-  /** One value for all assets, or a list with one per asset. @defaultValue 0 */
-  readonly dividends?: Fraction | DividendsSpec | readonly (Fraction | DividendsSpec | null)[];
+  readonly spots: number | readonly number[] | ByName<number>;
+  /** One value for all assets, or one per asset. */
+  readonly vols: VolsSpec | readonly VolsSpec[] | ByName<VolsSpec>;
+  /** One value for all assets, or one per asset. @defaultValue 0 */
+  readonly dividends?:
+    Fraction | DividendsSpec | readonly (Fraction | DividendsSpec | null)[] | ByName<Fraction | DividendsSpec | null>;
   /** How the vol and the cash dividends go together. @defaultValue "spot" */
   readonly dividendModel?: DividendModel;
   /** Of the currency that the contract pays in. */
   readonly rate: Fraction | CurveSpec;
-  /** For assets in another currency: one value for all, or a list with `null` for those in the payment currency. */
-  readonly quanto?: QuantoSpec | readonly (QuantoSpec | null)[];
-  /** A matrix, or one number for every pair. Required from two assets. */
-  readonly correlation?: Fraction | readonly (readonly Fraction[])[];
+  /** For assets in another currency: one value for all, or one per asset with `null` for those in the payment currency. */
+  readonly quanto?: QuantoSpec | readonly (QuantoSpec | null)[] | ByName<QuantoSpec | null>;
+  /**
+   * One number for every pair, a matrix or either triangle of it, or pairs by name: `{ A: { B: 0.4 } }` or
+   * `{ "A/B": 0.4 }`. Required from two assets.
+   */
+  readonly correlation?:
+    Fraction | readonly (readonly (Fraction | null)[])[] | ByName<Fraction | readonly Fraction[] | ByName<Fraction>>;
 }
 
 export function assetName(): Reader<string> {
@@ -54,7 +59,12 @@ export function assetName(): Reader<string> {
   );
 }
 
-export function marketFields(): Fields<MarketSpec> {
+/** A market as it is read, once `assetPicker` has filled in its matrix. */
+export type SquareMarketSpec = Omit<MarketSpec, "correlation"> & {
+  readonly correlation?: Fraction | readonly (readonly Fraction[])[];
+};
+
+export function marketFields(): Fields<SquareMarketSpec> {
   // A matrix that was computed elsewhere may pass ±1 by a rounding error.
   const rho = fraction("a correlation from -1 to 1", { min: -1.000000001, max: 1.000000001 });
   const listOf = <Value>(entry: Reader<Value>, what: string): Reader<Value[]> =>
@@ -64,7 +74,10 @@ export function marketFields(): Fields<MarketSpec> {
   return {
     date: optional("The valuation date. Required if any time is a date.", date()),
     holidays: optional("Dates that schedules skip, as they do weekends.", list(date(), "dates", 0, LIMITS.dates)),
-    names: optional("Asset names, used in tables and CSV headers. Default: S1, S2, ...", listOf(assetName(), "names")),
+    names: optional(
+      "Asset names, used in tables and CSV headers. Default: the keys of spots, or S1, S2, ...",
+      listOf(assetName(), "names"),
+    ),
     spots: described("Today's price of each asset.", either(spot, listOf(spot, "spots"), isList)),
     vols: described(
       "Annual volatilities: one for all assets, or a list with one per asset. Each is a number, a term structure, quoted smiles or a local-volatility table.",
@@ -84,7 +97,7 @@ export function marketFields(): Fields<MarketSpec> {
       either(foreign, listOf(orNull(foreign), "quantos or nulls"), isList),
     ),
     correlation: optional(
-      "A matrix, or one number for every pair. Required from two assets.",
+      "One number for every pair, a matrix or either triangle of it, or pairs by name. Required from two assets.",
       either(rho, listOf(listOf(rho, "correlations"), "rows"), isList),
     ),
   };

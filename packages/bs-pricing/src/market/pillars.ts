@@ -2,6 +2,7 @@ import { refuse } from "../input/input-error";
 import { LIMITS } from "../input/limits";
 import { counted } from "../input/phrases";
 import { countUpTo } from "../numerics/interpolation";
+import { doubtPillars } from "../time/doubts";
 import type { Times } from "../time/time";
 import type { Timeline } from "../time/timeline";
 
@@ -31,6 +32,7 @@ export function pillarsAhead<Value>(
     const fact = `has ${counted(values.length, entry)} for ${counted(years.length, "time")}`;
     refuse(`${field}.${key}`, `${fact}. Give one ${entry} per time.`);
   }
+  warnings.push(...doubtPillars(`${field}.times`, times));
   const passed = countUpTo(years, 0);
   const last = passed > 0 ? timeline.show(years[passed - 1]) : "";
   if (passed === years.length)

@@ -7,6 +7,11 @@ import type { Product } from "./product";
 /** Any contract, as a user writes it. */
 export type ContractSpec = OptionSpec | AutocallableSpec | CustomSpec;
 
+/** The same under a desk's commonest names for its payoff. */
+export type DeskContractSpec =
+  | (Omit<OptionSpec, "payoff"> & { readonly payoff: "worst-of" | "best-of" })
+  | (Omit<AutocallableSpec, "payoff"> & { readonly payoff: "phoenix" });
+
 /** A validated contract as plain data, with every default filled in. */
 export type ContractTerms = OptionTerms | CustomTerms | AutocallableTerms;
 

@@ -1,7 +1,7 @@
 // The command reads `{ "file": … }` in some places of a market. The validator never sees one, but an editor does.
 import type * as z from "zod/mini";
 
-type Schema = z.core.JSONSchema.JSONSchema;
+export type Schema = z.core.JSONSchema.JSONSchema;
 
 const FILE = { $ref: "#/definitions/file" };
 
@@ -33,7 +33,7 @@ function fileSchema(): Schema {
   };
 }
 
-function isSchema(value: unknown): value is Schema {
+export function isSchema(value: unknown): value is Schema {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
@@ -41,7 +41,7 @@ function orFile({ description, ...schema }: Schema): Schema {
   return { ...(description && { description }), anyOf: [...(schema.anyOf ?? [schema]), FILE] };
 }
 
-function withFields(schema: Schema, change: (key: string, field: Schema) => Schema): Schema {
+export function withFields(schema: Schema, change: (key: string, field: Schema) => Schema): Schema {
   const fields = Object.entries(schema.properties ?? {}).map(([key, field]) => [
     key,
     isSchema(field) ? change(key, field) : field,

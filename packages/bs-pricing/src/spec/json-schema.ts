@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { withFiles } from "./file-schema";
+import { withOtherForms } from "./other-forms";
 import { specSchema } from "./schema";
 
 /**
@@ -18,5 +19,5 @@ export function specJsonSchema(): Record<string, unknown> {
       jsonSchema.oneOf = named;
     },
   });
-  return { $schema, title: "Fullgrid spec", ...withFiles(rest) };
+  return { $schema, title: "Fullgrid spec", ...withOtherForms(withFiles(rest)) };
 }

@@ -2,15 +2,15 @@ import * as z from "zod/mini";
 import { type Fields, optional, type Read } from "../input/fields";
 import { shown } from "../input/phrases";
 import { either, expecting, type Homes, isKeyed, keyed, keysIn, type Reader, tidied, wordIn } from "../input/readers";
-import { marketFields, type MarketSpec } from "../market/fields";
+import { marketFields, type SquareMarketSpec } from "../market/fields";
 import { type ContractSpec, productOf, PRODUCTS } from "../products/registry";
-import { assetNames } from "./select-assets";
+import { assetNames } from "./market-assets";
 import { solverFields } from "./solver";
 import type { SolverSpec } from "./spec";
 
 /** A spec whose fields are each well formed, though they may not yet agree with one another. */
 export interface ReadSpec {
-  readonly market: Read<MarketSpec>;
+  readonly market: Read<SquareMarketSpec>;
   readonly contract: Read<ContractSpec>;
   readonly solver?: Read<SolverSpec>;
 }

@@ -1,10 +1,10 @@
 import { InputError, refuse } from "../input/input-error";
+import { fieldIn, type Keyed, withValue } from "../input/keys";
 import { LIMITS } from "../input/limits";
-import { counted, shown } from "../input/phrases";
-import { onePerAsset, read } from "../input/read";
-import { isKeyed, isList, list, type Reader } from "../input/readers";
-import { nearestWord, sameWord } from "../input/suggest";
-import { assetName } from "../market/fields";
+import { isKeyed, isList } from "../input/readers";
+import { Roster } from "../market/roster";
+import { inStandardWords } from "../products/desk-words";
+import { assetPicker, isOrderLost, PER_ASSET, type PickedAssets, refuseLostOrder } from "./market-assets";
 
 /** A spec with its contract's assets alone, and what turns a message about it into one about the spec as given. */
 export interface Selection {
@@ -12,47 +12,48 @@ export interface Selection {
   readonly relabel: (message: string) => string;
 }
 
-const PER_ASSET = ["names", "spots", "vols", "dividends", "quanto", "correlation"];
-const PLACE = new RegExp(`market\\.(${PER_ASSET.join("|")})((?:\\[\\d+\\])+)`, "g");
+/** Outside the market, the fields with an entry for each of the contract's assets. */
+export const PER_CONTRACT_ASSET = { contract: ["weights", "initialLevels"], solver: ["region", "domain"] };
 
-export function assetNames(): Reader<string[]> {
-  return list(assetName(), "names out of market.names", 1, LIMITS.assets);
-}
+const PLACE = new RegExp(
+  `\\b(market|contract|solver)\\.(${[PER_ASSET, ...Object.values(PER_CONTRACT_ASSET)].flat().join("|")})((?:\\[\\d+\\])+)`,
+  "g",
+);
 
-/**
- * Follows `contract.assets`, before anything else is read: the other assets' entries are not looked at, so they cost no
- * time, and their faults stop no price.
- */
+/** Follows `contract.assets` and puts in lists whatever is keyed by name, before anything else is read. */
 export function selectAssets(input: unknown): Selection {
   const [market, contract] = ["market", "contract"].map((key) => fieldIn(input, key));
-  const [spots, given] = [fieldIn(market, "spots"), fieldIn(contract, "assets")];
-  const count = isList(spots) ? spots.length : 1;
-  if (given === undefined || spots === undefined) {
-    if (count <= LIMITS.assets) return { input, relabel: (message) => message };
-    const fact = `has ${count} entries, over the limit of ${LIMITS.assets} for a contract`;
+  if (!isKeyed(input) || !isKeyed(market) || fieldIn(market, "spots") === undefined)
+    return { input, relabel: (message) => message };
+  const assets = fieldIn(contract, "assets");
+  const picked = assetPicker(market)(assets);
+  if (picked.names.length > LIMITS.assets) {
+    const fact = `has ${picked.count} entries, over the limit of ${LIMITS.assets} for a contract`;
     refuse("market.spots", `${fact}. Give fewer, or name the contract's own in contract.assets.`);
   }
-  if (count > LIMITS.marketAssets)
-    refuse("market.spots", `has ${count} entries, over the limit of ${LIMITS.marketAssets}. Give fewer.`);
 
-  const names = fieldIn(market, "names") ?? Array.from({ length: count }, (_, asset) => `S${asset + 1}`);
-  if (!isList(names)) refuse("market.names", `is ${shown(names)}. Give a list of names, one per asset.`);
-  const indices = indicesOf(read(assetNames(), given, "contract.assets", "contract.assets"), names, count);
-  const pick = (field: string, entries: unknown): unknown => {
-    if (!isList(entries)) return entries;
-    const all = onePerAsset(field, entries as readonly unknown[], count);
-    return indices.map((asset) => all[asset]);
-  };
-  const narrowed = changed(withValue(market, "names", names), (key, value) => {
-    const known = sameWord(key, PER_ASSET);
-    const picked = known ? pick(`market.${known}`, value) : value;
-    if (known !== "correlation" || !Array.isArray(picked)) return picked;
-    return picked.map((row, at) => pick(`market.correlation[${indices[at]}]`, row));
-  });
-  return {
-    input: withValue(withValue(input, "market", narrowed), "contract", withValue(contract, "assets", undefined)),
-    relabel: (message) => relabelled(message, indices),
-  };
+  let spec = withValue(input, "market", picked.market);
+  if (isKeyed(contract))
+    spec = withValue(spec, "contract", inStandardWords(withValue(contract, "assets", undefined), picked.names.length));
+  const roster = new Roster(picked.names, assets === undefined ? "market.names" : "contract.assets");
+  const byName = [...picked.byName];
+  for (const [section, keys] of Object.entries(PER_CONTRACT_ASSET)) {
+    for (const key of keys) {
+      const [fields, field] = [fieldIn(spec, section), `${section}.${key}`];
+      const value = fieldIn(fields, key);
+      const isPerAsset = isList(value) && (key !== "region" || isList(value[0]));
+      if (isPerAsset && assets === undefined && isOrderLost(market)) refuseLostOrder(field);
+      if (!isKeyed(fields) || !isKeyed(value)) continue;
+      byName.push(key);
+      spec = withValue(spec, section, withValue(fields, key, inOrder(field, value, roster)));
+    }
+  }
+  return { input: spec, relabel: relabeller({ ...picked, byName }, assets !== undefined) };
+}
+
+function inOrder(field: string, byName: Keyed, roster: Roster): unknown[] {
+  const mend = "Give one for each asset, or name the contract's own in contract.assets.";
+  return roster.inOrder(field, roster.entriesOf(field, byName), [...roster.names.keys()], mend);
 }
 
 /** Runs a check of a selection, so that its error names the place in the spec as given. */
@@ -66,59 +67,24 @@ export function withPlacesOf<Result>({ relabel }: Selection, check: () => Result
   }
 }
 
-function indicesOf(wanted: readonly string[], given: ArrayLike<unknown>, count: number): number[] {
-  const names = Array.from(onePerAsset("market.names", given as readonly unknown[], count), (name) =>
-    String(name).trim(),
-  );
-  const lower = names.map((name) => name.toLowerCase());
-  const indices = wanted.map((name, at) => {
-    const [field, first, last] = [
-      `contract.assets[${at}]`,
-      lower.indexOf(name.toLowerCase()),
-      lower.lastIndexOf(name.toLowerCase()),
-    ];
-    if (first < 0) {
-      const nearest = nearestWord(name, names);
-      const mend = nearest ? `Did you mean "${nearest}"?` : "Give a name out of market.names.";
-      refuse(field, `is ${shown(name)}, which is not among the market's ${counted(count, "asset")}. ${mend}`);
-    }
-    if (last > first)
-      refuse(
-        `market.names[${last}]`,
-        `is ${shown(names[last])}, which repeats market.names[${first}]. Give each asset its own name.`,
-      );
-    return first;
-  });
-  const again = indices.findIndex((asset, at) => indices.indexOf(asset) < at);
-  if (again >= 0) refuse(`contract.assets[${again}]`, `is ${shown(wanted[again])} again. Name each asset once.`);
-  return indices;
-}
-
-function relabelled(message: string, indices: readonly number[]): string {
-  const original = (places: string, depth: number): string => {
-    let seen = 0;
-    return places.replace(/\d+/g, (index) => (seen++ < depth ? String(indices[Number(index)]) : index));
+/** `isPicked` says whether `contract.assets` picked them. */
+export function relabeller({ names, indices, byName }: PickedAssets, isPicked: boolean): Selection["relabel"] {
+  const original = (section: string, key: string, places: string): string => {
+    let left = key === "correlation" ? 2 : 1;
+    return places.replace(/\[(\d+)\]/g, (place, at: string) => {
+      if (left-- <= 0) return place;
+      if (byName.includes(key)) return `.${names[Number(at)]}`;
+      return section === "market" ? `[${indices[Number(at)]}]` : place;
+    });
   };
-  const ofMatrix = message.startsWith("market.correlation is not symmetric")
-    ? message.replace(/\[\d+\]\[\d+\]/g, (places) => original(places, 2))
-    : message;
-  return ofMatrix
-    .replace(
+  return (message) => {
+    const ofMatrix = message.startsWith("market.correlation is not symmetric")
+      ? message.replace(/\[\d+\]\[\d+\]/g, (places) => original("market", "correlation", places).replace(/^\./, ""))
+      : message;
+    const placed = ofMatrix.replace(
       PLACE,
-      (_, key: string, places: string) => `market.${key}${original(places, key === "correlation" ? 2 : 1)}`,
-    )
-    .replace("but market.spots has", "but contract.assets has");
-}
-
-/** Keys may be in any letter case, and a null counts as absent. */
-export function fieldIn(fields: unknown, key: string): unknown {
-  return isKeyed(fields) ? (fields[sameWord(key, Object.keys(fields)) ?? key] ?? undefined) : undefined;
-}
-
-function withValue(fields: unknown, key: string, value: unknown): unknown {
-  return isKeyed(fields) ? { ...fields, [sameWord(key, Object.keys(fields)) ?? key]: value } : fields;
-}
-
-function changed(fields: unknown, change: (key: string, value: unknown) => unknown): unknown {
-  return Object.fromEntries(Object.entries(fields as object).map(([key, value]) => [key, change(key, value)]));
+      (_, section: string, key: string, places: string) => `${section}.${key}${original(section, key, places)}`,
+    );
+    return isPicked ? placed.replace("but market.spots has", "but contract.assets has") : placed;
+  };
 }

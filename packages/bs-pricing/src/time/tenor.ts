@@ -1,3 +1,4 @@
+import { plain } from "../input/suggest";
 import { DAYS_PER_YEAR, SAME_DATE } from "./time";
 
 /** A length of time in calendar units. */
@@ -22,6 +23,15 @@ export function parseTenor(text: string): Tenor | undefined {
     parts.reduce((sum, [, count, unit]) => sum + Number(count) * UNITS[unit[0].toLowerCase()][key], 0);
   const [months, days] = [total("months"), total("days")];
   return Number.isInteger(months) && Number.isInteger(days) ? { months, days } : undefined;
+}
+
+/** "Daily" is not among these, since it may or may not count weekends. */
+const FREQUENCIES = { weekly: "1W", monthly: "1M", quarterly: "3M", semiannual: "6M", annual: "1Y", yearly: "1Y" };
+
+/** A schedule's period: a tenor, or a word such as "quarterly". */
+export function parsePeriod(text: string): Tenor | undefined {
+  const word = plain(text).replace(/ally$/, "al");
+  return parseTenor(Object.entries(FREQUENCIES).find(([name]) => name === word)?.[1] ?? text);
 }
 
 /** A tenor's length where there is no date to count from. */

@@ -2,11 +2,11 @@ import { refuse } from "../input/input-error";
 import { LIMITS } from "../input/limits";
 import { brief, shown } from "../input/phrases";
 import { requireAscending } from "../input/read";
-import { NUMBER, numberIn } from "../input/readers";
+import { isPunctuated, NUMBER, numberIn, PUNCTUATION } from "../input/readers";
 import { Calendar } from "./calendar";
 import { parseDate, requireDate } from "./date";
 import { businessDays, datedTimes, type Schedule, type ScheduledTimes, undatedTimes } from "./schedule";
-import { nominalYears, parseTenor, tenorOfYears } from "./tenor";
+import { nominalYears, parsePeriod, parseTenor, tenorOfYears } from "./tenor";
 import { DAYS_PER_YEAR, isSchedule, SAME_DATE, type ScheduleSpec, type Time, type Times } from "./time";
 
 /** The part of a market that gives dates their meaning, as ISO dates. */
@@ -85,7 +85,7 @@ export class Timeline {
     // A tenor far past the limit would run off the calendar.
     if (tenor && (!this.calendar || nominalYears(tenor) > LIMITS.maturity)) return nominalYears(tenor);
     const date = tenor ? this.calendar?.today.add(tenor) : parseDate(field, text);
-    if (!date) refuse(field, `is ${shown(text)}, which is not a time. ${FORMS}`);
+    if (!date) refuse(field, `is ${shown(text)}, which is not a time. ${isPunctuated(text) ? PUNCTUATION : FORMS}`);
     return this.calendarFor(field, text).yearsTo(date);
   }
 
@@ -123,7 +123,7 @@ export class Timeline {
     if (BUSINESS_DAY.test(text)) {
       return { times: businessDays(this.calendarFor(place, text), ends.from, ends.to), endsInStub: false };
     }
-    const every = parseTenor(text) ?? this.numberIn(place, text);
+    const every = parsePeriod(text) ?? this.numberIn(place, text);
     const years = typeof every === "object" ? nominalYears(every) : (every ?? 0);
     const mend = 'Give a tenor such as 3M or 1W, or "business day".';
     if (!every || !(years > 0 && years <= LIMITS.maturity)) refuse(place, `is ${shown(period)}. ${mend}`);

@@ -5,7 +5,7 @@ import { put, refusal } from "../specs";
 
 const specOf = (correlation) => ({
   market: { spots: correlation.map(() => 1), vols: 0.2, rate: 0, correlation },
-  contract: put,
+  contract: { ...put, strike: correlation.length },
 });
 const repaired = (correlation) => validateSpec(specOf(correlation), { repairCorrelation: true });
 const indefinite = [

@@ -21,12 +21,12 @@ const full = {
 };
 
 test("fills in every default", () => {
-  const market = { spots: [1, 2], vols: 0.2, rate: 0, correlation: 0.5 };
+  const market = { spots: [100, 120], vols: 0.2, rate: 0, correlation: 0.5 };
   expect(validateSpec({ market, contract: { ...put, payoff: "geometric" } })).toEqual({
     spec: {
       market: {
         names: ["S1", "S2"],
-        spots: [1, 2],
+        spots: [100, 120],
         vols: [0.2, 0.2],
         dividends: [0, 0],
         rate: 0,
@@ -101,9 +101,14 @@ describe("refuses", () => {
     ["market", { correlation: -0.6 }, "market.correlation", /cannot all have a correlation below -0.5/],
     ["market", { vols: [{ ...table, spots: [120, 80] }, 0.2, 0.2] }, "market.vols[0].spots[1]", /ascending/],
     ["market", { vols: [{ ...table, times: [0] }, 0.2, 0.2] }, "market.vols[0].values", /2 rows for 1 time/],
-    ["market", { spots: new Array(LIMITS.assets + 1).fill(1) }, "market.spots", /over the limit of 200/],
+    [
+      "market",
+      { names: null, vols: 0.2, correlation: 0, spots: new Array(LIMITS.assets + 1).fill(1) },
+      "market.spots",
+      /over the limit of 200/,
+    ],
     ["contract", { strik: 1 }, "contract.strik", /Did you mean "strike"/],
-    ["contract", { payoff: "worst-of" }, "contract.payoff", /Did you mean "min"/],
+    ["contract", { payoff: "mim" }, "contract.payoff", /Did you mean "min"/],
     ["contract", { strike: "95%" }, "contract.strike", /cannot be a percentage/],
     ["contract", { maturity: 365 }, "contract.maturity", /in years/],
     ["contract", { coupon: 1 }, "contract.coupon", /does not apply/],

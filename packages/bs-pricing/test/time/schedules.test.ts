@@ -67,7 +67,7 @@ test("an option's schedule does not move past its maturity", () => {
 
 test.each([
   [{ to: 1, every: "business day" }, {}, ".every", /needs market\.date/],
-  [{ to: 1, every: "quarterly" }, {}, ".every", /Give a tenor such as 3M/],
+  [{ to: 1, every: "often" }, {}, ".every", /Give a tenor such as 3M/],
   [{ to: 1, every: "0D" }, {}, ".every", /Give a tenor/],
   [{ to: 1, every: 0.1234 }, { date: "2025-03-12" }, ".every", /no whole number of months or days/],
   [{ to: 1, every: 1e-9 }, {}, "", /more than the limit/],

@@ -1,5 +1,6 @@
 import { type Fields, isFields, takeField } from "../../formats/documents/document";
 import { mergeSettings, withOverrides } from "../../formats/documents/overrides";
+import { warn } from "../../io/terminal";
 import type { SpecFlags } from "../../options/flags";
 import type { Entry } from "../../formats/documents/book";
 import type { Draft } from "./markets";
@@ -55,9 +56,21 @@ function missingShare(fields: Fields, lost: Lost): string | undefined {
   return place && `it depends on ${place}, which could not be read. Correct that.`;
 }
 
+/** An item's keys are laid over those of its `spec`, and one of two that are the same would be lost. */
+function repeatedKey(fields: Fields): string | undefined {
+  const [nested] = takeField(fields, "spec");
+  const keys = [fields, isFields(nested) ? nested : {}].flatMap((part) =>
+    Object.keys(part).filter((key) => part[key] !== null),
+  );
+  const lower = keys.map((key) => key.trim().toLowerCase());
+  return keys.find((_, at) => lower.indexOf(lower[at]) < at);
+}
+
 function faultOf({ place, value, fault }: Entry, id: string, seen: ReadonlySet<string>): string | undefined {
   if (fault) return fault;
   if (!isFields(value)) return `${place} is not an object. Give it an id and a contract.`;
+  const twice = repeatedKey(value);
+  if (twice) return `${place} gives "${twice}" twice. Remove one.`;
   if (id === "") return `${place} has no id. Give it one, as text or a whole number.`;
   return seen.has(id) ? `${place} repeats the id of an earlier contract. Give it its own.` : undefined;
 }
@@ -72,9 +85,11 @@ export async function* draftsOf(
   const seen = new Set<string>();
   let shared = defaults;
   let lost: Lost = {};
+  let unused: string | undefined;
   for await (const entry of entries) {
     const update = asShared(entry);
     if (update) {
+      unused = entry.place;
       shared = {
         ...(update.market ? { market: update.market, folder } : shared),
         solver: update.solver ?? shared.solver,
@@ -82,6 +97,7 @@ export async function* draftsOf(
       lost = { market: update.market ? undefined : lost.market, solver: update.solver ? undefined : lost.solver };
       continue;
     }
+    unused = undefined;
     const [given, fields] = isFields(entry.value) ? takeField(entry.value, "id") : [undefined, {}];
     const id = idOf(given);
     const ownFault = faultOf(entry, id, seen);
@@ -97,4 +113,6 @@ export async function* draftsOf(
     const { repairCorrelation } = flags;
     yield { id, spec, repairCorrelation, folder: spec.market === shared.market ? shared.folder : folder };
   }
+  if (unused && seen.size > 0)
+    warn(`${unused} is not used: a shared market or solver holds for the contracts below it.`);
 }

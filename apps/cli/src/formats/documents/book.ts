@@ -27,7 +27,8 @@ function lineEntry(text: string, line: number): Entry {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // The id may still be legible, and is how the user will look for the row.
-    return { place, value: { id: /"id"\s*:\s*"([^"\\]*)"/i.exec(text)?.[1] }, fault: error.message, text };
+    const [, quoted, bare] = /"id"\s*:\s*(?:"([^"\\]*)"|([\w.+-]+)\s*,)/i.exec(text) ?? [];
+    return { place, value: { id: quoted ?? bare }, fault: error.message, text };
   }
 }
 

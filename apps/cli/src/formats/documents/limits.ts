@@ -9,4 +9,7 @@ export const BOOK_BYTES = 64 * MEGABYTE;
 /** Lists and objects inside one another. The deepest real document, a book with local volatility, has 8. */
 export const NESTING = 32;
 
+/** Values, once every YAML alias is written out. It stops a small file from standing for an enormous one. */
+export const EXPANDED_VALUES = 40_000_000;
+
 export const TOO_DEEP = `lists and objects are nested more than ${NESTING} deep. Check the brackets.`;

@@ -7,6 +7,7 @@ import { type Resolved, resolveOne } from "../market/resolve";
 import { selectAssets } from "../market/select";
 import { fieldOf, folderOf, isFields, readDocument, takeField, withField } from "./document";
 import { optionBehind, withOverrides } from "./overrides";
+import { commaHint } from "./value";
 
 interface Warned {
   readonly warnings: readonly string[];
@@ -45,8 +46,26 @@ async function resolved(
   return { ...read, input: withField(document, "market", read.market) };
 }
 
+/** A number that a comma has split shows as a list of the wrong length, or as one asset too many. */
+function withCommaHint(error: InputError, document: unknown): InputError {
+  const valueAt = (path: readonly string[]): unknown =>
+    path.reduce((part, key) => (isFields(part) ? fieldOf(part, key.toLowerCase()) : undefined), document);
+  const [field = ""] = /\b(market|contract|solver)(\.\w+)+/.exec(error.message) ?? [];
+  const countsAssets = /market\.spots has|market\.correlation is missing/.test(error.message);
+  const hint = commaHint(valueAt(field.split("."))) ?? (countsAssets && commaHint(valueAt(["market", "spots"])));
+  return hint ? new InputError(`${error.message} ${hint}`) : error;
+}
+
 export async function readSpec(path: string, flags: SpecFlags): Promise<SpecFile> {
   const document = await readDocument(path, flags);
+  try {
+    return await specIn(document, path, flags);
+  } catch (error) {
+    throw error instanceof InputError ? withCommaHint(error, document) : error;
+  }
+}
+
+async function specIn(document: unknown, path: string, flags: SpecFlags): Promise<SpecFile> {
   if (isBook(document)) throw new InputError(`${nameOf(path)} is a book of contracts. Price it with "fullgrid book".`);
   const { input, warnings, origins, paths } = await aboutAsync(path, () =>
     resolved(withOverrides(document, flags), path, flags),

@@ -35,10 +35,13 @@ function placeOf({ key, part }: Occurrence, index: number | undefined): string {
   return `market.${key}${index === undefined ? "" : `[${index}]`}${part}`;
 }
 
-function usesOf({ market, indices, folder }: Request): Use[] {
+function usesOf({ market, indices, names, byName, folder }: Request): Use[] {
   const uses: Use[] = [];
   withFilesReplaced(market, indices.length, (use) => {
-    const field = placeOf(use, use.forAll ? undefined : indices[use.asset ?? 0]);
+    const { key, part, asset = 0, forAll } = use;
+    const field = byName.includes(key)
+      ? `market.${key}.${names[asset]}${part}`
+      : placeOf(use, forAll ? undefined : indices[asset]);
     const reference = readReference(field, use.given, use.place, folder);
     const holds = use.place === "cash" || use.place === "forwards" ? use.place : reference.holds;
     uses.push({ ...use, reference: { ...reference, holds } });
@@ -90,7 +93,7 @@ export class MarketResolver {
   }
 
   async resolve(request: Request): Promise<Resolved> {
-    const { market, indices } = request;
+    const { market, indices, names, byName } = request;
     const uses = usesOf(request);
     const values: Value[] = [];
     for (const use of uses)
@@ -99,7 +102,11 @@ export class MarketResolver {
     return {
       market: uses.length === 0 ? market : withFilesReplaced(market, indices.length, () => values[next++].value),
       warnings: [...new Set(values.flatMap(({ warnings }) => warnings))],
-      origins: { indices, files: Object.fromEntries(uses.map((use) => [placeOf(use, use.asset), use.reference.path])) },
+      origins: {
+        indices,
+        ...(byName.length > 0 && { keyed: { fields: byName, names } }),
+        files: Object.fromEntries(uses.map((use) => [placeOf(use, use.asset), use.reference.path])),
+      },
     };
   }
 

@@ -65,3 +65,21 @@ test("contracts below a damaged market are not priced on the one before it", asy
     ["k11", undefined],
   ]);
 });
+
+test.each([
+  ["JSON Lines", (items: string[]) => items.join("\n")],
+  ["JSON", (items: string[]) => `[\n${items.join(",\n")}]`],
+  ["YAML", (items: string[]) => items.map((item) => `- ${item.replaceAll('"', "")}`).join("\n")],
+])("ids keep their text in %s", async (_, book) => {
+  const ids = ["12345678901234567891", "12345678901234567892", "007", "7", "1e5", "100000", "1.10", "1.1", "-3"];
+  const found = await jobs(book(ids.map((id) => `{"id": ${id}, "payoff": "basket"}`)));
+  expect(found.map(({ id, fault }) => fault ?? id)).toEqual(ids);
+});
+
+test("an item cannot give a section twice", async () => {
+  const text = lines({ id: "a", market, spec: { market } }, { ...standalone[1], Market: market });
+  expect((await jobs(text)).map(({ fault }) => fault)).toEqual([
+    expect.stringContaining('"market" twice'),
+    expect.stringContaining('"Market" twice'),
+  ]);
+});

@@ -5,21 +5,24 @@ import { onePerAsset, read } from "../../input/read";
 import { isKeyed, keyed, type Reader } from "../../input/readers";
 import { sameWord } from "../../input/suggest";
 import { checkEscrow, checkMarket } from "../../market/check";
-import { marketFields, type MarketSpec } from "../../market/fields";
+import { marketFields, type SquareMarketSpec } from "../../market/fields";
 import type { Market } from "../../market/market";
 import { maturityOf } from "../../products/registry";
-import { selectAssets, type Selection, withPlacesOf } from "../../spec/select-assets";
+import { assetPicker } from "../../spec/market-assets";
+import { relabeller, type Selection, withPlacesOf } from "../../spec/select-assets";
 import { validateSpec } from "../../spec/validate";
 
 /** A market whose keys are known, and whose values have not been looked at. */
-export type GivenMarket = Partial<Record<keyof MarketSpec, unknown>>;
+export type GivenMarket = Partial<Record<keyof SquareMarketSpec, unknown>>;
 
 /** Some of a market's assets, and what turns a message about them into one about the whole. */
 export interface MarketPart extends Selection {
   readonly market: GivenMarket;
+  /** Assets in the whole market. */
+  readonly count: number;
 }
 
-let schema: Reader<Read<MarketSpec>> | undefined;
+let schema: Reader<Read<SquareMarketSpec>> | undefined;
 
 export function readKeys(market: unknown): GivenMarket {
   const unread = Object.fromEntries(Object.keys(marketFields()).map((key) => [key, z.optional(z.unknown())]));
@@ -28,9 +31,9 @@ export function readKeys(market: unknown): GivenMarket {
 
 /** The assets of these names, or with none the whole market. */
 export function partOf(market: GivenMarket, assets?: unknown): MarketPart {
-  if (assets === undefined) return { input: { market }, market, relabel: (message) => message };
-  const selection = selectAssets({ market, contract: { assets } });
-  return { ...selection, market: (selection.input as { market: GivenMarket }).market };
+  const picked = assetPicker(market)(assets);
+  const relabel = relabeller(picked, assets !== undefined);
+  return { input: picked, market: picked.market, count: picked.count, relabel };
 }
 
 export function namesOf(part: MarketPart): readonly string[] {
@@ -47,7 +50,7 @@ export function checkPart(part: MarketPart, maturity: number | undefined, warnin
   const own: string[] = [];
   const checked = withPlacesOf(part, () => {
     const given = read(
-      (schema ??= keyed(marketFields()) as Reader<Read<MarketSpec>>),
+      (schema ??= keyed(marketFields()) as Reader<Read<SquareMarketSpec>>),
       part.market,
       "market",
       "market.",

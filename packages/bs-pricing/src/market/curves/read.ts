@@ -4,6 +4,7 @@ import { LIMITS } from "../../input/limits";
 import { brief, counted } from "../../input/phrases";
 import { described, either, fraction, isKeyed, keyed, list, type Reader } from "../../input/readers";
 import { countUpTo, piecewiseLinear } from "../../numerics/interpolation";
+import { doubtPillars } from "../../time/doubts";
 import { times } from "../../time/fields";
 import type { Times } from "../../time/time";
 import type { Timeline } from "../../time/timeline";
@@ -59,6 +60,7 @@ function checkCurve(field: string, given: Read<CurveSpec>, timeline: Timeline, w
     const fact = `has ${counted(values.length, "entry", "entries")} for ${counted(pillars.length, "pillar")}`;
     refuse(place, `${fact}. Give one per pillar.`);
   }
+  warnings.push(...doubtPillars(`${field}.times`, given.times));
   const passed = countUpTo(pillars, 0);
   const lastPassed = passed > 0 ? timeline.show(pillars[passed - 1]) : "";
   if (passed === pillars.length) {

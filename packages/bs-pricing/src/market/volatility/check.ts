@@ -3,6 +3,7 @@ import { refuse } from "../../input/input-error";
 import { LIMITS } from "../../input/limits";
 import { brief, counted } from "../../input/phrases";
 import { requireAscending } from "../../input/read";
+import { doubtPillars } from "../../time/doubts";
 import { type Checking, pillarsAhead } from "../pillars";
 import { forwardOf, type Underlying } from "../underlying";
 import type { SmilesSpec, TermStructureSpec, VolatilityTableSpec, VolsSpec } from "./read";
@@ -27,12 +28,17 @@ export function checkVols(field: string, given: Read<VolsSpec>, underlying: Unde
     checking.warnings.push(...doubtPercent(field, given, USUAL_VOL));
     return given;
   }
-  if ("values" in given) return checkTable(field, given, checking);
+  if ("values" in given) return checkTable(field, given, underlying.spot, checking);
   return "strikes" in given ? checkSmiles(field, given, underlying, checking) : checkTerm(field, given, checking);
 }
 
 /** Rows that have passed give way to one for today. */
-function checkTable(field: string, given: Read<VolatilityTableSpec>, { timeline }: Checking): LocalVolatility {
+function checkTable(
+  field: string,
+  given: Read<VolatilityTableSpec>,
+  spot: number,
+  { timeline, warnings }: Checking,
+): LocalVolatility {
   const { spots, values } = given;
   const rows = timeline.ascending(`${field}.times`, given.times, { limit: LIMITS.tableSide });
   requireAscending(`${field}.spots`, spots);
@@ -41,6 +47,14 @@ function checkTable(field: string, given: Read<VolatilityTableSpec>, { timeline 
     refuse(`${field}.values`, `${fact}. Give one row per time.`);
   }
   requireRowsOf(`${field}.values`, values, spots.length, "spot");
+  const least = Math.min(...values.map((row) => Math.min(...row)));
+  warnings.push(...doubtPillars(`${field}.times`, given.times), ...doubtPercent(`${field}.values`, least, USUAL_VOL));
+  const [lowest, highest] = [spots[0], spots[spots.length - 1]];
+  if (spots.length > 1 && (lowest > FURTHEST_STRIKES * spot || highest < spot / FURTHEST_STRIKES)) {
+    warnings.push(
+      `${field}.spots runs from ${lowest} to ${highest}, far from the spot ${spot}. Give them in the spot's units, not as a share of it.`,
+    );
+  }
   const table = { times: rows, spots, values };
   return rows[0] < 0 ? agedTable(table, 0) : table;
 }

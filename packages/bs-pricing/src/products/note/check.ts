@@ -5,6 +5,7 @@ import { counted } from "../../input/phrases";
 import { onePerAsset } from "../../input/read";
 import { isList } from "../../input/readers";
 import { datesUntil } from "../../time/dates-until";
+import { doubtYears } from "../../time/doubts";
 import { isSchedule, SAME_DATE, type Times } from "../../time/time";
 import type { Timeline } from "../../time/timeline";
 import type { Context } from "../product";
@@ -13,6 +14,7 @@ import { refuseContradictions } from "./contradictions";
 import { doubtKnockIn, doubtsAbout } from "./doubts";
 import { countsMissedCoupons } from "./states";
 import { type AutocallableSpec, type AutocallableTerms, lastObservation, PER_OBSERVATION } from "./terms";
+import { doubtUnits } from "./units";
 
 const CALLS = "contract.callTimes";
 const OBSERVATIONS = "contract.observationTimes";
@@ -40,7 +42,13 @@ export function checkNote(given: Read<AutocallableSpec>, context: Context): Auto
   refuseContradictions(terms);
   const remaining = withoutPassedDates(terms, 0);
   checkStates(remaining);
-  warnings.push(...doubtsAbout(remaining), ...doubtKnockIn(remaining, market.spots));
+  const lastGiven = isSchedule(given.observationTimes) ? given.observationTimes.to : given.observationTimes.at(-1);
+  warnings.push(
+    ...doubtYears(`The last of ${OBSERVATIONS}`, lastGiven),
+    ...doubtsAbout(remaining),
+    ...doubtUnits(terms, market.spots),
+    ...doubtKnockIn(remaining, market.spots),
+  );
   return remaining;
 }
 

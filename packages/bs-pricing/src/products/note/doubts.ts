@@ -6,7 +6,7 @@ import { levelOf } from "./table";
 import { type AutocallableTerms, lastCallLevel, numbersIn } from "./terms";
 
 /** Values above these are possible, but more likely percentages without their sign. */
-const USUAL = { autocallLevel: 10, gearing: 20, cap: 2, creditSpread: 0.2 };
+const USUAL = { participation: 10, gearing: 20, cap: 2, creditSpread: 0.2 };
 
 /** Term sheets round their weights, as in three of 33.33%. A sum further from 1 than this may hide a slip. */
 const WEIGHT_ROUNDING = 2e-3;
@@ -14,7 +14,7 @@ const WEIGHT_ROUNDING = 2e-3;
 /** Warnings for what a term sheet may say, but is more likely a slip. */
 export function doubtsAbout(terms: AutocallableTerms): string[] {
   const { weights, finalPremium = 0, knockInLevel, cap, participation } = terms;
-  const doubts = (["autocallLevel", "gearing", "cap", "creditSpread"] as const).flatMap((name) =>
+  const doubts = (["participation", "gearing", "cap", "creditSpread"] as const).flatMap((name) =>
     doubtPercent(`contract.${name}`, Math.max(0, ...numbersIn(terms[name])), USUAL[name]),
   );
   const total = weights?.reduce((sum, weight) => sum + weight) ?? 1;

@@ -16,7 +16,7 @@ import {
   type Reader,
   tidied,
 } from "../../input/readers";
-import { sameWord } from "../../input/suggest";
+import { meantWord } from "../../input/suggest";
 import { time, times } from "../../time/fields";
 import type { AutocallableSpec } from "./terms";
 
@@ -91,7 +91,8 @@ export function noteFields(): Fields<AutocallableSpec> {
 
 function continuous(): Reader<"continuous"> {
   const wanted = '"continuous", a list of times, or a schedule such as { to: 2Y, every: business day }';
-  const tidy = (input: unknown): unknown => sameWord(String(input), ["continuous"]) ?? input;
+  const tidy = (input: unknown): unknown =>
+    meantWord(String(input), ["continuous", "american"]) ? "continuous" : input;
   return tidied(tidy, z.literal("continuous", expecting(wanted)));
 }
 

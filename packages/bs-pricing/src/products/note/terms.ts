@@ -1,4 +1,4 @@
-import type { Fraction } from "../../input/fields";
+import type { ByName, Fraction } from "../../input/fields";
 import type { Time, Times } from "../../time/time";
 
 /**
@@ -8,11 +8,11 @@ import type { Time, Times } from "../../time/time";
 export interface AutocallableSpec {
   readonly payoff: "autocallable";
   readonly notional: number;
-  readonly initialLevels: readonly number[];
+  readonly initialLevels: readonly number[] | ByName<number>;
   /** W is the least of spot / initial level, the greatest, or their weighted mean. @defaultValue "min" */
-  readonly underlying?: "min" | "max" | "basket";
+  readonly underlying?: "min" | "max" | "basket" | "worst-of" | "best-of";
   /** For `basket`. They are divided by their sum. @defaultValue equal weights */
-  readonly weights?: readonly Fraction[];
+  readonly weights?: readonly Fraction[] | ByName<Fraction>;
   /** Ascending. Dates before `market.date` have passed, and drop out. */
   readonly observationTimes: Times;
   /** When each observation's amounts are paid: one per observation. @defaultValue the observation */

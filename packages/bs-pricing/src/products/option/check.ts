@@ -2,9 +2,13 @@ import type { Read } from "../../input/fields";
 import { refuse } from "../../input/input-error";
 import { listed, shown } from "../../input/phrases";
 import { onePerAsset } from "../../input/read";
-import { nearestWord, sameWord } from "../../input/suggest";
+import { numberIn } from "../../input/readers";
+import { nearestWord } from "../../input/suggest";
+import { Roster } from "../../market/roster";
 import { type DateReader, datesUntil } from "../../time/dates-until";
+import { doubtYears } from "../../time/doubts";
 import type { Context } from "../product";
+import { doubtBarrier } from "./doubts";
 import type { Barrier, BarrierSpec, OptionSpec, OptionTerms, Rights, RightsSpec } from "./terms";
 
 export function checkLevel(
@@ -27,7 +31,8 @@ export function checkLevel(
   return { payoff, type, strike, weights };
 }
 
-export function checkRights(given: RightsSpec, { market, timeline }: Context): Rights {
+export function checkRights(given: RightsSpec, context: Context): Rights {
+  const { timeline, warnings } = context;
   const { exercise = "european", exerciseTimes, barriers = [], rebate = 0 } = given;
   if (exercise === "bermudan" && !exerciseTimes) {
     refuse("contract.exerciseTimes", "is missing. A bermudan contract needs a list of times.");
@@ -47,6 +52,7 @@ export function checkRights(given: RightsSpec, { market, timeline }: Context): R
   }
   const expired = "The contract has expired. Give a later maturity, or an earlier market.date.";
   const maturity = timeline.yearsAhead("contract.maturity", given.maturity, expired);
+  warnings.push(...doubtYears("contract.maturity", given.maturity));
   const dates = datesUntil(maturity, timeline);
   const rights = {
     maturity,
@@ -54,7 +60,7 @@ export function checkRights(given: RightsSpec, { market, timeline }: Context): R
     ...(exerciseTimes && { exerciseTimes: dates("contract.exerciseTimes", exerciseTimes) }),
   };
   const watched = barriers
-    .map((barrier, at) => checkBarrier(`contract.barriers[${at}]`, barrier, market.names, dates))
+    .map((barrier, at) => checkBarrier(`contract.barriers[${at}]`, barrier, context, dates))
     // A barrier whose dates have all passed can no longer be touched.
     .filter(({ monitoringTimes }) => monitoringTimes?.length !== 0);
   if (watched.length > 0) return { ...rights, barriers: watched, rebate };
@@ -65,10 +71,12 @@ export function checkRights(given: RightsSpec, { market, timeline }: Context): R
   return rights;
 }
 
-function checkBarrier(field: string, given: BarrierSpec, names: readonly string[], dates: DateReader): Barrier {
+function checkBarrier(field: string, given: BarrierSpec, context: Context, dates: DateReader): Barrier {
   const { direction, knock, level, monitoringTimes } = given;
+  const asset = assetOf(`${field}.asset`, given.asset, context);
+  context.warnings.push(...doubtBarrier(`${field}.level`, given, context.market.spots[asset]));
   return {
-    asset: assetOf(`${field}.asset`, given.asset, names),
+    asset,
     direction,
     knock,
     level,
@@ -76,13 +84,25 @@ function checkBarrier(field: string, given: BarrierSpec, names: readonly string[
   };
 }
 
-function assetOf(field: string, asset: BarrierSpec["asset"], names: readonly string[]): number {
+/** Text is a name before it is an index. A number is the reverse, since a validated spec holds indices. */
+function assetOf(field: string, asset: BarrierSpec["asset"], { market: { names }, warnings }: Context): number {
   const mend = `Give ${listed(names, "or")}, or an index from 0 to ${names.length - 1}.`;
   if (asset === undefined) return names.length === 1 ? 0 : refuse(field, `is missing. ${mend}`);
-  const index = names.findIndex((_, index) => String(index) === String(asset).trim());
-  const name = sameWord(String(asset), names);
-  if (index >= 0 && (typeof asset === "number" || !name)) return index;
-  if (name) return names.indexOf(name);
-  const nearest = typeof asset === "string" && nearestWord(asset, names);
-  return refuse(field, `is ${shown(asset)}, which is no asset. ${nearest ? `Did you mean "${nearest}"? ` : ""}${mend}`);
+  const text = String(asset).trim();
+  const named = new Roster(names, "market.names").find(text);
+  // No index is written with leading zeros.
+  const index = /^0\d/.test(text) ? -1 : names.findIndex((_, at) => at === numberIn(text));
+  if (named !== undefined && (typeof asset === "string" || index < 0)) return named;
+  // Spreadsheets and YAML readers turn 0001 into 1.
+  const namesake = names.find((name) => typeof numberIn(name) === "number" && numberIn(name) === numberIn(text));
+  if (index < 0) {
+    const nearest = namesake ?? (typeof asset === "string" && nearestWord(asset, names));
+    refuse(field, `is ${shown(asset)}, which is no asset. ${nearest ? `Did you mean "${nearest}"? ` : ""}${mend}`);
+  }
+  if (namesake !== undefined && namesake !== names[index]) {
+    warnings.push(
+      `${field} is ${text}, which is read as an index from 0, and so as "${names[index]}". For the asset "${namesake}", give its name in quotes.`,
+    );
+  }
+  return index;
 }

@@ -1,9 +1,10 @@
 import * as z from "zod/mini";
 import { type Fields, optional, perAsset, positive } from "../../input/fields";
 import { LIMITS } from "../../input/limits";
-import { amount, described, expecting, fraction, keyed, keyword, list } from "../../input/readers";
+import { amount, described, expecting, fraction, keyed, keyword, list, tidied } from "../../input/readers";
 import { time, times } from "../../time/fields";
 import type { CustomPayoff } from "../payoffs/custom";
+import { barrierInStandardWords } from "./barrier-words";
 import type { CustomSpec, OptionSpec, RightsSpec } from "./terms";
 
 export const OPTION_PAYOFFS = ["basket", "min", "max", "geometric"] as const;
@@ -24,13 +25,14 @@ export function customFields(): Fields<CustomSpec> {
 
 function rightsFields(): Fields<RightsSpec> {
   const asset = z.union([z.number(), z.string()], expecting("an asset's name, or its index from 0"));
-  const barrier = keyed({
+  const terms = keyed({
     asset: optional("The asset's name, or its index from 0.", asset),
     direction: keyword(["down", "up"]),
     knock: keyword(["out", "in"]),
     level: positive("a spot"),
     monitoringTimes: optional("Without these, monitoring is continuous.", times(1)),
   });
+  const barrier = tidied(barrierInStandardWords, terms);
   return {
     maturity: described("Years from today, a date or a tenor.", time()),
     exercise: optional("Default: european.", keyword(["european", "american", "bermudan"])),

@@ -3,6 +3,7 @@ import { agedTime, timesAhead } from "../../time/time";
 import type { ContractLevel, Product } from "../product";
 import { checkLevel, checkRights } from "./check";
 import { compileCustom, compileOption } from "./compile";
+import { doubtsAbout } from "./doubts";
 import { customFields, OPTION_PAYOFFS, optionFields } from "./fields";
 import type { CustomSpec, CustomTerms, OptionSpec, OptionTerms, Rights } from "./terms";
 
@@ -22,7 +23,12 @@ export const option: Product<OptionSpec, OptionTerms> = {
   ...RIGHTS,
   payoffs: OPTION_PAYOFFS,
   fields: optionFields,
-  check: (given, context) => ({ ...checkLevel(given, context.market.spots.length), ...checkRights(given, context) }),
+  check(given, context) {
+    const { spots } = context.market;
+    const terms = { ...checkLevel(given, spots.length), ...checkRights(given, context) };
+    context.warnings.push(...doubtsAbout(terms, spots, given.weights !== undefined));
+    return terms;
+  },
   compile: compileOption,
   title({ exercise, barriers, payoff, type, strike, weights }, assets) {
     const style = exercise[0].toUpperCase() + exercise.slice(1);

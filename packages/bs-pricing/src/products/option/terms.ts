@@ -1,9 +1,9 @@
-import type { Fraction } from "../../input/fields";
+import type { ByName, Fraction } from "../../input/fields";
 import type { Time, Times } from "../../time/time";
 import type { CustomPayoff } from "../payoffs/custom";
 
 export interface BarrierSpec {
-  /** An index from 0, or a name. May be left out if there is one asset. */
+  /** A name, or an index from 0. A number that can be an index is one. May be left out if there is one asset. */
   readonly asset?: number | string;
   readonly direction: "down" | "up";
   readonly knock: "out" | "in";
@@ -30,7 +30,7 @@ export interface OptionSpec extends RightsSpec {
   readonly type: "call" | "put";
   readonly strike: number;
   /** @defaultValue 1 each, or 1/d each for `geometric` */
-  readonly weights?: readonly Fraction[];
+  readonly weights?: readonly Fraction[] | ByName<Fraction>;
 }
 
 export interface CustomSpec extends RightsSpec {

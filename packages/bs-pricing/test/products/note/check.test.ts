@@ -18,7 +18,7 @@ test.each([
   ["weights", { underlying: "basket", weights: [1] }, "one per asset"],
   ["weights", { underlying: "basket", weights: [0, 0] }, "all zero"],
   ["weights[1]", { underlying: "basket", weights: [2, -1] }, "zero or more"],
-  ["underlying", { underlying: "worst-of" }, 'Did you mean "min"'],
+  ["underlying", { underlying: "mim" }, 'Did you mean "min"'],
   ["cap", { cap: 0.3 }, "contract.participation"],
   ["participation", { participation: 1.5 }, "contract.autocallLevel is 1"],
   ["participation", { autocallLevel: null, participation: 150 }, '"150%"'],

@@ -14,6 +14,8 @@ export interface MatrixLayout {
   readonly firstColumn: number;
   /** An upper triangle whose rows all begin in the first column. */
   readonly flushLeft: boolean;
+  /** For a triangle of numbers alone that leaves out its diagonal, and so has one row fewer than it has assets. */
+  readonly strict?: "lower" | "upper";
   readonly rows: readonly CsvRecord[];
 }
 
@@ -52,6 +54,13 @@ function headerAmong(
   });
 }
 
+function strictTriangle(rows: readonly CsvRecord[]): MatrixLayout["strict"] {
+  const [first, second = []] = rows.slice(0, 2).map(({ cells }) => cells.filter(isFilled));
+  if (![...first, ...second].every(isValue) || isUnity(first[0])) return undefined;
+  if (first.length === 1 && second.length !== 1) return "lower";
+  return second.length === first.length - 1 ? "upper" : undefined;
+}
+
 export function matrixLayout(head: readonly CsvRecord[]): MatrixLayout {
   const records = head.slice(0, SAMPLE.rows);
   const firstBare = records.find(({ cells }) => !cells.some(isName));
@@ -83,15 +92,17 @@ export function matrixLayout(head: readonly CsvRecord[]): MatrixLayout {
       at < firstColumn || at === labels ? "" : nameKey(cell),
     );
   const [first, second] = rows;
+  const strict = labels === undefined && !found && !numbering ? strictTriangle(rows) : undefined;
   return {
     labels,
+    strict,
     header: keys && { cells: keys, line: found.line },
     firstColumn,
     flushLeft:
       second !== undefined &&
       (labels ?? 0) <= firstColumn &&
       extentOf(second) === extentOf(first) - 1 &&
-      isUnity(second.cells[firstColumn] ?? ""),
+      (strict === "upper" || isUnity(second.cells[firstColumn] ?? "")),
     rows,
   };
 }

@@ -27,7 +27,7 @@ export async function loadMatrix(
   wanted: WantedPairs,
   warn: (warning: string) => void,
 ): Promise<CorrelationSource> {
-  const { labels, header, firstColumn, flushLeft, rows: head } = matrixLayout(sheet.head);
+  const { labels, header, firstColumn, flushLeft, strict, rows: head } = matrixLayout(sheet.head);
   const named = labels !== undefined || header !== undefined;
   const [headed, columnNames] = [positionsOf(header?.cells ?? []), header?.cells.filter((key) => key !== "")];
   const [rowKeys, rows]: [string[], Map<string, Row[]>] = [[], new Map()];
@@ -37,7 +37,7 @@ export async function loadMatrix(
     const [column, again] = headed.get(key) ?? [];
     if (header && again !== undefined)
       refuseAt(cellAt(header, again), `the name heads column ${column + 1} too. Remove one.`);
-    const place = named ? rows.get(key)?.[0].position : Number(key);
+    const place = named ? rows.get(key)?.[0].position : Number(key) - Number(strict === "upper");
     const full = header ? column : place === undefined ? undefined : firstColumn + place;
     return full === undefined || !flushLeft ? full : full - position >= firstColumn ? full - position : undefined;
   }
@@ -47,7 +47,10 @@ export async function loadMatrix(
     if (isComment(cell(0))) return;
     if (labels === undefined && isName(cell(0)))
       return warn(`line ${whole().line} is outside the table, and is not read.`);
-    const key = labels === undefined ? (columnNames?.[position] ?? String(position)) : nameKey(cell(labels));
+    const key =
+      labels === undefined
+        ? (columnNames?.[position] ?? String(position + Number(strict === "lower")))
+        : nameKey(cell(labels));
     // A copy, since a slice would keep its part of the file in memory.
     rowKeys.push(Buffer.from(key).toString());
     const partners = (named ? wanted.byName : wanted.byPosition).get(key);
@@ -87,7 +90,8 @@ export async function loadMatrix(
     );
   return {
     named,
-    order: columnNames ?? rowKeys,
+    order: strict ? Array.from({ length: size + 1 }, (_, at) => String(at)) : (columnNames ?? rowKeys),
+    lacksDiagonal: strict !== undefined,
     whole: rowKeys.length <= head.length,
     isMatrix: true,
     cellsAt: (key, other) => (rows.get(key) ?? []).flatMap((row) => row.cell(columnOf(other, row) ?? -1) ?? []),

@@ -17,7 +17,7 @@ import { isComment, nameKey, type Sheet } from "../sheet";
 import { someOf } from "../table/reading";
 import { loadMatrix } from "./matrix";
 import { holdsPairs, loadPairs } from "./pairs";
-import { type CorrelationSource, isUnity, type WantedPairs } from "./source";
+import { type CorrelationSource, isUnity, SAMPLE, type WantedPairs } from "./source";
 
 /** The assets of one contract. */
 export interface CorrelatedAssets {
@@ -69,8 +69,11 @@ function keysOf(source: CorrelationSource, assets: CorrelatedAssets, warn: Readi
   const { order, named, whole } = source;
   if (!named) {
     if (order.length === assets.count) return assets.indices.map(String);
+    const size = source.lacksDiagonal
+      ? `no diagonal of ones, the pairs of ${order.length} assets`
+      : `${order.length} rows`;
     throw new InputError(
-      `it has ${order.length} rows and no names, but the market has ${assets.count} assets. Name its rows and columns, or give one row for each asset.`,
+      `it has ${size} and no names, but the market has ${assets.count} assets. Name its rows and columns, or give one row for each asset.`,
     );
   }
   const keys = assets.names.map(nameKey);
@@ -86,6 +89,22 @@ function keysOf(source: CorrelationSource, assets: CorrelatedAssets, warn: Readi
     "the market has no names, so its assets are taken to be in the order of this file. Add market.names to be sure.",
   );
   return assets.indices.map((index) => order[index]);
+}
+
+/**
+ * Whether a cell lies on a side of the diagonal that holds nothing but zeros while the other does not. The first rows
+ * of the file and those of the contract's assets, `keys`, decide.
+ */
+function paddingOf({ order, cellsAt }: CorrelationSource, keys: readonly string[]): (i: number, j: number) => boolean {
+  const known = [...keys, ...order.slice(0, SAMPLE.rows)];
+  const positions = known.map((key) => order.indexOf(key));
+  const sideOf = (i: number, j: number): number => Math.sign(positions[j] - positions[i]);
+  const isEmpty = (i: number, j: number): boolean =>
+    cellsAt(known[i], known[j]).every(({ text }) => !/[1-9]/.test(text));
+  const empty = [-1, 1].filter((side) =>
+    known.every((_, i) => known.every((_, j) => sideOf(i, j) !== side || isEmpty(i, j))),
+  );
+  return (i, j) => empty.length === 1 && sideOf(i, j) === empty[0];
 }
 
 export function readCorrelations(
@@ -125,7 +144,13 @@ export function readCorrelations(
 
   // The diagonal comes first, since a fault there explains those beside it.
   keys.forEach((_, i) => entryAt(i, i));
-  const entries = keys.map((_, i) => keys.map((_, j) => entryAt(i, j)));
+  const written = keys.map((_, i) => keys.map((_, j) => entryAt(i, j)));
+  let isPadding: ReturnType<typeof paddingOf> | undefined;
+  const entries = written.map((row, i) =>
+    row.map((own, j) =>
+      own?.value === 0 && written[j][i]?.value && (isPadding ??= paddingOf(source, keys))(i, j) ? undefined : own,
+    ),
+  );
   return entries.map((row, i) =>
     row.map((own, j) => {
       const [mirror, pair] = [entries[j][i], `${assets.names[i]} with ${assets.names[j]}`];

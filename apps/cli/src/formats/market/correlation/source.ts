@@ -22,6 +22,8 @@ export interface CorrelationSource {
   readonly whole: boolean;
   /** Whether the two cells of a pair stand across a diagonal, so that they can be repaired if they differ. */
   readonly isMatrix: boolean;
+  /** Whether it is a triangle of numbers alone, without its diagonal. */
+  readonly lacksDiagonal?: boolean;
   /** Every cell for one asset's row and another's column. */
   readonly cellsAt: (row: string, column: string) => readonly Cell[];
   readonly has: (key: string) => boolean;
