@@ -1,16 +1,19 @@
 import { deadlineAfter } from "../engines/refinement/deadline";
-import { brief, listed } from "../input/phrases";
 import { read } from "../input/read";
 import { keyword } from "../input/readers";
 import { modelOf } from "../model/black-scholes";
-import type { Spec } from "../spec/spec";
+import { maturityOf } from "../products/registry";
+import type { Spec, ValidSpec } from "../spec/spec";
 import { type SolveOptions, validateSpec } from "../spec/validate";
-import { nearestPricesOf } from "./attainable";
-import { type Fit, fitFrom, misfitOf, type Target } from "./fit";
-import { type Job, pricerOf } from "./pricer";
+import { isOnPlateau, otherRootsOf } from "./ambiguity";
+import { attainabilityOf, bracketOf, nearestTo } from "./attainable";
+import { type Fit, fitFrom, isMatched, misfitOf, targetOf } from "./fit";
+import { type Job, pricerOf, type Values } from "./pricer";
 import { type CheckedQuote, checkQuotes, type Quote } from "./quotes";
+import { bestFit } from "./restart";
 import { uncertaintiesOf } from "./uncertainty";
 import { correlationUnknown, volUnknowns } from "./unknowns";
+import { otherRootWarning, parameterWarnings, solverWarnings, STOPS, unattainableWarning } from "./warnings";
 
 export interface CalibrateOptions extends SolveOptions {
   /** One correlation for every pair, or each asset's vol (a parallel shift, unless it is flat). The spec's values are the starting point. */
@@ -22,7 +25,7 @@ export interface FittedParameter {
   readonly value: number;
   /** One standard error, plus what the solver's errors could add. `null` if the quotes say nothing of it. */
   readonly uncertainty: number | null;
-  /** Whether the uncertainty is under 0.1 for a correlation, or for a vol under a fifth of it or one point. */
+  /** Whether some quote is attainable, and the uncertainty is under 0.1 for a correlation, or for a vol under a fifth of it or one point. */
   readonly determined: boolean;
 }
 
@@ -43,7 +46,7 @@ export interface Calibration {
   readonly quotes: readonly FittedQuote[];
   /** Over the quotes in the fit. */
   readonly rmsResidual: number;
-  /** Whether the optimizer reached a minimum, its last solves held the tolerance, and some quote is attainable. */
+  /** Whether the search ended in time at a minimum, which meets a lone quote, its last solves held the tolerance, and some quote is attainable. */
   readonly converged: boolean;
   readonly solves: number;
   /** Wall time of the whole call. */
@@ -53,6 +56,10 @@ export interface Calibration {
 
 /** The tolerance of the solves that only find the way. */
 const ROUGH = 1e-2;
+/** One asset is cheap enough to solve this much more finely than was asked, where a vol hangs on it. */
+const SHARPENING = 30;
+/** A search may take this share of the time that is left, so that a result can still be priced after it. */
+const SEARCH_SHARE = 0.7;
 
 /**
  * Fits one implied correlation, or the vols, to quoted prices by least squares. Quotes that differ only in their spots
@@ -66,112 +73,112 @@ export function calibrate(spec: Spec, quotes: readonly Quote[], options: Calibra
   const started = performance.now();
   const kind = read(keyword(["correlation", "vols"]), options?.fit, "fit");
   const { spec: valid, warnings } = validateSpec(spec, options);
-  const model = modelOf(valid.market);
-  const unknowns = kind === "correlation" ? correlationUnknown(model) : volUnknowns(model, valid.market.names);
   const all = checkQuotes(quotes, valid);
-  const { tolerance, budget } = valid.solver;
-  const job = {
-    market: valid.market,
-    unknowns,
-    deadline: deadlineAfter(budget, started),
-    tally: { solves: 0 },
-    onProgress: options.onProgress,
-  };
-  const rough = Math.max(tolerance, ROUGH);
+  const job = { ...jobOf(valid, all, kind, started), onProgress: options.onProgress };
+  const { unknowns, tolerances } = job;
+  const roughFit = (some: readonly CheckedQuote[], from: Values): Values =>
+    fitFrom(from, targetOf(some, tolerances.rough, job)).values;
 
-  const first = roughFit(targetOf(all, rough, job), job);
-  const nearestPrices = nearestPricesOf(all, first, rough, job);
-  const attainable = all.filter((_, at) => nearestPrices[at] === undefined);
+  const first = roughFit(all, unknowns.start);
+  const verdicts = attainabilityOf(all, first, forSearch(job));
+  const attainable = all.filter((_, at) => verdicts[at] !== "unattainable");
   const used = attainable.length > 0 ? attainable : all;
-  const start = used.length < all.length ? roughFit(targetOf(used, rough, job), job) : first;
-  const target = targetOf(used, tolerance, job);
-  const fit = fitFrom(start.values, target);
+  const found =
+    attainable.length > 0
+      ? finalFit(used, used.length < all.length ? roughFit(used, unknowns.start) : first, job)
+      : nearestFit(all, roughFit(all, nearestTo(all[0], job).values), job);
+  const fit: Fit = verdicts.includes("unexamined") ? { ...found, stop: "budget" } : found;
 
   const left = all.filter((quote) => !used.includes(quote));
-  const priced = [...fit.priced, ...pricerOf(left, tolerance, job)(fit.values)];
+  const priced = [...fit.priced, ...pricerOf(left, tolerances.final, job)(fit.values)];
   const models = new Map([...used, ...left].map((quote, at) => [quote, priced[at].price]));
-  const parameters = uncertaintiesOf(fit, target).map((uncertainty, k) => ({
-    name: unknowns.names[k],
-    value: fit.values[k] - unknowns.origins[k],
-    uncertainty,
-    determined: uncertainty !== null && uncertainty <= unknowns.vagueAt(fit.values[k]),
-  }));
+  const prices = used.map(({ price }) => price);
+  const isBlind = (k: number): boolean =>
+    attainable.length === 0 || (!verdicts.includes("bracketed") && isOnPlateau(used, fit.values, k, job));
+  const parameters = uncertaintiesOf(fit, { prices, unknowns }).map((bySlopes, k) => {
+    const uncertainty = bySlopes === null || isBlind(k) ? null : bySlopes;
+    const determined = uncertainty !== null && uncertainty <= unknowns.vagueAt(fit.values[k]);
+    return { name: unknowns.names[k], value: fit.values[k] - unknowns.origins[k], uncertainty, determined };
+  });
+  const mayRepeat = used.length === 1 && parameters.length === 1 && parameters[0].determined && !isVanilla(valid);
+  const otherRoots = mayRepeat ? otherRootsOf(used[0], fit.values, forSearch(job)) : [];
   return {
     fit: kind,
     parameters,
     quotes: all.map((quote, at) => {
       const [{ label, price }, model] = [quote, models.get(quote) ?? NaN];
-      return { label, price, model, residual: model - price, attainable: nearestPrices[at] === undefined };
+      return { label, price, model, residual: model - price, attainable: verdicts[at] !== "unattainable" };
     }),
-    rmsResidual: misfitOf(fit.priced, target.prices),
+    rmsResidual: misfitOf(fit.priced, prices),
     converged: fit.stop === "converged" && fit.priced.every((one) => one.converged) && attainable.length > 0,
     solves: job.tally.solves,
     seconds: job.deadline.elapsed(),
     warnings: [
       ...warnings,
-      ...quoteWarnings(all, nearestPrices, kind, left.length > 0),
-      ...parameterWarnings(parameters, fit, job),
+      ...(attainable.length > 0 ? left : all).map((quote) => unattainableWarning(quote, left.length > 0, job)),
+      ...(attainable.length > 0 ? parameterWarnings(parameters, fit, job) : []),
+      ...otherRoots.map((range) => otherRootWarning(range, job)),
       ...(fit.stop === "converged" ? [] : [STOPS[fit.stop]]),
       ...solverWarnings(fit, used),
     ],
   };
 }
 
-function targetOf(quotes: readonly CheckedQuote[], tolerance: number, job: Job): Target {
-  return { prices: quotes.map(({ price }) => price), pricer: pricerOf(quotes, tolerance, job), unknowns: job.unknowns };
-}
-
-/** A fit from the spec's values. If prices are flat there, as they are far out of the money, it looks further afield. */
-function roughFit(target: Target, { unknowns, deadline }: Job): Fit {
-  const { prices, pricer } = target;
-  const fit = fitFrom(unknowns.start, target);
-  const isStuck = fit.priced.some(({ price, allowed, slopes }, quote) => {
-    const gap = Math.abs(price - prices[quote]) - allowed;
-    return slopes().every((slope, k) => Math.abs(slope) * unknowns.scaleAt(fit.values[k]) < 0.01 * gap);
-  });
-  let [best, least] = [fit.values, misfitOf(fit.priced, prices)];
-  for (const values of isStuck ? unknowns.survey.slice(0, 5) : []) {
-    const misfit = deadline.isOver() ? Infinity : misfitOf(pricer(values), prices);
-    if (misfit < 0.99 * least) [best, least] = [values, misfit];
-  }
-  return best === fit.values ? fit : fitFrom(best, target);
-}
-
-const STOPS = {
-  budget: "The budget ran out before the fit converged. Raise solver.budget, or start from these values.",
-  rounds: "The fit did not converge. Start from other values, or lower solver.tolerance.",
-};
-
-function quoteWarnings(
+function jobOf(
+  { market, solver: { tolerance, budget } }: ValidSpec,
   quotes: readonly CheckedQuote[],
-  nearestPrices: readonly (number | undefined)[],
   kind: Calibration["fit"],
-  leftOut: boolean,
-): string[] {
-  return nearestPrices.flatMap((nearest, at) => {
-    if (nearest === undefined) return [];
-    const { label, price } = quotes[at];
-    const fact = `no ${kind === "vols" ? "vols give" : "correlation gives"} a price ${nearest < price ? "above" : "below"} about ${brief(nearest, 3)}`;
-    return `The price ${price} (${label}) is unattainable: ${fact}.${leftOut ? " The fit leaves it out." : ""} Check it, and the rest of the market.`;
-  });
+  started: number,
+): Job {
+  const model = modelOf(market);
+  const longest = Math.max(...quotes.map(({ spec }) => maturityOf(spec.contract)));
+  return {
+    market,
+    unknowns: kind === "correlation" ? correlationUnknown(model) : volUnknowns(model, market.names, longest),
+    deadline: deadlineAfter(budget, started),
+    tolerances: {
+      rough: Math.max(tolerance, ROUGH),
+      final: tolerance,
+      sharp: market.spots.length === 1 ? tolerance / SHARPENING : tolerance,
+    },
+    tally: { solves: 0 },
+    samples: new Map(),
+  };
 }
 
-function parameterWarnings(parameters: readonly FittedParameter[], { values }: Fit, { unknowns }: Job): string[] {
-  const vague = parameters.filter(({ determined }) => !determined).map(({ name }) => name);
-  const mend = "Add quotes at other spots, strikes or maturities, or lower solver.tolerance.";
-  return [
-    ...(vague.length > 0 ? [`The quotes do not determine ${listed(vague, "or")}. ${mend}`] : []),
-    ...parameters
-      .filter((_, k) => values[k] <= unknowns.lowest || values[k] >= unknowns.highest)
-      .map(({ name, value }) => `The fit of ${name} is at the end of its range, ${brief(value)}. Check the quotes.`),
-  ];
+function forSearch(job: Job): Job {
+  return { ...job, deadline: deadlineAfter(SEARCH_SHARE * job.deadline.left()) };
 }
 
-/** Each distinct warning of the last solves, under the first quote that it bears on. */
-function solverWarnings({ priced }: Fit, quotes: readonly CheckedQuote[]): string[] {
-  const labels = new Map<string, string>();
-  priced.forEach(({ warnings }, at) =>
-    warnings.forEach((text) => labels.set(text, labels.get(text) ?? quotes[at].label)),
-  );
-  return [...labels].map(([text, label]) => `For ${label}: ${text}`);
+/** A call or a put with no barrier, whose price moves one way with a lone vol, or with the correlation. */
+function isVanilla({ contract }: ValidSpec): boolean {
+  return "type" in contract && !contract.barriers;
+}
+
+/** The best fit to quotes that are all attainable. */
+function finalFit(quotes: readonly CheckedQuote[], start: Values, job: Job): Fit {
+  const first = fitFrom(start, targetOf(quotes, job.tolerances.final, job));
+  if (first.stop === "budget") return first;
+  const { fit, searched } = bestFit(quotes, first, forSearch(job));
+  if (!searched) return { ...fit, stop: "budget" };
+  // A lone quote that is attainable is no matter of least squares.
+  const [{ price, allowed }] = fit.priced;
+  if (quotes.length === 1 && Math.abs(price - quotes[0].price) > allowed) return { ...fit, stop: "rounds" };
+  return isMatched(fit, quotes) && quotes.some((quote) => bracketOf(quote, job)) ? sharpened(quotes, fit, job) : fit;
+}
+
+/** Far from the money the tolerance may hide all that a vol does to the price. */
+function sharpened(quotes: readonly CheckedQuote[], fit: Fit, job: Job): Fit {
+  const { unknowns, tolerances } = job;
+  const target = targetOf(quotes, tolerances.sharp, forSearch(job));
+  const [uncertainty] = uncertaintiesOf(fit, target);
+  const isSharp = uncertainty !== null && uncertainty <= unknowns.vagueAt(fit.values[0]) / SHARPENING;
+  if (isSharp || tolerances.sharp === tolerances.final) return fit;
+  const sharp = fitFrom(fit.values, target);
+  return sharp.stop === "converged" && sharp.priced.every(({ converged }) => converged) ? sharp : fit;
+}
+
+/** Quotes that are all unattainable, priced where they come nearest. That is not worth finding precisely. */
+function nearestFit(quotes: readonly CheckedQuote[], values: Values, job: Job): Fit {
+  return { values, priced: pricerOf(quotes, job.tolerances.final, job)(values), stop: "converged" };
 }

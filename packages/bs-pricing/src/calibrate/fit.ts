@@ -1,11 +1,15 @@
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
-import { OutOfTime } from "../engines/refinement/deadline";
-import type { Priced, Pricer } from "./pricer";
+import { inTime } from "../engines/refinement/deadline";
+import { extrapolated, type Job, type Priced, type Pricer, pricerOf, reachOf, type Values } from "./pricer";
+import type { CheckedQuote } from "./quotes";
 import type { Unknowns } from "./unknowns";
 
-export interface Fit {
-  readonly values: readonly number[];
+interface Point {
+  readonly values: Values;
   readonly priced: readonly Priced[];
+}
+
+export interface Fit extends Point {
   readonly stop: "converged" | "budget" | "rounds";
 }
 
@@ -13,6 +17,8 @@ export interface Fit {
 export interface Target {
   readonly prices: readonly number[];
   readonly pricer: Pricer;
+  /** The pricer follows its slopes for this many scales. */
+  readonly reach: number;
   readonly unknowns: Unknowns;
 }
 
@@ -21,34 +27,84 @@ interface Box {
   readonly maxValues: number[];
 }
 
-const ROUNDS = 16;
-const STEPS_A_ROUND = 6;
+/** Steps of a fit. A vol may double in each, and a price far from the money falls about threefold. */
+const ROUNDS = 40;
+/** Enough for the damping to vanish, and for each parameter of a few to meet its bound. They cost no solve. */
+const LINEAR_ITERATIONS = 20;
+/** A step that gains less than this share of what its slopes promised was too long. */
+const TRUSTED_GAIN = 0.25;
+/** An error in the slopes moves the optimum in proportion to the residuals, by about this share of them. */
+const SLOPE_ERROR = 0.01;
+/** No price is taken to be better than this share of its allowed error, whatever the engine estimates. */
+const LEAST_NOISE = 0.01;
+/** The pull of a whole scale's move, in allowed errors. It must not bend a fit that has only the noise to go by. */
+const PULL = 0.1 * LEAST_NOISE;
+
+export function targetOf(quotes: readonly CheckedQuote[], tolerance: number, job: Job): Target {
+  return {
+    prices: quotes.map(({ price }) => price),
+    pricer: pricerOf(quotes, tolerance, job),
+    reach: reachOf(tolerance),
+    unknowns: job.unknowns,
+  };
+}
+
+/** The least change in a price that means anything. */
+export function noiseOf({ error, allowed }: Priced): number {
+  return Math.max(error, LEAST_NOISE * allowed);
+}
+
+/** Whether the residuals are all noise, so that no fit could be better. */
+export function isMatched({ priced }: Fit, quotes: readonly CheckedQuote[]): boolean {
+  return priced.every((one, at) => Math.abs(one.price - quotes[at].price) <= noiseOf(one));
+}
+
+/** Whether no price would notice a large move in a parameter, by its slope. */
+export function isFlat({ values, priced }: Fit, along: number, { scaleAt }: Unknowns): boolean {
+  return priced.every(({ slopes, allowed }) => Math.abs(slopes()[along]) * scaleAt(values[along]) <= allowed);
+}
 
 /**
- * Least squares in the prices, by Levenberg-Marquardt. Each round keeps to a box about its start, since one wild step
- * can cost a long solve. It has converged when, by the slopes, no further step would move the prices noticeably.
+ * Least squares in the prices, by Gauss-Newton steps within a trust region. The region is a box, at most a scale wide,
+ * since one wild step can cost a long solve. It has converged when, by the slopes, no step would move the prices
+ * noticeably, or when the slopes have misled it and promise little more.
  */
-export function fitFrom(start: readonly number[], target: Target): Fit {
+export function fitFrom(given: Values, target: Target): Fit {
   const { pricer, unknowns, prices } = target;
-  let best = { values: start, priced: pricer(start) };
-  const recording: Pricer = (values) => {
-    const priced = pricer(values);
-    if (misfitOf(priced, prices) < misfitOf(best.priced, prices)) best = { values: [...values], priced };
-    return priced;
-  };
-  try {
-    for (let round = 0, values = start, width = 1; round < ROUNDS; round++) {
-      const next = descend(values, boxAbout(values, width, unknowns), { ...target, pricer: recording }, STEPS_A_ROUND);
-      const priced = pricer(next);
-      if (isStationary(next, priced, target)) return { values: next, priced, stop: "converged" };
-      if (next.every((value, k) => value === values[k])) width /= 4;
-      values = next;
+  const start = given.map((value) => Math.min(Math.max(value, unknowns.lowest), unknowns.highest));
+  let best: Point = { values: start, priced: pricer(start) };
+  const stop = inTime((): Fit["stop"] => {
+    for (let round = 0, width = 1; round < ROUNDS; round++) {
+      const misfit = misfitOf(best.priced, prices);
+      const floorBy = (errorOf: (priced: Priced) => number): number =>
+        0.5 * rootMeanSquare(best.priced.map(errorOf)) + SLOPE_ERROR * misfit;
+      const full = linearStep(best, 1, target);
+      const step = width < 1 ? linearStep(best, width, target) : full;
+      const isLast =
+        misfitOf(
+          full.priced,
+          best.priced.map(({ price }) => price),
+        ) <= floorBy(noiseOf);
+      const promisesLittle = misfit - misfitOf(full.priced, prices) <= floorBy(({ allowed }) => allowed);
+      // The last step is taken if it is short enough to need no solve.
+      const length = lengthOf(best.values, step.values, unknowns);
+      if (isLast && length > target.reach) return "converged";
+
+      const priced = pricer(step.values);
+      const [gain, promise] = [priced, step.priced].map((moved) => misfit - misfitOf(moved, prices));
+      if (gain > 0) best = { values: step.values, priced };
+      const isMisled = gain <= TRUSTED_GAIN * promise;
+      if (isLast || (isMisled && promisesLittle)) return "converged";
+      width = isMisled ? Math.min(width, length) / 3 : Math.min(2 * width, 1);
     }
-    return { ...best, stop: "rounds" };
-  } catch (error) {
-    if (error instanceof OutOfTime) return { ...best, stop: "budget" };
-    throw error;
-  }
+    return "rounds";
+  });
+  return { ...best, stop: stop ?? "budget" };
+}
+
+/** The largest move of a parameter, in its scales. */
+function lengthOf(from: Values, to: Values, { scaleAt }: Unknowns): number {
+  return Math.max(...from.map((value, k) => Math.abs(to[k] - value) / scaleAt(value)));
 }
 
 /** The root mean square of the residuals. */
@@ -60,44 +116,33 @@ export function rootMeanSquare(values: readonly number[]): number {
   return Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
 }
 
-function boxAbout(values: readonly number[], width: number, { lowest, highest, scaleAt }: Unknowns): Box {
+function boxAbout(values: Values, width: number, { lowest, highest, scaleAt }: Unknowns): Box {
   return {
     minValues: values.map((value) => Math.max(value - 0.7 * width * scaleAt(value), lowest)),
     maxValues: values.map((value) => Math.min(value + width * scaleAt(value), highest)),
   };
 }
 
-function isStationary(values: readonly number[], priced: readonly Priced[], target: Target): boolean {
-  const linear: Pricer = (moved) =>
-    priced.map((one) => ({
-      ...one,
-      price: one.slopes().reduce((sum, slope, k) => sum + slope * (moved[k] - values[k]), one.price),
-    }));
-  const next = descend(values, boxAbout(values, 1, target.unknowns), { ...target, pricer: linear }, 20);
-  const prices = priced.map(({ price }) => price);
-  // An error in the slopes moves the optimum in proportion to the residuals, so those set a floor too.
-  const floor = 0.5 * rootMeanSquare(priced.map(({ allowed }) => allowed)) + 0.01 * misfitOf(priced, target.prices);
-  return misfitOf(linear(next), prices) <= floor;
-}
-
 /**
- * The optimizer's rows are the quotes, in units of the allowed error, and then a faint pull of each parameter towards
- * the spec's value, which holds in place what the quotes do not determine.
+ * The best point of a box if prices followed their slopes, by Levenberg-Marquardt. Its rows are the quotes, in units of
+ * the allowed error, and then a faint pull on each parameter, which holds in place what the quotes do not determine.
  */
-function descend(from: readonly number[], box: Box, { prices, pricer, unknowns }: Target, steps: number): number[] {
-  const unit = rootMeanSquare(pricer(from).map(({ allowed }) => allowed));
-  const pulls = unknowns.start.map((value) => 0.02 / unknowns.scaleAt(value));
-  const y = [...prices.map((price) => price / unit), ...unknowns.start.map((value, k) => pulls[k] * value)];
-  const rowsAt = (values: readonly number[]): number[] => [
-    ...pricer(values).map(({ price }) => price / unit),
+function linearStep({ values: from, priced }: Point, width: number, { prices, unknowns }: Target): Point {
+  const box = boxAbout(from, width, unknowns);
+  const pricedAt = (values: Values): Priced[] => priced.map((one) => extrapolated(one, from, values));
+  const unit = rootMeanSquare(priced.map(({ allowed }) => allowed));
+  const pulls = from.map((value) => PULL / unknowns.scaleAt(value));
+  const y = [...prices.map((price) => price / unit), ...from.map((value, k) => pulls[k] * value)];
+  const rowsAt = (values: Values): number[] => [
+    ...pricedAt(values).map(({ price }) => price / unit),
     ...values.map((value, k) => pulls[k] * value),
   ];
-  const jacobianAt = (values: readonly number[]): number[][] => {
+  const full = [
+    ...priced.map(({ slopes }) => slopes().map((slope) => slope / unit)),
+    ...pulls.map((pull, own) => pulls.map((_, k) => (k === own ? pull : 0))),
+  ];
+  const jacobianAt = (values: Values): number[][] => {
     const rows = rowsAt(values);
-    const full = [
-      ...pricer(values).map(({ slopes }) => slopes().map((slope) => slope / unit)),
-      ...pulls.map((pull, own) => pulls.map((_, k) => (k === own ? pull : 0))),
-    ];
     // The optimizer only clips its steps. A parameter that presses on a bound must leave the others free to adapt.
     const pressing = values.map((value, k) => {
       const push = full.reduce((sum, row, at) => sum + row[k] * (y[at] - rows[at]), 0);
@@ -106,18 +151,19 @@ function descend(from: readonly number[], box: Box, { prices, pricer, unknowns }
     return full.map((row) => row.map((slope, k) => (pressing[k] ? 0 : slope)));
   };
   const byRow =
-    <Row>(rowsOf: (values: readonly number[]) => Row[]) =>
+    <Row>(rowsOf: (values: Values) => Row[]) =>
     (values: number[]) => {
       const rows = rowsOf(values);
       return (row: number): Row => rows[row];
     };
-  return levenbergMarquardt({ x: y.map((_, row) => row), y }, byRow(rowsAt), {
+  const values = levenbergMarquardt({ x: y.map((_, row) => row), y }, byRow(rowsAt), {
     ...box,
     initialValues: from,
     jacobianFunction: byRow(jacobianAt),
     damping: 1,
     dampingStepUp: 100,
-    maxIterations: steps,
+    maxIterations: LINEAR_ITERATIONS,
     errorTolerance: 0,
   }).parameterValues;
+  return { values, priced: pricedAt(values) };
 }

@@ -15,13 +15,20 @@ import { pricesAt } from "../surface/values";
 import { type CheckedQuote, type Group, groupsOf } from "./quotes";
 import type { Unknowns } from "./unknowns";
 
+/** One for each parameter. */
+export type Values = readonly number[];
+
 /** What all the fits of one calibration share. */
 export interface Job extends SolveOptions {
   /** At the spec's spots. Its local vols and yields stay put at a quote's own. */
   readonly market: Market;
   readonly unknowns: Unknowns;
   readonly deadline: Deadline;
+  /** For solves that only find the way, for the result, and for what the result's own error leaves in doubt. */
+  readonly tolerances: { readonly rough: number; readonly final: number; readonly sharp: number };
   readonly tally: { solves: number };
+  /** Every price that has been solved for. */
+  readonly samples: Map<CheckedQuote, Sample[]>;
 }
 
 /** One quote's model price at some values of the parameters. */
@@ -36,8 +43,19 @@ export interface Priced {
   readonly warnings: readonly string[];
 }
 
+/** A price with where and how it was found. It has no slopes, which would keep the whole solve in memory. */
+export interface Sample extends Omit<Priced, "slopes" | "warnings"> {
+  readonly values: Values;
+  readonly tolerance: number;
+}
+
 /** Prices every quote. @throws OutOfTime if that needs a solve after the budget has ended, unless it is the first. */
-export type Pricer = (values: readonly number[]) => readonly Priced[];
+export type Pricer = (values: Values) => readonly Priced[];
+
+/** The move, in a parameter's scales, over which the second-order term is about a hundredth of the tolerance. */
+export function reachOf(tolerance: number): number {
+  return 0.1 * Math.sqrt(tolerance);
+}
 
 /**
  * Close to values that it has solved for, a pricer answers from that solve's slopes. This saves the optimizer's last
@@ -45,16 +63,15 @@ export type Pricer = (values: readonly number[]) => readonly Priced[];
  */
 export function pricerOf(quotes: readonly CheckedQuote[], tolerance: number, job: Job): Pricer {
   const groups = groupsOf(quotes);
-  // The second-order term is then about a hundredth of the tolerance.
-  const reach = 0.1 * Math.sqrt(tolerance);
-  const solved: { at: readonly number[]; priced: Priced[] }[] = [];
+  const reach = reachOf(tolerance);
+  const solved: { at: Values; priced: Priced[] }[] = [];
   return (values) => {
     const near = solved.findLast(({ at }) =>
       at.every((value, k) => Math.abs(values[k] - value) <= reach * job.unknowns.scaleAt(value)),
     );
     if (near) {
-      const steps = near.at.map((value, k) => values[k] - value);
-      return steps.some((step) => step !== 0) ? near.priced.map((one) => extrapolated(one, steps)) : near.priced;
+      const isSame = near.at.every((value, k) => value === values[k]);
+      return isSame ? near.priced : near.priced.map((one) => extrapolated(one, near.at, values));
     }
     if (solved.length > 0) job.deadline.check();
     const priced = new Array<Priced>(quotes.length);
@@ -64,12 +81,16 @@ export function pricerOf(quotes: readonly CheckedQuote[], tolerance: number, job
       solveGroup(group, market, tolerance, share, job).forEach((one, at) => (priced[group.members[at]] = one));
     });
     solved.push({ at: [...values], priced });
+    priced.forEach(({ price, allowed, error, converged }, at) => {
+      const sample = { price, allowed, error, converged, values: [...values], tolerance };
+      if (!job.samples.get(quotes[at])?.push(sample)) job.samples.set(quotes[at], [sample]);
+    });
     return priced;
   };
 }
 
-function extrapolated(priced: Priced, steps: readonly number[]): Priced {
-  return { ...priced, price: priced.slopes().reduce((sum, slope, k) => sum + slope * steps[k], priced.price) };
+export function extrapolated(priced: Priced, from: Values, to: Values): Priced {
+  return { ...priced, price: priced.slopes().reduce((sum, slope, k) => sum + slope * (to[k] - from[k]), priced.price) };
 }
 
 function solveGroup(group: Group, market: Market, tolerance: number, budget: number, job: Job): Priced[] {
@@ -79,7 +100,7 @@ function solveGroup(group: Group, market: Market, tolerance: number, budget: num
   const model = modelOf(market, contract.maturity).withSpots(spec.market.spots);
   const label = `Solve ${++tally.solves}`;
   const report = ({ stage, fraction }: Progress): void => onProgress?.({ stage: `${label}: ${stage}`, fraction });
-  const run = solve({ ...given, model, region, onProgress: report }, spec.solver.method);
+  const run = solve({ ...given, model, region, priceOnly: true, onProgress: report }, spec.solver.method);
   const snapshot = { contract, model, fields: run.fields };
   const [prices, [central]] = [points, onePoint(model.spots)].map((at) => pricesAt(snapshot, at).price);
 

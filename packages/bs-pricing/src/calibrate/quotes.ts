@@ -22,6 +22,8 @@ export interface Quote {
   /** Years from today, a date or a tenor. Exercise and monitoring dates after it are dropped. */
   readonly maturity?: Time;
   readonly type?: "call" | "put";
+  /** `bermudan` takes the spec's dates. */
+  readonly exercise?: "european" | "american" | "bermudan";
   readonly spots?: readonly number[];
   /** Names the quote in results and messages. @defaultValue "quote 1", "quote 2", ... */
   readonly label?: string;
@@ -55,6 +57,7 @@ export function checkQuotes(quotes: readonly Quote[], spec: ValidSpec): CheckedQ
     strike: z.optional(amount("an amount")),
     maturity: z.optional(time()),
     type: z.optional(keyword(["call", "put"])),
+    exercise: z.optional(keyword(["european", "american", "bermudan"])),
     spots: z.optional(list(amount("a spot above zero", { above: 0 }), "spots", 1, LIMITS.assets)),
     label: z.optional(z.string(expecting("some text"))),
   });
@@ -73,13 +76,17 @@ export function checkQuotes(quotes: readonly Quote[], spec: ValidSpec): CheckedQ
   });
 }
 
-function specOf({ strike, maturity, type, spots }: Quote, { market, contract, solver }: ValidSpec): ValidSpec {
+function specOf(
+  { strike, maturity, type, exercise, spots }: Quote,
+  { market, contract, solver }: ValidSpec,
+): ValidSpec {
   if (spots && spots.length !== market.spots.length) {
     refuse("spots", `has ${counted(spots.length, "entry", "entries")}. Give ${market.spots.length}, one per asset.`);
   }
   const years = maturity === undefined ? undefined : yearsFromToday(maturity, market, "maturity");
   const terms = years === undefined ? contract : productOf(contract).withMaturity(contract, years);
-  const changes = Object.entries({ strike, type }).filter(([, value]) => value !== undefined);
+  const changes = Object.entries({ strike, type, exercise }).filter(([, value]) => value !== undefined);
+  const dropped = exercise && exercise !== "bermudan" && "exerciseTimes" in terms && { exerciseTimes: undefined };
   // Only the spots of the market change, so the quotes can share the rest of it, however large its tables are.
   const bare = {
     date: market.date,
@@ -91,7 +98,7 @@ function specOf({ strike, maturity, type, spots }: Quote, { market, contract, so
   };
   const checked = validateSpec({
     market: bare,
-    contract: { ...terms, ...Object.fromEntries(changes) },
+    contract: { ...terms, ...Object.fromEntries(changes), ...dropped },
     solver: { ...solver, region: undefined, keepTimes: undefined },
   }).spec;
   const moved = { ...market, spots: bare.spots };

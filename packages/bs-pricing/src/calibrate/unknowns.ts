@@ -14,9 +14,17 @@ export interface Unknowns {
   readonly scaleAt: (value: number) => number;
   /** A parameter with more uncertainty than this is not determined. */
   readonly vagueAt: (value: number) => number;
-  /** A few settings that span the range, the cheapest to solve first. */
-  readonly survey: readonly (readonly number[])[];
+  /** Ascending levels that span the range, close enough for a price to turn at most once between two of them. */
+  readonly survey: readonly number[];
 }
+
+/** The least vol of a fit. A table or a smile needs more room below it, for the moves that give its slopes. */
+const LOWEST_VOL = { flat: 1e-4, table: 1e-3 };
+/** At this vol × √maturity a call is worth 99.99% of its spot. */
+const HIGHEST_DEVIATION = 8;
+/** However short the maturity. */
+const HIGHEST_VOL = 20;
+const SURVEYED_VOLS = [0.01, 0.025, 0.05, 0.1, 0.17, 0.28, 0.45, 0.75, 1.25, 2.2, 4, 9];
 
 /** One correlation for every pair, short of the two ends at which the matrix is singular. */
 export function correlationUnknown({ spots, correlation }: Model): Unknowns {
@@ -34,16 +42,17 @@ export function correlationUnknown({ spots, correlation }: Model): Unknowns {
     highest,
     scaleAt: (rho) => Math.min(0.5, 0.02 + 2 * Math.min(rho - lowest, highest - rho)),
     vagueAt: () => 0.1,
-    survey: [0, 0.5, 0.5 * lowest, 0.9, 0.9 * lowest, highest, lowest].map((rho) => [rho]),
+    survey: [lowest, 0.9 * lowest, 0.5 * lowest, 0, 0.35, 0.7, 0.9, highest],
   };
 }
 
 /** Each asset's vol. A table or quotes move in parallel, and their parameter is the lowest vol, which keeps all of it positive. */
-export function volUnknowns(model: Model, names: readonly string[]): Unknowns {
+export function volUnknowns(model: Model, names: readonly string[], maturity: number): Unknowns {
   const parameters = names.map((_, asset): Parameter => ({ kind: "vol", asset }));
   const vols = parameters.map((parameter) => model.parameter(parameter));
   const isTable = model.vols.map((vol) => vol.constant === undefined);
-  const [lowest, highest] = [1e-3, 4];
+  const lowest = LOWEST_VOL[isTable.includes(true) ? "table" : "flat"];
+  const highest = Math.min(HIGHEST_DEVIATION / Math.sqrt(maturity), HIGHEST_VOL);
   return {
     names: names.map((name, asset) => `vol ${isTable[asset] ? "shift " : ""}${name}`),
     parameters,
@@ -53,6 +62,7 @@ export function volUnknowns(model: Model, names: readonly string[]): Unknowns {
     highest,
     scaleAt: (vol) => Math.max(vol, 0.01),
     vagueAt: (vol) => Math.max(0.2 * vol, 0.01),
-    survey: [0.2, 0.5, 0.05, lowest, 1, 2, highest].map((vol) => vols.map(() => vol)),
+    // With no vol at all the price is exact, and so is the floor that it often sets.
+    survey: [isTable.includes(true) ? lowest : 0, ...SURVEYED_VOLS.filter((vol) => vol < highest), highest],
   };
 }
