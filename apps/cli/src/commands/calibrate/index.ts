@@ -59,7 +59,7 @@ function tables({ parameters, quotes, rmsResidual, converged, solves, seconds }:
 
 export async function run(path: string, flags: Flags): Promise<ExitCode> {
   const { spec, solveWith } = await readSpec(path, flags);
-  const quotes = await readQuotes(flags.quotes, spec.market, flags);
+  const quotes = await readQuotes(flags.quotes, spec, flags);
   const result = solveWith((input, options) => calibrate(input, quotes, { ...options, fit: flags.fit }));
   if (flags.json) printJson(result);
   else print(...tables(result));

@@ -1,116 +1,134 @@
-import { InputError, type Market, type Quote } from "@fullgrid/bs-pricing";
-import { columnsNamed, findColumn, fold, numberedNames } from "../../formats/csv/headers";
-import { isNumeric, type NumberStyle, readNumber } from "../../formats/csv/numbers";
+import { InputError, type Quote, type Time, type ValidSpec } from "@fullgrid/bs-pricing";
 import { type CsvFile, numberStyle, openCsv, shapeFault } from "../../formats/csv/open";
-import { type CsvRecord, isFilled, recordsOf } from "../../formats/csv/records";
+import { type CsvRecord, isFilled, recordsOf, summaryIn } from "../../formats/csv/records";
 import { SPEC_BYTES } from "../../formats/documents/limits";
+import {
+  cellAt,
+  cellText,
+  digitsOf,
+  hasValue,
+  isQuantity,
+  type Reading,
+  refuseAt,
+} from "../../formats/market/cells/cell";
+import { isComment, textsOf } from "../../formats/market/sheet";
+import { type Notation, notationsOf, spotReader } from "../../formats/scenarios/spots";
 import { readText } from "../../formats/text/read";
 import { collect } from "../../io/iterables";
 import { about } from "../../io/source";
 import { warn } from "../../io/terminal";
 import type { CsvFlags } from "../../options/flags";
+import { readPrice, readStrike, slipsOfUnit, type TitledCell } from "./amounts";
+import { type Columns, findColumns, type PriceColumns } from "./columns";
+import { readKind, readMaturities } from "./terms";
 
-type Assets = Pick<Market, "names" | "spots">;
-
-/** The headers that each field may go by. */
-const HEADERS = {
-  price: ["price", "quote", "premium", "mid"],
-  strike: ["strike", "K"],
-  maturity: ["maturity", "expiry", "T", "maturity date", "expiry date", "tenor"],
-  type: ["type", "option type", "call/put", "put/call"],
-  label: ["id", "label", "name"],
-  spotList: ["spots"],
-};
-const TYPES = new Map<string, "call" | "put">([
-  ["call", "call"],
-  ["c", "call"],
-  ["put", "put"],
-  ["p", "put"],
-]);
-const SUMMARY = /^\s*((grand |sub-?)?totals?|sum|average|mean):?\s*$/i;
-const RENAME = "Rename all but one.";
-
-type Columns = Readonly<Record<keyof typeof HEADERS, number | undefined>> & {
-  readonly spots: readonly (number | undefined)[];
-};
-
-function findColumns(header: CsvRecord, { names }: Assets): Columns {
-  const numbered = numberedNames(names);
-  const spots = names.map((name, asset) => {
-    const [byNumber, spotByNumber] = numbered ? [[numbered[asset]], [`spot ${asset + 1}`]] : [[], []];
-    const aliases = names.length === 1 ? ["spot"] : [];
-    return findColumn(header, [name, ...byNumber, `spot ${name}`, ...spotByNumber, ...aliases], RENAME);
-  });
-  // An asset may well be called K or T.
-  const others = { ...header, cells: header.cells.map((cell, at) => (spots.includes(at) ? "" : cell)) };
-  const fields = Object.entries(HEADERS).map(([field, headers]) => [field, findColumn(others, headers, RENAME)]);
-  return { ...Object.fromEntries(fields), spots } as Columns;
+/** All that the rows of one file share. */
+interface Context {
+  readonly spec: ValidSpec;
+  readonly columns: Columns;
+  readonly reading: Reading;
+  readonly notations: readonly Notation[];
+  /** By line. */
+  readonly maturities: ReadonlyMap<number, Time>;
 }
 
-function warnOfUnusedColumns({ cells }: CsvRecord, columns: Columns, { names }: Assets): void {
-  const used = Object.values(columns).flat();
-  const unused = cells.filter((cell, at) => isFilled(cell) && !used.includes(at));
-  if (unused.length === 0) return;
-  const known = ["price", "strike", "maturity", "type", "id", ...names].join(", ");
-  warn(`These columns of the quotes are ignored: ${unused.join(", ")}. Those that count are ${known}.`);
+function columnsOf({ price, bidAndAsk = [NaN, NaN], last }: PriceColumns): number[] {
+  return [price, ...bidAndAsk, last].filter((at): at is number => Number.isInteger(at));
 }
 
-/** One row of quotes. A blank cell leaves the spec's value in force. */
-function readQuote({ cells, line }: CsvRecord, columns: Columns, style: NumberStyle, assets: Assets): Quote {
-  const refuse = (fault: string): never => {
-    throw new InputError(`line ${line}: ${fault}.`);
+function readSpots(
+  row: CsvRecord,
+  { spec: { market }, columns, reading: { style }, notations }: Context,
+): number[] | undefined {
+  const read = (text: string, column: number, asset: number): number => {
+    const known = Math.min(asset, market.spots.length - 1);
+    const spot = spotReader(market.spots[known], notations[known], style)(text);
+    return typeof spot === "number" ? spot : refuseAt(cellAt(row, column), `${market.names[known]} ${spot}.`);
   };
-  const cell = (at: number | undefined): string => (at === undefined ? "" : (cells[at] ?? "").trim());
-  const required = (text: string, name: string): number => {
-    const value = readNumber(text, style);
-    return typeof value === "number" ? value : refuse(`${name} ${value}`);
-  };
-  const optional = (at: number | undefined, name: string): number | undefined =>
-    cell(at) === "" ? undefined : required(cell(at), name);
-
-  // The library reads a date, a tenor or a fraction.
-  const [type, maturity] = [cell(columns.type), cell(columns.maturity)];
-  const own = assets.names.map((name, asset) => optional(columns.spots[asset], name));
-  const listed = cell(columns.spotList)
+  const textAt = (at: number | undefined): string => (at === undefined ? "" : cellText(row.cells[at]));
+  const own = columns.spots.map((at, asset) =>
+    at === undefined || textAt(at) === "" ? undefined : read(textAt(at), at, asset),
+  );
+  const hasOwn = own.some((spot) => spot !== undefined);
+  const listed = textAt(columns.spotList)
     .split(style.delimiter === "," ? /[\s,;|[\]]/ : /,?\s|[;|[\]]/)
     .filter(isFilled);
-  const named = own.some((spot) => spot !== undefined) ? own.map((spot, i) => spot ?? assets.spots[i]) : undefined;
-  return {
-    label: cell(columns.label).replace(/\s+/g, " ") || `line ${line}`,
-    price: required(cell(columns.price), "price"),
-    strike: optional(columns.strike, "strike"),
-    maturity: maturity === "" || isNumeric(maturity) ? optional(columns.maturity, "maturity") : maturity,
-    type: type === "" ? undefined : (TYPES.get(fold(type)) ?? refuse(`type is "${type}". Write call or put`)),
-    spots: listed.length > 0 ? listed.map((text) => required(text, "one of the spots")) : named,
-  };
+  const at = columns.spotList;
+  if (at === undefined || listed.length === 0)
+    return hasOwn ? own.map((spot, asset) => spot ?? market.spots[asset]) : undefined;
+  if (hasOwn) refuseAt(cellAt(row, at), "the spots are given both here and under the assets' names. Keep one.");
+  return listed.map((text, asset) => read(text, at, asset));
 }
 
-function quotesIn(records: readonly CsvRecord[], file: CsvFile, assets: Assets, flags: CsvFlags): Quote[] {
-  const header = file.sample.find((row) => HEADERS.price.some((name) => columnsNamed(row, name).length > 0));
-  if (!header) throw new InputError('no column is headed "price". Add a header row, such as: strike,maturity,price');
-  const rows = records.filter(({ line }) => line > header.line);
-  if (rows.length === 0) throw new InputError("there are no quotes below the header. Add a row for each.");
+/** One row's quote, or in a chain its call and its put. A blank cell leaves the spec's value in force. */
+function readRow(row: CsvRecord, context: Context): Quote[] {
+  const { spec, columns, reading, maturities } = context;
+  const cellIn = (at: number): TitledCell => ({ ...cellAt(row, at), title: cellText(columns.header.cells[at]) });
+  const filled = (at: number | undefined): TitledCell | undefined =>
+    at === undefined || cellIn(at).text === "" ? undefined : cellIn(at);
+  const label = filled(columns.label)?.text.replace(/\s+/g, " ") ?? `line ${row.line}`;
+  const [spots, strike] = [readSpots(row, context), filled(columns.strike)];
+  const terms = {
+    strike: strike && readStrike(strike, spots ?? spec.market.spots, spec, reading),
+    maturity: maturities.get(row.line),
+    spots,
+  };
+  const quoted = columns.prices.filter((side) => columnsOf(side).map(cellIn).some(hasValue));
+  return (quoted.length > 0 ? quoted : columns.prices).map((side) => ({
+    ...terms,
+    ...readKind([...columns.kinds.map(cellIn), { ...cellIn(columnsOf(side)[0]), text: side.type ?? "" }]),
+    label: columns.prices.length > 1 ? `${label} ${side.type}` : label,
+    price: readPrice(side, cellIn, spec, reading),
+  }));
+}
 
-  const columns = findColumns(header, assets);
-  warnOfUnusedColumns(header, columns, assets);
-  const numeric = [columns.price, columns.strike, columns.maturity, ...columns.spots].filter((at) => at !== undefined);
+/** The rows of quotes, without comments, and without the header where it comes again. */
+function rowsUnder({ header, prices }: Columns, records: readonly CsvRecord[]): CsvRecord[] {
+  const isQuote = (row: CsvRecord): boolean =>
+    isComment(row.cells[0])
+      ? /^\s*#\d+\s*$/.test(row.cells[0]) &&
+        prices.flatMap(columnsOf).some((at) => at > 0 && isQuantity(cellText(row.cells[at])))
+      : textsOf(row).join() !== textsOf(header).join();
+  const rows = records.filter((row) => row.line > header.line && isQuote(row));
+  if (rows.length === 0) throw new InputError("there are no quotes below the header. Add a row for each.");
+  for (const row of rows) {
+    const fault = shapeFault(row, header.cells.length);
+    if (fault) throw new InputError(`line ${row.line}: ${fault}.`);
+    const summary = summaryIn(row);
+    if (summary) throw new InputError(`line ${row.line}: "${summary}" marks a summary, not a quote. Remove the row.`);
+  }
+  return rows;
+}
+
+function quotesIn(records: readonly CsvRecord[], file: CsvFile, spec: ValidSpec, flags: CsvFlags): Quote[] {
+  const columns = findColumns(file.sample, spec.market.names);
+  const rows = rowsUnder(columns, records);
+  const columnAt = (at: number | undefined): { title: string; cells: string[] } =>
+    at === undefined
+      ? { title: "", cells: [] }
+      : { title: cellText(columns.header.cells[at]), cells: rows.map(({ cells }) => cellText(cells[at])) };
+
+  const { maturity } = columns;
+  const numeric = [...columns.prices.flatMap(columnsOf), columns.strike, maturity, ...columns.spots];
   const style = numberStyle(
     file,
     flags,
-    rows.flatMap(({ cells }) => numeric.map((at) => cells[at] ?? "")),
+    numeric.flatMap((at) => columnAt(at).cells.map(digitsOf)),
   );
-  return rows.map((row) => {
-    const fault = shapeFault(row, header.cells.length);
-    if (fault) throw new InputError(`line ${row.line}: ${fault}.`);
-    const summary = row.cells.find((cell) => SUMMARY.test(cell));
-    if (summary) throw new InputError(`line ${row.line}: "${summary}" marks a summary, not a quote. Remove the row.`);
-    return readQuote(row, columns, style, assets);
-  });
+  const reading = { reference: { path: "" }, style, date: spec.market.date, warn };
+  const { notations, warnings } = notationsOf(columns.spots.map(columnAt), spec.market, style);
+  const times = maturity === undefined ? [] : rows.map((row) => cellAt(row, maturity));
+  const maturities = readMaturities(columnAt(maturity).title, times, spec, reading);
+
+  warn(...columns.warnings, ...warnings);
+  const quotes = rows.flatMap((row) => readRow(row, { spec, columns, reading, notations, maturities }));
+  warn(...slipsOfUnit(quotes, spec));
+  return quotes;
 }
 
 /** Every quote bears on the fit, so one bad row refuses the file. */
-export async function readQuotes(path: string, assets: Assets, flags: CsvFlags): Promise<Quote[]> {
+export async function readQuotes(path: string, spec: ValidSpec, flags: CsvFlags): Promise<Quote[]> {
   const file = await openCsv({ path, text: readText(path, flags, SPEC_BYTES) }, flags, 1);
   const records = (await collect(file.pieces)).flatMap(({ text, line }) => recordsOf(text, file.delimiter, line));
-  return about(path, () => quotesIn(records, file, assets, flags));
+  return about(path, () => quotesIn(records, file, spec, flags));
 }

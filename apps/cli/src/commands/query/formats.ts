@@ -1,8 +1,10 @@
 import type { BatchValues } from "@fullgrid/bs-pricing";
 import { plainValue } from "../../formats/csv/numbers";
 import { csvCell, csvLine } from "../../formats/csv/write";
-import type { Layout } from "./layout";
-import type { ScenarioBatch } from "./read";
+import { cellText, digitsOf } from "../../formats/market/cells/cell";
+import type { Layout } from "../../formats/scenarios/layout";
+import type { Dialect, ScenarioBatch } from "../../formats/scenarios/read";
+import { isRelative, type Notation } from "../../formats/scenarios/spots";
 
 /** A batch whose `faults` now cover every row without a price. */
 export interface PricedBatch extends ScenarioBatch {
@@ -35,20 +37,33 @@ function resultColumns(
   ];
 }
 
-/** A row's own cells. A spot written in a local style is rewritten, so that the whole output has one. */
-function inputCells({ titles }: Layout, assetAt: readonly number[], batch: PricedBatch, row: number): string {
+/** A spot written in a local style is rewritten, so that the whole output has one. A move stays a move. */
+function spotCell(cell: string, spot: number, notation: Notation): string {
+  if (!isRelative(cell, notation)) return `${spot}`;
+  const text = cellText(cell);
+  return csvCell(digitsOf(text).replace(",", ".").replace("−", "-") + (text.includes("%") ? "%" : ""));
+}
+
+/** A row's own cells. */
+function inputCells(
+  { layout: { titles }, notations }: Dialect,
+  assetAt: readonly number[],
+  batch: PricedBatch,
+  row: number,
+): string {
   const { cells } = batch.records[row];
   let line = "";
   for (let at = 0; at < titles.length; at++) {
     const cell = cells[at] ?? "";
     const spot = assetAt[at] < 0 ? NaN : batch.spots[assetAt[at]][row];
-    line += `${Number.isNaN(spot) ? csvCell(cell) : plainValue(cell) === spot ? cell : spot},`;
+    line += `${Number.isNaN(spot) ? csvCell(cell) : plainValue(cell) === spot ? cell : spotCell(cell, spot, notations[assetAt[at]])},`;
   }
   return line;
 }
 
 /** `example` is any result of the query, to show which columns it has. */
-export function csvFormat(layout: Layout, names: readonly string[], example: BatchValues): Format {
+export function csvFormat(dialect: Dialect, names: readonly string[], example: BatchValues): Format {
+  const { layout } = dialect;
   const added = [...resultColumns(names, example).map(([title]) => title), "error"];
   const titles = layout.titles.map((title) => (added.includes(title) ? `input_${title}` : title));
   const assetAt = titles.map((_, at) => layout.columns.indexOf(at));
@@ -59,7 +74,7 @@ export function csvFormat(layout: Layout, names: readonly string[], example: Bat
       let text = "";
       for (let row = 0; row < batch.records.length; row++) {
         const fault = batch.faults.get(row);
-        text += inputCells(layout, assetAt, batch, row);
+        text += inputCells(dialect, assetAt, batch, row);
         for (const column of columns) text += fault === undefined ? `${column[row]},` : ",";
         text += fault === undefined ? "\n" : csvLine([fault]);
       }
@@ -70,7 +85,7 @@ export function csvFormat(layout: Layout, names: readonly string[], example: Bat
   };
 }
 
-function jsonRow({ titles }: Layout, { records, spots, faults, values }: PricedBatch, row: number): unknown {
+function jsonRow(titles: readonly string[], { records, spots, faults, values }: PricedBatch, row: number): unknown {
   const at = (column: ArrayLike<number>): number => column[row];
   const { line, cells } = records[row];
   const input = Object.fromEntries(titles.map((title, column) => [title, cells[column] ?? ""]));
@@ -86,10 +101,12 @@ function jsonRow({ titles }: Layout, { records, spots, faults, values }: PricedB
 }
 
 /** One JSON list, written as it grows. */
-export function jsonFormat(layout: Layout): Format {
+export function jsonFormat({ titles }: Layout): Format {
+  // An object would keep only the last of the columns that share a title.
+  const keys = titles.map((title, at) => (titles.indexOf(title) === at ? title : `${title || "column"}_${at + 1}`));
   return {
     opening: "[",
-    rows: (batch) => batch.records.map((_, row) => `\n${JSON.stringify(jsonRow(layout, batch, row))}`).join(","),
+    rows: (batch) => batch.records.map((_, row) => `\n${JSON.stringify(jsonRow(keys, batch, row))}`).join(","),
     separator: ",",
     closing: "\n]\n",
   };

@@ -1,3 +1,4 @@
+import { InputError } from "@fullgrid/bs-pricing";
 import { Readable } from "node:stream";
 import type { CsvPiece } from "../../formats/csv/records";
 import { threadsOf } from "../../workers/threads";
@@ -21,6 +22,9 @@ export async function* pricePieces(
   };
   try {
     yield* Readable.from(pieces, { highWaterMark: 1 }).map(price, { concurrency: 2 * workers });
+  } catch (error) {
+    // An error loses its class on the way from a thread.
+    throw error instanceof Error && error.name === "InputError" ? new InputError(error.message) : error;
   } finally {
     await threads.terminate(true);
   }

@@ -2,16 +2,18 @@ import type { Surface } from "@fullgrid/bs-pricing";
 import { fstatSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { ExitCode, exitCodeOf } from "../../exit-code";
+import type { Layout } from "../../formats/scenarios/layout";
+import { openScenarios, type ScenarioFlags } from "../../formats/scenarios/read";
+import { isLabelTitle, splitByLook } from "../../formats/scenarios/unused";
 import { decodeText } from "../../formats/text/read";
 import { checkOutput, writeAtomically } from "../../io/output";
 import { nameOf, readChunks, sizeOf } from "../../io/source";
-import { clearStatus, note, stream } from "../../io/terminal";
+import { clearStatus, note, stream, warn } from "../../io/terminal";
 import type { JsonFlag } from "../../options/flags";
 import { count, grouped } from "../../print/numbers";
 import { progressBar } from "../../print/progress";
 import { formatOf } from "./piece";
 import { pricePieces } from "./pool";
-import { openScenarios, type ScenarioFlags } from "./read";
 
 export interface QueryFlags extends ScenarioFlags, JsonFlag {
   readonly greeks?: boolean;
@@ -45,6 +47,19 @@ function watchedText(path: string, flags: QueryFlags): [AsyncGenerator<string>, 
   return [decodeText(counted(), nameOf(path), flags), () => size && read / size];
 }
 
+/** Every column but the spots and the rows' label. */
+function unusedColumns({ titles, columns, hasHeader }: Layout): string[] {
+  const others = [...titles.keys()].filter((at) => !columns.includes(at));
+  const label = others.find((at) => !hasHeader || isLabelTitle(titles[at]));
+  const [inputs, rest] = splitByLook(
+    titles,
+    others.filter((at) => at !== label),
+  );
+  const pointed = `These columns do NOT change the price: ${inputs.join(", ")}. A saved surface varies only in the spots. Solve again for another market or contract, or pass --time for a later date.`;
+  const plain = `These columns are not used, only copied to the output: ${rest.join(", ")}.`;
+  return [...(inputs.length > 0 ? [pointed] : []), ...(rest.length > 0 ? [plain] : [])];
+}
+
 async function priceInto(
   write: (text: string) => unknown,
   surface: Surface,
@@ -52,7 +67,8 @@ async function priceInto(
   flags: QueryFlags,
 ): Promise<Tally> {
   const [input, shareRead] = watchedText(path, flags);
-  const { dialect, pieces } = await openScenarios({ path, text: input }, surface.spec.market.names, flags);
+  const { dialect, pieces, warnings } = await openScenarios({ path, text: input }, surface.spec.market, flags);
+  warn(...warnings, ...unusedColumns(dialect.layout));
   const { time, greeks, json, workers = Math.min(availableParallelism(), USUAL_WORKERS) } = flags;
   const task = { surface, dialect, time, greeks, json };
   const format = formatOf(task);

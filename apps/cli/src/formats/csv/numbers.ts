@@ -48,6 +48,12 @@ function valueWith(cell: string, mark: DecimalMark): number {
   return plainValue(text.replace(mark, "."));
 }
 
+let currencies: ReadonlySet<string> | undefined;
+
+export function isCurrency(word: string): boolean {
+  return (currencies ??= new Set(Intl.supportedValuesOf("currency"))).has(word.toUpperCase());
+}
+
 export function isNumeric(cell: string): boolean {
   return !Number.isNaN(valueWith(cell, ".")) || !Number.isNaN(valueWith(cell, ","));
 }

@@ -15,6 +15,8 @@ export interface CsvFile {
 
 const SAMPLE_CHARACTERS = 32_000;
 const SAMPLE_RECORDS = 200;
+/** A few titles and a header. */
+const FEWEST_LINES = 5;
 
 function isNumberOrPercent(cell: string): boolean {
   return isNumeric(cell.replace(/%\s*$/, ""));
@@ -47,17 +49,32 @@ function detectDelimiter(text: string, numbersWanted: number): string {
   return best.score < 0 ? "," : best.delimiter;
 }
 
+export function sampleOf(text: string, delimiter: string): CsvRecord[] {
+  return recordsOf(text, delimiter).slice(0, SAMPLE_RECORDS);
+}
+
+/** The whole lines that hold a text's first characters, and all the text again. */
+async function linesUpTo(
+  source: AsyncGenerator<string>,
+  length: number,
+): Promise<{ text: string; all: AsyncGenerator<string> }> {
+  const { head, all } = await peek(source, length);
+  const start = head.join("");
+  return { text: start.slice(0, start.indexOf("\n", length) + 1 || undefined), all };
+}
+
 /** Reads the start of a table to learn its form. Each row is expected to hold at least `numbersWanted` numbers. */
 export async function openCsv(
   source: { readonly path: string; readonly text: AsyncGenerator<string> },
   flags: CsvFlags,
   numbersWanted: number,
 ): Promise<CsvFile> {
-  const { head, all } = await peek(source.text, SAMPLE_CHARACTERS);
-  const start = head.join("");
-  const text = start.slice(0, start.indexOf("\n", SAMPLE_CHARACTERS) + 1 || undefined);
+  const first = await linesUpTo(source.text, SAMPLE_CHARACTERS);
+  // A header may fill the sample, and only the numbers below it show the delimiter.
+  const { text, all } =
+    first.text.split("\n").length > FEWEST_LINES ? first : await linesUpTo(first.all, first.text.length + 1);
   const delimiter = flags.delimiter ?? detectDelimiter(text, numbersWanted);
-  const sample = recordsOf(text, delimiter).slice(0, SAMPLE_RECORDS);
+  const sample = sampleOf(text, delimiter);
   if (sample.length === 0) throw new InputError(`${nameOf(source.path)} has no rows. Check that it is the right file.`);
   return { delimiter, sample, pieces: wholeRecords(all, delimiter) };
 }
@@ -66,9 +83,11 @@ export function numberStyle(file: CsvFile, flags: CsvFlags, cells: readonly stri
   return { stated: flags.decimal, shown: markShownBy(cells), delimiter: file.delimiter };
 }
 
+export const THOUSANDS_MEND = "Quote any cell that holds the delimiter, such as a number with a thousands separator";
+
 /** Why a record's cells cannot be matched to `width` columns, if they cannot. */
 export function shapeFault({ cells, fault }: CsvRecord, width: number): string | undefined {
   if (fault || cells.length <= width || !cells.slice(width).some(isFilled)) return fault;
   const surplus = cells.slice(width).filter(isFilled).join(" ");
-  return `it has ${cells.length} cells for ${width} columns, with "${surplus}" left over. Quote any cell that holds the delimiter`;
+  return `it has ${cells.length} cells for ${width} columns, with "${surplus}" left over. ${THOUSANDS_MEND}`;
 }

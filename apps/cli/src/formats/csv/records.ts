@@ -78,10 +78,21 @@ export function isFilled(cell: string): boolean {
   return cell.trim() !== "";
 }
 
+/** The cell that marks a row as a total or a mean of the others, if there is one. */
+export function summaryIn({ cells }: CsvRecord): string | undefined {
+  return cells.find((cell) => /^\s*((grand |sub-?)?totals?|sum|average|mean):?\s*$/i.test(cell));
+}
+
+/** A comment mark is no column of its own, as in the header "# ACME BOLT" that NumPy writes. */
+function wordsIn(cells: readonly string[]): string[] {
+  const words = cells.filter(isFilled);
+  return words[0] === "#" && words.length > 1 ? [`# ${words[1]}`, ...words.slice(2)] : words;
+}
+
 /** Drops blank rows, the fences of pasted Markdown, and the padding of columns that are aligned by spaces. */
 function tidy(records: CsvRecord[], delimiter: string): CsvRecord[] {
   const filled = records.filter(({ cells }) => cells.some(isFilled) && !(cells.length === 1 && FENCE.test(cells[0])));
-  return delimiter === " " ? filled.map((record) => ({ ...record, cells: record.cells.filter(isFilled) })) : filled;
+  return delimiter === " " ? filled.map((record) => ({ ...record, cells: wordsIn(record.cells) })) : filled;
 }
 
 export function recordsOf(text: string, delimiter: string, firstLine = 1): CsvRecord[] {

@@ -48,6 +48,17 @@ test("bad rows get a reason and exit code 2, while the others are priced", () =>
   expect(status).toBe(2);
 });
 
+test("moves and long ids come out as they went in, and every other column is named", () => {
+  const input = "id,ACME US Equity,vol,desk,desk\n12345678901234567891,-10%,0.5,a,b\n007,0.9,0.5,c,d\n";
+  const { stdout, stderr } = fullgrid(["query", surface, "--scenarios", "-"], { input });
+  expect(stdout).toContain("\n12345678901234567891,-10%,0.5,a,b,");
+  expect(stderr).toMatch(/do NOT change the price: vol\..*\n.*not used.*: desk, desk\./);
+  const [moved, slip] = JSON.parse(fullgrid(["query", surface, "--scenarios", "-", "--json"], { input }).stdout);
+  expect(moved).toMatchObject({ input: { id: "12345678901234567891", desk: "a", desk_5: "b" }, spots: [90] });
+  expect(moved.price).toBeCloseTo(exact(90).price, 3);
+  expect(slip.error).toContain("such as -10%");
+});
+
 const spots = Array.from({ length: 18_000 }, (_, row) => 81 + row / 499);
 const many = file("many.csv", `ACME\n${spots.join("\n")}`);
 

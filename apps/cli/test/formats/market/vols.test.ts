@@ -141,3 +141,11 @@ test("a wide range of strikes is absolute, though it passes 100", async () => {
   const { vols, warnings } = await read("Expiry,90,200,260,400 / 1Y,35,26,23,21");
   expect([vols.strikes, warnings]).toEqual([[90, 200, 260, 400], []]);
 });
+
+test("beside an asset's own column, one that is no other asset's is named, and times may be weeks", async () => {
+  const { market, warnings } = await resolve(csv("Weeks,BOLT,ACME,Rate / 2,0.3,0.2,0.01 / 4,0.3,0.25,0.01"), {
+    vols: [data()],
+  });
+  expect(market).toMatchObject({ vols: [{ times: [14 / 365, 28 / 365], implied: [0.2, 0.25] }] });
+  expect(warnings).toEqual([expect.stringContaining('"Rate" is not used')]);
+});

@@ -18,6 +18,8 @@ export interface Reading {
   /** The valuation date, as the market gives it. */
   readonly date?: string;
   readonly warn: (warning: string) => void;
+  /** How the user settles what the cells leave open. @defaultValue a key beside "file" */
+  readonly mends?: { readonly timeUnit: string; readonly dateOrder: string };
 }
 
 /** A number as it is written, with its unit if the cell has one. */

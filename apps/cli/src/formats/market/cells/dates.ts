@@ -35,7 +35,7 @@ export function daysBetween(from: string, to: string): number {
 }
 
 /** Whether the day stands first in dates such as 03/04/2027. One date that can be read only one way settles all. */
-function isDayFirst(cells: readonly Cell[], peers: readonly Cell[], { reference }: Reading): boolean {
+function isDayFirst(cells: readonly Cell[], peers: readonly Cell[], { reference, mends }: Reading): boolean {
   if (reference.dateOrder) return reference.dateOrder === "day-first";
   const partsOf = ({ text }: Cell): number[] => [1, 3].map((at) => Number(NUMERIC.exec(text)?.[at] ?? 0));
   const [dayFirst, monthFirst] = [0, 1].map((at) => [...cells, ...peers].find((cell) => partsOf(cell)[at] > MONTHS));
@@ -47,7 +47,7 @@ function isDayFirst(cells: readonly Cell[], peers: readonly Cell[], { reference 
   if (dayFirst || monthFirst || !doubtful) return !monthFirst;
   const [first, second] = partsOf(doubtful);
   const readings = `day ${first} of month ${second}, or day ${second} of month ${first}`;
-  const mend = settleBy("dateOrder", "day-first", "month-first");
+  const mend = mends?.dateOrder ?? settleBy("dateOrder", "day-first", "month-first");
   return refuseAt(doubtful, `${quoted(doubtful)} may be ${readings}, and no other date settles it. ${mend}`);
 }
 

@@ -45,20 +45,28 @@ export function isTimeText(text: string): boolean {
 }
 
 /** Whole numbers that end beyond `longest` look like days, and 3, 6 and 12 like months. */
-function unitOf({ title, cells, peers }: Axis, reading: Reading, longest: number): "years" | "months" | "days" {
+function unitOf(
+  { title, cells, peers }: Axis,
+  reading: Reading,
+  longest: number,
+): "years" | "months" | "weeks" | "days" {
   if (reading.reference.timeUnit) return reading.reference.timeUnit;
+  const isBare = ({ text }: Cell): boolean => isQuantity(text) && !isDate(text);
+  const own = cells.findLast(isBare);
+  if (own && /\b(business|trading|working|bus) days?\b/.test(title)) {
+    refuseAt(own, "business days are not read as times. Give dates, calendar days or years.");
+  }
   if (/\b(years?|yrs?|y)\b/.test(title)) return "years";
+  if (/\b(weeks?|wks?)\b/.test(title)) return "weeks";
   if (/\b(days?|dte|d)\b/.test(title)) return "days";
   if (/\b(months?|mths?|m)\b/.test(title)) return "months";
-  const isBare = ({ text }: Cell): boolean => isQuantity(text) && !isDate(text);
   const counts = [...cells, ...peers]
     .filter(isBare)
     .map(({ text }) => (/^\d+([.,]0)?$/.test(text) ? parseInt(text) : NaN));
-  const own = cells.findLast(isBare);
   if (!own || counts.some(Number.isNaN)) return "years";
   const most = counts.reduce((a, b) => Math.max(a, b));
   if (most <= longest && !(most >= 12 && counts.every((count) => count <= 2 || count % 3 === 0))) return "years";
-  const mend = settleBy("timeUnit", "years", "months", "days");
+  const mend = reading.mends?.timeUnit ?? settleBy("timeUnit", "years", "months", "days");
   return refuseAt(own, `the times are whole numbers up to ${most}, which may count years, months or days. ${mend}`);
 }
 
@@ -66,6 +74,7 @@ function countedTime(cell: Cell, unit: ReturnType<typeof unitOf>, { style }: Rea
   const { value, unit: mark } = readQuantity(cell, style, unit === "days" ? Infinity : LIMITS.maturity);
   if (mark) refuseAt(cell, `${quoted(cell)} is not a time. Give years, a date or a tenor.`);
   if (unit === "years") return value;
+  if (unit === "weeks") return (7 * value) / DAYS_PER_YEAR;
   if (unit === "days") return value / DAYS_PER_YEAR;
   return Number.isInteger(value) ? `${value}M` : value / 12;
 }

@@ -40,6 +40,10 @@ export function ownColumns(table: Table, reading: TableReading): Column[] {
     byAsset
       ? at === 0 || heading === chosen || (/time|strike/.test(heading.role ?? "") && heading.title.length > 1)
       : heading !== naming?.heading;
+  const others = headings.filter(
+    (heading, at) => byAsset && heading.role && heading.title.length > 1 && !isKept(heading, at),
+  );
+  for (const { cell } of others) reading.warn(`${quoted(cell)} is not used.`);
   const cellsOf = (records: readonly CsvRecord[], { cell }: Heading): Column["cells"] =>
     records.map((row) => cellAt(row, cell.column - 1));
   return headings.filter(isKept).map((heading) => ({

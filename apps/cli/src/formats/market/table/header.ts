@@ -1,4 +1,5 @@
 import { InputError } from "@fullgrid/bs-pricing";
+import { isCurrency } from "../../csv/numbers";
 import { type CsvRecord, isFilled } from "../../csv/records";
 import { isMissing, isQuantity } from "../cells/cell";
 import { isTimeText } from "../cells/times";
@@ -15,7 +16,16 @@ export interface Top {
 }
 
 /** What a row below the header may give as a column's unit. */
-const UNIT = /^[([]?(-?|%|percent|decimal|bps?|years?|months?|days?|[A-Z]{3})[)\]]?$/;
+const UNIT = /^[([]?(-?|%|percent|decimal|bps?|years?|yrs?|months?|days?|[A-Z]{3}|\p{Sc})[)\]]?$/u;
+
+/** The header with the row below it joined on, if that gives the columns' units. It ends on that row's line. */
+export function withUnits(header: CsvRecord, below: CsvRecord | undefined): CsvRecord | undefined {
+  const units = below ? textsOf(below) : [];
+  const isTicker = /^[A-Z]{3}$/.test(units[0]) && !isCurrency(units[0]);
+  if (!below || isTicker || !units.every((text) => UNIT.test(text))) return undefined;
+  const cells = header.cells.map((cell, at) => (isMissing(units[at] ?? "") ? cell : `${cell} ${units[at]}`));
+  return { cells, line: below.line };
+}
 
 function shapeOf(text: string): string {
   return isMissing(text) || isQuantity(text) ? "number" : isLabel(text) ? "label" : "word";
@@ -47,11 +57,8 @@ export function findTop(head: readonly CsvRecord[]): Top {
   if (holdsOnlyLabels(first) && widest === extentOf(first) + 1 && widest > 3) {
     return { titles, header: { ...first, cells: ["", ...first.cells] }, rows };
   }
-  const units = rows.length > 1 && !textsOf(first).some(isLabel) ? textsOf(rows[0]) : [];
-  if (units.length > 0 && units.every((text) => UNIT.test(text)) && !/^[A-Z]{3}$/.test(units[0])) {
-    const cells = first.cells.map((cell, at) => (isMissing(units[at] ?? "") ? cell : `${cell} ${units[at]}`));
-    return { titles, header: { ...first, cells }, rows: rows.slice(1) };
-  }
+  const joined = rows.length > 1 && !textsOf(first).some(isLabel) ? withUnits(first, rows[0]) : undefined;
+  if (joined) return { titles, header: { ...joined, line: first.line }, rows: rows.slice(1) };
   const lead = Math.min(...[first, ...rows.slice(0, 1)].map(({ cells }) => cells.findIndex(isFilled)));
   if (isOneSeries(first, rows) || !isValueRow(first, rows[0], lead)) return { titles, header: first, rows };
   return { titles, rows: [first, ...rows] };
