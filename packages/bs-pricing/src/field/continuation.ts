@@ -1,11 +1,16 @@
+import { priceScale } from "../contract/contract";
 import type { Points } from "../contract/event";
+import { onePoint } from "../contract/points";
 import { countsToday, exerciseValuesOf } from "../contract/today";
-import { type Derivatives, zeroDerivatives } from "./derivatives";
+import { derivativesAlongForwards, isNearlyDeterministic, smoothPoints } from "./along-forwards";
+import { type Derivatives, greekColumns, zeroDerivatives } from "./derivatives";
 import { deterministicValues } from "./deterministic";
-import { differentiate } from "./differences";
 import { fieldDerivatives } from "./differentiate";
 import { fieldValues } from "./evaluate";
 import { type Continuation, type Layer, layerOf } from "./exercise/layer";
+
+/** A field that is further than this share from the value along the forwards has met a kink that the search missed. */
+const AGREEMENT = 1e-3;
 
 /** Each state's continuation value at a batch of points, made sharp at an American exercise boundary. */
 export interface States<State> {
@@ -31,8 +36,7 @@ export function continuationDerivatives(solved: Continuation, points: Points): S
   const states = Array.from({ length: contract.states }, (_, state) => {
     if (contract.maturity === 0 || !countsToday(contract, state))
       return zeroDerivatives(points.spots.length, points.count);
-    if (fields.length > 0) return fieldDerivatives(fields[state], points);
-    return differentiate((moved) => deterministicValues(solved, moved)[state], points, contract.size);
+    return fields.length > 0 ? fieldDerivatives(fields[state], points) : derivativesAlongForwards(solved, points, state);
   });
   const { value, delta, gamma } = states[contract.exercise?.state ?? 0];
   const layer = layerOf(solved, points, value, "greeks");
@@ -40,7 +44,25 @@ export function continuationDerivatives(solved: Continuation, points: Points): S
     bridge.gradient.forEach((entry, i) => (delta[i][point] = entry));
     bridge.hessian.forEach((row, i) => row.forEach((entry, j) => (gamma[i][j][point] = entry)));
   }
+  if (fields.length > 0 && isNearlyDeterministic(solved)) {
+    states.forEach((own, state) => countsToday(contract, state) && followForwards(own, solved, points, state));
+  }
   return { states, sided: sharpen(value, layer, solved, points) };
+}
+
+/** Beside the exercise boundary: the value of waiting, as it goes on smoothly past the boundary. */
+export function bridgedValueAt(solved: Continuation, spots: readonly number[]): number | undefined {
+  const [point, field] = [onePoint(spots), solved.fields.at(solved.contract.exercise?.state ?? 0)];
+  return field && layerOf(solved, point, fieldValues(field, point), "greeks").bridged.at(0)?.bridge.value;
+}
+
+/** Replaces a state's Greeks by those along the forwards, wherever they hold. */
+function followForwards(own: Derivatives, solved: Continuation, points: Points, state: number): void {
+  const exact = derivativesAlongForwards(solved, points, state);
+  const agrees = (point: number): boolean =>
+    Math.abs(own.value[point] - exact.value[point]) <= AGREEMENT * priceScale(exact.value[point], solved.contract);
+  const [smooth, columns] = [smoothPoints(solved, points, state, exact).filter(agrees), greekColumns(exact)];
+  greekColumns(own).forEach((column, at) => smooth.forEach((point) => (column[point] = columns[at][point])));
 }
 
 /** Puts a layer's values into the field's, and marks the points that it changed. */

@@ -7,7 +7,7 @@ import { affine } from "../numerics/vectors";
 import { type ContractInModel, type Feature, unlistedFeatures } from "./features";
 
 /** The best of this many evenly spaced dates is within about (rT / 4096)² of the best of all dates. */
-const EXERCISE_DATES = 4096;
+export const EXERCISE_DATES = 4096;
 
 const SUPPORTED: readonly Feature[] = [
   "early exercise",

@@ -30,9 +30,10 @@ export function derivativesToday(
     greekColumns(total).forEach((column, at) => chosen.forEach((point, place) => (column[point] = exact[at][place])));
   };
   const [exercised, paid] = [1, 0].map((flag) => ended.filter((point) => (prices.exercise?.[point] ?? 0) === flag));
-  const frozen = pickPoints({ count, spots: continuation }, paid).spots;
+  const frozenFor = (moved: Points): readonly Float64Array[] =>
+    pickPoints({ count, spots: continuation }, Int32Array.from({ length: moved.count }, (_, at) => paid[at % paid.length])).spots;
   overwrite(exercised, (moved) => exerciseValuesOf(contract, moved));
-  overwrite(paid, (moved) => valueToday(priced, moved, frozen));
+  overwrite(paid, (moved) => valueToday(priced, moved, frozenFor(moved)));
   return { total, ended };
 }
 

@@ -82,7 +82,7 @@ export interface Model {
   withParameter(name: Parameter, value: number): Model;
   /** The move in an asset's quoted vols, or in one pillar of them, that changes some local vol by about its own size. */
   leeway(asset: number, pillar?: number): number;
-  /** The nearest model in which no vol, and no eigenvalue of the correlation matrix, is below the margin. */
+  /** The nearest model in which no vol is below this share of the largest, and a singular correlation has this eigenvalue. */
   withMargin(margin: number): Model;
   /** The model whose rate and yields stay at their means until the horizon, and are this one's after it. */
   withMeanRates(horizon: number): Model;

@@ -70,12 +70,17 @@ export function leewayOf(vols: Vols, pillar?: number): number {
   return Math.min(lowest, ...leeways.filter((leeway) => leeway > 0));
 }
 
+/** A correlation matrix counts as singular once an eigenvalue is under this share of the margin. */
+const SINGULAR = 1e-3;
+
 /** As `Model.withMargin`. A fitted smile keeps clear of zero on its own. */
 export function withMargin(market: Market, margin: number): Market {
-  const shrink = Math.max(margin - smallestEigenvalue(market.correlation), 0);
+  const smallest = smallestEigenvalue(market.correlation);
+  const shrink = smallest < SINGULAR * margin ? margin - smallest : 0;
+  const floor = margin * Math.max(...market.vols.map((vols) => quotesOf(vols).reduce((a, b) => Math.max(a, b))));
   const floored = (vols: Vols): Vols => {
-    if (typeof vols === "number" || "values" in vols) return movedVols(vols, (vol) => Math.max(vol, margin));
-    return isSmiles(vols) ? vols : flooredTerm(vols, margin);
+    if (typeof vols === "number" || "values" in vols) return movedVols(vols, (vol) => Math.max(vol, floor));
+    return isSmiles(vols) ? vols : flooredTerm(vols, floor);
   };
   return {
     ...market,
@@ -108,7 +113,10 @@ function refitted(before: Market, after: Market, assets: readonly number[]): Mar
 }
 
 function lowestOf(vols: Vols): number {
-  if (typeof vols === "number") return vols;
-  const all = ("values" in vols ? vols.values : vols.implied).flat();
-  return all.reduce((lowest: number, vol) => Math.min(lowest, vol ?? Infinity), Infinity);
+  return quotesOf(vols).reduce((lowest, vol) => Math.min(lowest, vol), Infinity);
+}
+
+function quotesOf(vols: Vols): number[] {
+  if (typeof vols === "number") return [vols];
+  return ("values" in vols ? vols.values : vols.implied).flat().filter((vol) => vol !== null);
 }

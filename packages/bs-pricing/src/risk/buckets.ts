@@ -10,9 +10,10 @@ export interface Buckets {
 /** Each bucket has its own small error, so what they lack of their whole is shared out in proportion to their sizes. */
 export function bucketsOf({ parameters }: Kind, slopes: readonly number[]): Buckets {
   let gap = 0;
+  const buckets = [...parameters.keys()].filter((at) => "pillar" in parameters[at]);
   const parts = parameters.flatMap((whole, at) => {
     if ("pillar" in whole) return [];
-    const own = slopes.filter((_, other) => isBucketOf(whole, parameters[other]));
+    const own = buckets.filter((other) => isBucketOf(whole, parameters[other])).map((other) => slopes[other]);
     if (own.length === 0) return [[slopes[at]]];
     const rest = own.reduce((left, slope) => left - slope, slopes[at]);
     const size = own.reduce((sum, slope) => sum + Math.abs(slope), 0);

@@ -1,14 +1,22 @@
 import type { Solved } from "../engines/solve";
+import type { Continuation } from "../field/exercise/layer";
 import type { Parameter } from "../model/model";
+import { largestSize } from "../numerics/vectors";
 
 /** The sensitivities to some parameters of one kind, as one run gives them. */
 export interface Slopes {
+  /** NaN for those that the budget left no time for. */
   readonly slopes: readonly number[];
-  /** From a finer run: an estimate of the largest error in them, and its own if those cost no more. */
+  /** An error in them that a finer run would share, as from a kink in a parameter. */
+  readonly bias?: number;
+  /** From a finer run: an estimate of the largest error in them, and its own if those cost no more. It may throw `OutOfTime`. */
   readonly checkBy: (finer: Solved) => { readonly error: number; readonly slopes?: readonly number[] };
 }
 
-/** A way to read sensitivities off a run. `onStep` hears the share done. `pending` are all that may yet be asked of it, or of the next. */
+/**
+ * A way to read sensitivities off a run. `onStep` hears the share done. `pending` are all that may yet be asked of it, or
+ * of the next. It may throw `OutOfTime`.
+ */
 export type SensitivityEstimator = (
   run: Solved,
   parameters: readonly Parameter[],
@@ -23,11 +31,12 @@ export function comparedSlopes(run: Solved, slopesOf: (run: Solved) => readonly 
     slopes,
     checkBy(finer) {
       const better = slopesOf(finer);
-      return { error: largestOf(better.map((slope, at) => slope - slopes[at])), slopes: better };
+      return { error: largestSize(better.map((slope, at) => slope - slopes[at])), slopes: better };
     },
   };
 }
 
-export function largestOf(values: readonly number[]): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+/** A run as a query reads it. */
+export function continuationOf({ problem: { contract, model, settings }, fields }: Solved): Continuation {
+  return { contract, model, fields, tolerance: settings.tolerance };
 }

@@ -1,5 +1,6 @@
 import { onePoint } from "../contract/points";
 import { valueToday } from "../contract/today";
+import type { Deadline } from "../engines/refinement/deadline";
 import { differentiate, type Solved } from "../engines/solve";
 import { continuationValues } from "../field/continuation";
 import type { ContractInModel } from "../field/features";
@@ -20,10 +21,14 @@ type Slope = (parameter: Parameter) => number | undefined;
 export function adjointEstimator(
   { contract, model: given }: ContractInModel,
   otherwise: SensitivityEstimator,
+  deadline: Deadline,
 ): SensitivityEstimator {
   const [model, spots] = [given.withMargin(BUMP_MARGIN), onePoint(given.spots)];
   const bumpFor = (parameter: Parameter): number => SLIGHT * bumpOf(model, parameter, contract.maturity);
-  const movedBy = memoized((parameter: Parameter) => bumped(model, parameter, bumpFor(parameter)));
+  const movedBy = memoized((parameter: Parameter) => {
+    deadline.check();
+    return bumped(model, parameter, bumpFor(parameter));
+  });
 
   function adjointOf(run: Solved, pending: readonly Parameter[], onStep: (fraction: number) => void): Slope {
     // An adjoint is linear, so a parallel move is the sum of its buckets.
@@ -37,7 +42,10 @@ export function adjointEstimator(
       weights: stateSharesAt(snapshot, model.spots),
       models: () => moved.map(movedBy),
       correlations: pending.some(({ kind }) => kind === "correlation"),
-      onStep,
+      onStep(fraction) {
+        deadline.check();
+        onStep(fraction);
+      },
     });
     if (!result) return () => undefined;
     // What is decided today but paid later is discounted too.

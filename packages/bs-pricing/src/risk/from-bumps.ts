@@ -1,59 +1,129 @@
-import { onePoint } from "../contract/points";
-import type { Solved } from "../engines/solve";
+import { withSettings } from "../engines/engine";
+import { type Deadline, inTime } from "../engines/refinement/deadline";
+import { solve, type Solved } from "../engines/solve";
 import type { ContractInModel } from "../field/features";
 import { discountsAlike, movesAlike } from "../model/compare";
 import { bumped, type Model, type Parameter } from "../model/model";
 import { memoized } from "../numerics/memoize";
-import { dot } from "../numerics/vectors";
-import { BUMP_MARGIN, bumpOf, repricer } from "./bump";
-import { largestOf, type SensitivityEstimator } from "./estimator";
+import { dot, largestSize } from "../numerics/vectors";
+import { BUMP_MARGIN, bumpIn, isAtOnset, oneSided } from "./bump";
+import { continuationOf, type SensitivityEstimator } from "./estimator";
+import { type Reruns, spotReruns } from "./reruns";
+import { leastSlopeOf } from "./scale";
+
+/**
+ * A bump is too long once the slopes on its two sides are this far from their mean, as a share of the largest slope. A
+ * smooth price's mean is then off by about 0.2%. It shrinks by a factor, a few times; what is left after that is a kink.
+ */
+const LOPSIDED = { share: 0.05, factor: 4, times: 3 };
+
+/** The time of this many reruns is kept for the coarser run itself, and for its unmoved price. */
+const SPARE_RERUNS = 3;
+
+interface Difference {
+  readonly parameter: Parameter;
+  readonly bump: number;
+  readonly slope: number;
+  /** How far the slope on either side is from that. */
+  readonly spread: number;
+  /** The way in which a one-sided difference went; 0 for a central one. */
+  readonly side: number;
+}
 
 /**
  * Central differences on a frozen grid. A finer run checks them all with one more difference, which moves every parameter
  * at once and so must agree with their sum.
  */
-export function bumpEstimator({ contract, model: given }: ContractInModel): SensitivityEstimator {
+export function bumpEstimator({ contract, model: given }: ContractInModel, deadline: Deadline): SensitivityEstimator {
   const model = given.withMargin(BUMP_MARGIN);
+  const bumpFor = (parameter: Parameter): number => bumpIn({ contract, model }, parameter);
   const horizon = Math.max(...contract.events.map(({ time, paymentTime = time }) => paymentTime));
   const isFelt = (other: Model): boolean =>
     !discountsAlike(model, other, horizon) ||
     model.spots.some((_, asset) => !movesAlike(model, other, asset, 0, contract.maturity));
   const matters = memoized(
     (parameter: Parameter): boolean =>
-      assetsOf(parameter).every(
-        (asset) => contract.shape.uses[asset] && (parameter.kind !== "correlation" || given.vols[asset].constant !== 0),
-      ) &&
+      assetsOf(parameter).every((asset) => contract.shape.uses[asset]) &&
+      volShareOf(parameter, given, model) > 0 &&
+      bumpFor(parameter) > 0 &&
       // A pillar may lie beyond the contract's life.
-      (!("pillar" in parameter) || isFelt(bumped(model, parameter, bumpOf(model, parameter, contract.maturity)))),
+      (!("pillar" in parameter) || isFelt(bumped(model, parameter, bumpFor(parameter)))),
   );
-  const change = (run: Solved, moved: readonly Parameter[], amounts: readonly number[]): number => {
-    const pricesIn = repricer(run, onePoint(model.spots));
-    const [[up], [down]] = [1, -1].map((sign) =>
-      pricesIn(moved.reduce((sofar, parameter, at) => bumped(sofar, parameter, sign * amounts[at]), model)),
-    );
-    return (up - down) / 2;
-  };
-  return (run, parameters, onStep) => {
-    const live = parameters.filter(matters);
-    const bumps = live.map((parameter) => bumpOf(model, parameter, contract.maturity));
-    const slopes = live.map((parameter, at) => {
-      onStep(at / live.length);
-      return change(run, [parameter], [bumps[at]]) / bumps[at];
-    });
-    // The largest slope leads, which shows an error that scales them all. The others, by turns, show their noise.
-    const leader = slopes.map(Math.abs).indexOf(largestOf(slopes));
-    const shares = slopes.map((slope, at) =>
-      at === leader ? 1 : ((slope < 0 ? -1 : 1) * (-1) ** at) / Math.sqrt(live.length),
-    );
-    const joint = bumps.map((bump, at) => 0.7 * bump * shares[at]);
-    const length = Math.sqrt(joint.reduce((sum, amount) => sum + amount * amount, 0));
-    return {
-      slopes: parameters.map((parameter) => slopes[live.indexOf(parameter)] ?? 0),
-      checkBy: (finer) => ({
-        error: live.length === 0 ? 0 : Math.abs(change(finer, live, joint) - dot(slopes, joint)) / length,
+  const rerunsOf = memoized((run: Solved) => spotReruns(run, model, deadline));
+  const chosen = new Map<Solved, Reruns>();
+
+  /** A run's reruns, or a coarser run's if two for each parameter would not fit in the time left. */
+  function affordable(run: Solved, pending: readonly Parameter[]): Reruns {
+    const known = chosen.get(run);
+    if (known) return known;
+    const [own, seconds] = [rerunsOf(run), deadline.left() / (2 * pending.length + SPARE_RERUNS)];
+    const fits = run.fields.length === 0 || own.seconds() <= seconds;
+    chosen.set(run, fits ? own : rerunsOf(solve(withSettings({ ...run.problem, priceOnly: true }, { budget: seconds }), run.method)));
+    return affordable(run, pending);
+  }
+
+  function differenceOf(reruns: Reruns, parameter: Parameter, bump: number): Difference {
+    const [up, down] = [bump, -bump].map((amount) => reruns.changeBy([parameter], [amount]));
+    if (!isAtOnset({ contract, model }, parameter))
+      return { parameter, bump, slope: (up - down) / (2 * bump), spread: Math.abs(up + down) / (2 * bump), side: 0 };
+    // The premium for early exercise starts so abruptly that only the side without it, where the price rises, shows the slope.
+    const side = up > down ? 1 : -1;
+    const far = reruns.changeBy([parameter], [2 * side * bump]);
+    return { parameter, bump, slope: oneSided(Math.max(up, down), far) / (side * bump), spread: 0, side };
+  }
+
+  return (run, parameters, onStep, pending) => {
+    const reruns = affordable(run, pending);
+    const [slopes, first] = [new Map<Parameter, number>(), [] as Difference[]];
+    inTime(() =>
+      parameters.forEach((parameter, at) => {
+        onStep(at / parameters.length);
+        if (matters(parameter)) first.push(differenceOf(reruns, parameter, bumpFor(parameter)));
+        else slopes.set(parameter, 0);
       }),
+    );
+    const largest = Math.max(largestSize(first.map(({ slope }) => slope)), leastSlopeOf(continuationOf(run)));
+    const isLopsided = ({ spread }: Difference): boolean => spread > LOPSIDED.share * largest;
+    const found = first.map((difference) => {
+      for (let time = 0; time < LOPSIDED.times && isLopsided(difference); time++) {
+        const { parameter, bump } = difference;
+        difference = inTime(() => differenceOf(reruns, parameter, bump / LOPSIDED.factor)) ?? difference;
+      }
+      return difference;
+    });
+    for (const { parameter, slope } of found) slopes.set(parameter, slope * volShareOf(parameter, given, model));
+    const biases = found.map((difference) => {
+      const { parameter, bump, spread } = difference;
+      // The slope is the model's with a margin, and changes on the way back.
+      const margin = Math.abs(model.parameter(parameter) - given.parameter(parameter));
+      return Math.max(isLopsided(difference) ? spread : 0, (2 * spread * margin) / bump);
+    });
+    return {
+      slopes: parameters.map((parameter) => slopes.get(parameter) ?? NaN),
+      bias: largestSize(biases),
+      checkBy: (finer) => ({ error: found.length === 0 ? 0 : jointError(found, rerunsOf(finer)) }),
     };
   };
+}
+
+/** The largest slope leads the move, which shows an error that scales them all. The others, by turns, show their noise. */
+function jointError(found: readonly Difference[], finer: Reruns): number {
+  const [parameters, slopes] = [found.map(({ parameter }) => parameter), found.map(({ slope }) => slope)];
+  const leader = slopes.map(Math.abs).indexOf(largestSize(slopes));
+  const joint = found.map(({ slope, bump, side }, at) => {
+    const sign = side || (at === leader ? 1 : (slope < 0 ? -1 : 1) * (-1) ** at);
+    return (0.7 * bump * sign) / (at === leader ? 1 : Math.sqrt(found.length));
+  });
+  const changeBy = (multiple: number): number => finer.changeBy(parameters, joint.map((amount) => multiple * amount));
+  const change = found.some(({ side }) => side) ? oneSided(changeBy(1), changeBy(2)) : (changeBy(1) - changeBy(-1)) / 2;
+  return Math.abs(change - dot(slopes, joint)) / Math.sqrt(dot(joint, joint));
+}
+
+/** A correlation acts in proportion to its vols, which a margin may have raised. This undoes that. */
+function volShareOf(parameter: Parameter, given: Model, model: Model): number {
+  if (parameter.kind !== "correlation") return 1;
+  const shareOf = (asset: number): number => (given.vols[asset].constant ?? 1) / (model.vols[asset].constant ?? 1) || 0;
+  return assetsOf(parameter).reduce((product, asset) => product * shareOf(asset), 1);
 }
 
 /** The assets whose motion a parameter bears on alone; none for the rate. */

@@ -1,12 +1,13 @@
 import type { Points } from "../contract/event";
 import { onePoint } from "../contract/points";
+import type { Solved } from "../engines/solve";
 import { type ContractInModel, type Feature, unlistedFeatures } from "../field/features";
 import { bumped, type Model, pairsOf, type Parameter } from "../model/model";
 import { memoizeLast } from "../numerics/memoize";
 import { valuationAt } from "../surface/greeks";
 import type { Snapshot } from "../surface/snapshot";
-import { BUMP_MARGIN, bumpOf } from "./bump";
-import { comparedSlopes, type SensitivityEstimator } from "./estimator";
+import { oneSided } from "./bump";
+import { comparedSlopes, continuationOf, type SensitivityEstimator } from "./estimator";
 
 /** Those that leave a contract with a single event one discounted mean of a lognormal. */
 const LOGNORMAL: readonly Feature[] = [
@@ -17,8 +18,8 @@ const LOGNORMAL: readonly Feature[] = [
   "vols that change with time",
 ];
 
-/** The share of a usual bump over which the model's moments are differenced. They are exact, so it may be small. */
-const MOMENT_STEP = 0.01;
+/** The moments are quadratic in a vol and linear in a rate, so two steps up give their slopes exactly, even from zero. */
+const MOMENT_STEP = 1e-4;
 
 /** All that such a price depends on: the logarithms of its discount factor and forwards, and the total covariance. */
 interface Moments {
@@ -46,17 +47,17 @@ export function slopesFromGreeks(snapshot: Snapshot, points: Points, parameters:
   );
 }
 
-export function greeksEstimator({ contract, model }: ContractInModel): SensitivityEstimator {
-  return (run, parameters) =>
-    comparedSlopes(run, ({ fields }) =>
-      slopesFromGreeks({ contract, model, fields }, onePoint(model.spots), parameters).map(([slope]) => slope),
-    );
+export const greeksEstimator: SensitivityEstimator = (run, parameters) =>
+  comparedSlopes(run, (own) => slopesAtSpots(own, parameters));
+
+/** Exact if they follow from the Greeks. For any other contract they are no more than a guess. */
+export function slopesAtSpots(run: Solved, parameters: readonly Parameter[]): number[] {
+  return slopesFromGreeks(continuationOf(run), onePoint(run.problem.model.spots), parameters).map(([slope]) => slope);
 }
 
 /** The moments' derivatives in each parameter. */
 function momentSlopesOf({ contract, model }: ContractInModel, parameters: readonly Parameter[]): Moments[] {
-  const [{ maturity }, [{ time, paymentTime = time }]] = [contract, contract.events];
-  const inner = model.withMargin(BUMP_MARGIN);
+  const [{ maturity }, { time, paymentTime = time }] = [contract, contract.events[contract.events.length - 1]];
   const assets = [...model.spots.keys()];
   const volProducts = memoizeLast(() =>
     model.withParameter({ kind: "correlation", pairs: pairsOf(assets.length) }, 1).covariance(0, maturity),
@@ -66,19 +67,17 @@ function momentSlopesOf({ contract, model }: ContractInModel, parameters: readon
       const covariances = parameter.pairs.map(([i, j]) => [i, j, 2 * maturity * volProducts()[i][j]] as const);
       return { discount: 0, forwards: [], covariances };
     }
-    const step = MOMENT_STEP * bumpOf(inner, parameter, maturity);
-    const [up, down] = [step, -step].map((amount) => bumped(inner, parameter, amount));
-    const slopeOf = (moment: (moved: Model) => number): number => (moment(up) - moment(down)) / (2 * step);
+    const models = [model, ...[1, 2].map((steps) => bumped(model, parameter, steps * MOMENT_STEP))];
+    const slopeOf = (moment: (moved: Model, at: number) => number): number => {
+      const [here, near, far] = models.map(moment);
+      return oneSided(near - here, far - here) / MOMENT_STEP;
+    };
     const own = parameter.kind === "vol" ? parameter.asset : -1;
-    const [higher, lower] = own < 0 ? [[], []] : [up, down].map((moved) => moved.covariance(0, maturity)[own]);
+    const rows = own < 0 ? [[]] : models.map((moved) => moved.covariance(0, maturity)[own]);
     return {
       discount: slopeOf((moved) => -moved.rate(0, paymentTime) * paymentTime),
       forwards: assets.map((asset) => slopeOf((moved) => moved.carry(asset, 0, maturity) * maturity)),
-      covariances: higher.map((value, j) => [
-        own,
-        j,
-        ((j === own ? 1 : 2) * maturity * (value - lower[j])) / (2 * step),
-      ]),
+      covariances: rows[0].map((_, j) => [own, j, (j === own ? 1 : 2) * maturity * slopeOf((__, at) => rows[at][j])]),
     };
   });
 }

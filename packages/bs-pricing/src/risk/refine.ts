@@ -1,21 +1,20 @@
-import { priceScale } from "../contract/contract";
-import { onePoint } from "../contract/points";
-import { type Problem, withSettings } from "../engines/engine";
-import type { Deadline } from "../engines/refinement/deadline";
+import { withSettings } from "../engines/engine";
+import { type Deadline, inTime } from "../engines/refinement/deadline";
 import { ENGINES } from "../engines/registry";
 import { solve, type Solved } from "../engines/solve";
 import type { SolverSettings } from "../spec/spec";
-import { pricesAt } from "../surface/values";
-import { largestOf, type SensitivityEstimator } from "./estimator";
+import { continuationOf, type SensitivityEstimator } from "./estimator";
 import type { Kind } from "./kinds";
+import { leastSlopeOf, priceScaleOf, riskToleranceOf, shareOfKind } from "./scale";
 
-export interface Sensitivities {
-  /** One list for each kind. */
-  readonly slopes: readonly (readonly number[])[];
-  /** The largest error, as a share of the largest sensitivity of its kind. `null` if there was no finer run. */
-  readonly error: number | null;
-  /** What the price's tolerance is relative to. */
-  readonly scale: number;
+/** What was found of one kind. Errors are shares of its largest sensitivity. */
+export interface Sensitivities extends Kind {
+  /** NaN for those that the budget left no time for. */
+  slopes: readonly number[];
+  /** By a finer run; `null` if there was none. */
+  error: number | null;
+  /** What no finer run would mend. */
+  bias: number;
 }
 
 export interface RiskJob {
@@ -32,53 +31,45 @@ const FINER_SHARE = { solve: 1 / 3, run: 1 / 6 };
 /** A run with less relative error than this needs no finer one. */
 const NEGLIGIBLE = 1e-7;
 
-/** The error allowed in a sensitivity, as a share of the largest of its kind. */
-export function riskToleranceOf({ settings }: Problem): number {
-  return Math.max(5e-3, 5 * settings.tolerance);
-}
-
-/** An error as a share of the largest of some slopes. As with a price, next to nothing is measured against a floor. */
-export function shareOfKind(error: number, slopes: readonly number[], priceScale: number): number {
-  return error / Math.max(largestOf(slopes), 0.01 * priceScale);
-}
-
 /**
  * Reads each kind of sensitivity off ever finer runs, until the next one confirms it. The price's tolerance is not enough:
  * most of a note's price is its notional, which says nothing of its vegas.
  */
-export function refineSensitivities(first: Solved, job: RiskJob): Sensitivities {
-  const [{ estimator, deadline }, { problem, fields }] = [job, first];
-  const { contract, model, onProgress } = problem;
-  const [price] = pricesAt({ contract, model, fields }, onePoint(model.spots)).price;
-  const scale = priceScale(price, contract);
-  const kinds = job.kinds.map((kind) => ({ ...kind, slopes: [] as readonly number[], error: null as number | null }));
+export function refineSensitivities(first: Solved, job: RiskJob): readonly Readonly<Sensitivities>[] {
+  const [{ estimator, deadline }, { problem }, solved] = [job, first, continuationOf(first)];
+  const [scale, least] = [priceScaleOf(solved), leastSlopeOf(solved)];
+  const kinds = job.kinds.map((kind): Sensitivities => ({ ...kind, slopes: kind.parameters.map(() => NaN), error: null, bias: 0 }));
   for (let [level, run, open] = [0, first, kinds]; open.length > 0; level++) {
     const pending = open.flatMap(({ parameters }) => parameters);
-    const found = open.map(({ name, parameters }) =>
-      estimator(run, parameters, (fraction) => onProgress?.({ stage: `Sensitivities to ${name}`, fraction }), pending),
-    );
-    const finer = finerThan(run, scale, job);
-    open.forEach((kind, at) => {
-      const [{ slopes }, check] = [found[at], finer && found[at].checkBy(finer)];
-      kind.slopes = check?.slopes ?? slopes;
-      // With no check, a coarser run's error still bounds this one's.
-      if (check) kind.error = shareOfKind(check.error, slopes, scale);
+    const found = open.map((kind) => {
+      const onStep = (fraction: number): void => problem.onProgress?.({ stage: `Sensitivities to ${kind.name}`, fraction });
+      const own = inTime(() => estimator(run, kind.parameters, onStep, pending));
+      if (!own) return undefined;
+      const isWhole = !own.slopes.some(Number.isNaN);
+      // A coarser run's whole set is kept over part of a finer one's, and its error still bounds either.
+      if (isWhole || level === 0) kind.slopes = own.slopes;
+      if (isWhole) kind.bias = shareOfKind(own.bias ?? 0, own.slopes, least);
+      return isWhole ? own : undefined;
     });
-    if (!finer || finer === run || level === MOST_REFINEMENTS || deadline.isOver()) break;
-    [run, open] = [finer, open.filter(({ error }) => (error ?? 0) > riskToleranceOf(problem))];
+    const finer = found.includes(undefined) ? undefined : finerThan(run, scale, job);
+    if (!finer) break;
+    open.forEach((kind, at) => {
+      const check = inTime(() => found[at]?.checkBy(finer));
+      if (!check || Number.isNaN(check.error)) return;
+      kind.error = shareOfKind(check.error, kind.slopes, least);
+      kind.slopes = check.slopes ?? kind.slopes;
+    });
+    if (finer === run || level === MOST_REFINEMENTS || deadline.isOver()) break;
+    [run, open] = [finer, open.filter(({ error, bias }) => (error ?? 0) > Math.max(riskToleranceOf(problem), bias))];
   }
-  const errors = kinds.flatMap(({ error }) => error ?? []);
-  return {
-    slopes: kinds.map(({ slopes }) => slopes),
-    error: errors.length === kinds.length ? largestOf(errors) : null,
-    scale,
-  };
+  return kinds;
 }
 
 function finerThan(run: Solved, scale: number, { method, deadline }: RiskJob): Solved | undefined {
   const { errorEstimate, converged } = run;
   if (errorEstimate === null || !converged) return undefined;
   if (errorEstimate <= NEGLIGIBLE * scale) return run;
+  if (deadline.isOver()) return undefined;
   const engine = ENGINES[run.method];
   if (engine.finer) {
     const finer = engine.finer(withSettings(run.problem, { budget: FINER_SHARE.run * deadline.left() }), run.plan);
@@ -91,7 +82,7 @@ function finerThan(run: Solved, scale: number, { method, deadline }: RiskJob): S
     const finer = solve(withSettings(run.problem, settings), method);
     reached = finer.errorEstimate ?? Infinity;
     if (reached <= 0.6 * errorEstimate) return finer;
-    if (!finer.converged) break;
+    if (!finer.converged || deadline.isOver()) break;
   }
   return undefined;
 }

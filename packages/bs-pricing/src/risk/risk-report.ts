@@ -1,7 +1,6 @@
-import type { Problem } from "../engines/engine";
-import { deadlineAfter } from "../engines/refinement/deadline";
-import { solve } from "../engines/solve";
-import { brief } from "../input/phrases";
+import { type Problem, withSettings } from "../engines/engine";
+import { type Deadline, deadlineAfter } from "../engines/refinement/deadline";
+import { solve, type Solved } from "../engines/solve";
 import { pairsOf } from "../model/model";
 import { problemOf } from "../spec/compile";
 import type { Spec } from "../spec/spec";
@@ -9,12 +8,18 @@ import { type SolveOptions, validateSpec } from "../spec/validate";
 import { resultOf } from "../surface/result";
 import type { PriceResult } from "../surface/surface";
 import { bucketsOf } from "./buckets";
-import type { SensitivityEstimator } from "./estimator";
+import { doubtsOf, faultsOf } from "./doubts";
+import { continuationOf, type SensitivityEstimator } from "./estimator";
 import { adjointEstimator } from "./from-adjoint";
 import { bumpEstimator } from "./from-bumps";
-import { followsFromGreeks, greeksEstimator } from "./from-greeks";
+import { followsFromGreeks, greeksEstimator, slopesAtSpots } from "./from-greeks";
 import { bucketTimesOf, kindsOf } from "./kinds";
-import { refineSensitivities, riskToleranceOf, shareOfKind } from "./refine";
+import { refineSensitivities, type Sensitivities } from "./refine";
+import { leastSlopeOf, shareOfKind } from "./scale";
+import { isOnKink, ON_KINK, vegaFromZero } from "./zero-vols";
+
+/** The share of the budget for the price, where an adjoint or a round of reruns must follow it. */
+const PRICE_SHARE = 1 / 3;
 
 export interface RiskOptions extends SolveOptions {
   /** Also give vega by asset and expiry, and rho by pillar. @defaultValue false */
@@ -48,8 +53,7 @@ export interface RiskReport extends PriceResult {
 /**
  * What `priceOption` gives, with vegas, dividend sensitivities, rho and correlation sensitivities. For a European
  * contract on lognormal spots they follow from the deltas and gammas. Any other follows the adjoint of its final run if
- * that has one, or else repeats the run on a frozen grid, twice for each input; `solver.budget` ends the refinement,
- * but not a round of those runs.
+ * that has one, or else repeats the run on a frozen grid, twice for each input. `solver.budget` covers it all.
  *
  * @throws InputError if the spec is at fault, or no method can price it.
  * @example
@@ -62,25 +66,23 @@ export function riskReport(spec: Spec, options: RiskOptions = {}): RiskReport {
   const deadline = deadlineAfter(solver.budget, started);
   const times = options.buckets ? bucketTimesOf(market) : undefined;
   const problem = { ...problemOf(valid, 0, times && "kept"), onProgress: options.onProgress };
-  const run = solve(problem, solver.method);
+  const budget = (followsFromGreeks(problem) ? 1 : PRICE_SHARE) * deadline.left();
+  const run = solve(withSettings(problem, { budget }), solver.method);
 
-  const kinds = kindsOf(market, times);
-  const found = refineSensitivities(run, {
-    kinds,
-    method: solver.method,
-    estimator: estimatorOf(problem),
-    deadline,
-  });
-  const slopes = found.slopes.map((list) => list.map((slope) => slope + 0));
+  const job = { kinds: kindsOf(market, times), method: solver.method, estimator: estimatorOf(problem, deadline), deadline };
+  const [vols, ...others] = refineSensitivities(run, job);
+  const onKink = isOnKink(problem);
+  const kinds = [onKink ? { ...vols, slopes: vols.parameters.map((vol) => vegaFromZero(problem, vol, deadline)) } : vols, ...others];
+  const slopes = kinds.map((kind) => completed(kind, run));
   const [vega, dividendRho, [rho], byPair] = slopes;
   const buckets = kinds.map((kind, at) => bucketsOf(kind, slopes[at]));
-  const error =
-    found.error === null
-      ? null
-      : Math.max(found.error, ...buckets.map(({ gap }, at) => shareOfKind(gap, slopes[at], found.scale)));
+  const least = leastSlopeOf(continuationOf(run));
+  const errors = kinds.flatMap(({ error }, at) => (error === null ? [] : Math.max(error, shareOfKind(buckets[at].gap, slopes[at], least))));
+  const error = errors.length === kinds.length ? Math.max(...errors) : null;
   const correlationRisk = market.correlation.map((row) => row.map(() => 0));
   pairsOf(market.spots.length).forEach(([i, j], at) => (correlationRisk[i][j] = correlationRisk[j][i] = byPair[at]));
-  const doubts = run.converged ? doubtsOf(error, problem) : [];
+  const faults = [...(onKink ? [ON_KINK] : []), ...faultsOf(kinds, problem)];
+  const doubts = faults.length > 0 ? faults : doubtsOf(error, run);
   const checked = { ...run, converged: run.converged && doubts.length === 0, warnings: [...run.warnings, ...doubts] };
   return {
     ...resultOf(valid, checked, warnings, deadline.elapsed),
@@ -89,22 +91,19 @@ export function riskReport(spec: Spec, options: RiskOptions = {}): RiskReport {
     rho,
     correlationRisk,
     ...(times && { vegaBuckets: buckets[0].parts, rhoBuckets: buckets[2].parts[0], ...times }),
-    riskError: error,
+    riskError: error === null ? null : Math.max(error, ...kinds.map(({ bias }) => bias)),
   };
 }
 
-function estimatorOf(problem: Problem): SensitivityEstimator {
-  if (followsFromGreeks(problem)) return greeksEstimator(problem);
-  return adjointEstimator(problem, bumpEstimator(problem));
+function estimatorOf(problem: Problem, deadline: Deadline): SensitivityEstimator {
+  if (followsFromGreeks(problem)) return greeksEstimator;
+  return adjointEstimator(problem, bumpEstimator(problem, deadline), deadline);
 }
 
-function doubtsOf(error: number | null, problem: Problem): string[] {
-  const [allowed, { bits, maxRank, timeSteps }] = [riskToleranceOf(problem), problem.settings];
-  if (bits !== undefined || (error !== null && error <= allowed)) return [];
-  const fact =
-    error === null
-      ? "no finer run could confirm the sensitivities"
-      : `the sensitivities may be off by ${brief(100 * error, 2)}% of the largest of their kind, against an aim of ${brief(100 * allowed)}%`;
-  const cap = maxRank ? "solver.maxRank" : timeSteps ? "solver.timeSteps" : "solver.budget";
-  return [`The price holds its tolerance, but ${fact}. Raise ${cap}, or solver.tolerance.`];
+/** A kind's slopes, with a guess for each that the budget left no time for. */
+function completed({ parameters, slopes }: Sensitivities, run: Solved): number[] {
+  const missed = parameters.filter((_, at) => Number.isNaN(slopes[at]));
+  const guesses = missed.length > 0 ? slopesAtSpots(run, missed) : [];
+  let used = 0;
+  return slopes.map((slope) => (Number.isNaN(slope) ? guesses[used++] : slope) + 0);
 }
