@@ -14,7 +14,7 @@ import { termColumns } from "../print/market";
 import { count, formatBytes } from "../print/numbers";
 import { coverageFacts, regionColumns } from "../print/surface";
 import { type Fact, facts, table } from "../print/table";
-import { assetColumns, headline, methodFact, pairTable, priceWithError } from "../print/valuation";
+import { assetColumns, greekErrorsFact, headline, methodFact, pairTable, priceWithError } from "../print/valuation";
 
 function storageFacts(surface: Surface, bytes: number): Fact[] {
   const { gridSizes, gridPoints, ranks, parameters } = describeSurface(surface);
@@ -72,7 +72,13 @@ function tables(surface: Surface, bytes: number): string[] {
   const price: Fact = ["Price", priceWithError(result)];
   return [
     headline(spec),
-    facts([price, ...coverageFacts(surface), methodFact(result), ...storageFacts(surface, bytes)]),
+    facts([
+      price,
+      greekErrorsFact(result),
+      ...coverageFacts(surface),
+      methodFact(result),
+      ...storageFacts(surface, bytes),
+    ]),
     table([
       ...assetColumns(names, spots),
       ...termColumns(describeMarket({ market: spec.market }).assets),

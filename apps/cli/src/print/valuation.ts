@@ -14,6 +14,12 @@ export function priceWithError({ price, errorEstimate, converged }: PriceResult)
   return formatPrice(price) + error + (converged ? "" : "  TOLERANCE NOT REACHED");
 }
 
+/** Absent where there are no estimates, as on a fixed grid, and where the Greeks are exact. */
+export function greekErrorsFact({ deltaError, gammaError }: PriceResult): Fact {
+  const errors = deltaError || gammaError ? [deltaError ?? 0, gammaError ?? 0].map(formatError) : undefined;
+  return ["Greeks", errors && `deltas ± ${errors[0]}, gammas ± ${errors[1]}`];
+}
+
 export function thetaFact({ theta }: PointValue): Fact {
   return ["Theta", `${formatNumber(theta)} a year`];
 }
@@ -55,7 +61,14 @@ export function valuation(
   const price: Fact = ["Price", priceWithError(result)];
   return [
     headline(spec),
-    facts([price, thetaFact(result), ...(more.facts ?? []), exerciseFact(result), methodFact(result)]),
+    facts([
+      price,
+      greekErrorsFact(result),
+      thetaFact(result),
+      ...(more.facts ?? []),
+      exerciseFact(result),
+      methodFact(result),
+    ]),
     ...greekTables(spec.market, result, more.columns),
   ];
 }

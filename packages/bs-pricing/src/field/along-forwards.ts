@@ -4,7 +4,7 @@ import { isAmerican } from "../contract/contract";
 import type { Points } from "../contract/event";
 import { indicesWhere } from "../contract/points";
 import type { Derivatives } from "./derivatives";
-import { canFollowForwards, deterministicValues, EXERCISE_DATES } from "./deterministic";
+import { canFollowForwards, dateCountOf, deterministicValues } from "./deterministic";
 import { differentiate, moveOf, roundoffIn, valuesAfter } from "./differences";
 import type { ContractInModel } from "./features";
 
@@ -26,7 +26,7 @@ const DATES_PER_STEP = 16;
 export function derivativesAlongForwards(priced: ContractInModel, points: Points, state: number): Derivatives {
   const { contract, model } = priced;
   const drift = Math.max(...model.spots.map((_, asset) => Math.abs(model.carry(asset, 0, contract.maturity))));
-  const step = isAmerican(contract) ? (DATES_PER_STEP * drift * contract.maturity) / EXERCISE_DATES : 0;
+  const step = isAmerican(contract) ? (DATES_PER_STEP * drift * contract.maturity) / dateCountOf(priced) : 0;
   return differentiate((moved) => deterministicValues(priced, moved)[state], points, contract.size, step);
 }
 
@@ -36,10 +36,18 @@ export function isNearlyDeterministic(priced: ContractInModel): boolean {
 }
 
 /** The points at which a state's value along the forwards, as given, has no kink or jump within the reach of diffusion. */
-export function smoothPoints(priced: ContractInModel, points: Points, state: number, { value, gamma }: Derivatives): number[] {
+export function smoothPoints(
+  priced: ContractInModel,
+  points: Points,
+  state: number,
+  { value, gamma }: Derivatives,
+): number[] {
   const [{ size }, deviations] = [priced.contract, deviationsOf(priced)];
   // The assets may all move toward a kink together, so each is moved as far as all of them could.
-  const deviation = Math.max(deviations.reduce((sum, own) => sum + own), LEAST_DEVIATION);
+  const deviation = Math.max(
+    deviations.reduce((sum, own) => sum + own),
+    LEAST_DEVIATION,
+  );
   const steps = KINK_DEVIATIONS.map((count) => Math.min(count * deviation, MOST_STEP));
   const moves = steps.flatMap((step) => deviations.flatMap((_, i) => [moveOf(step, i), moveOf(-step, i)]));
   const moved = valuesAfter((own) => deterministicValues(priced, own)[state], points, moves);

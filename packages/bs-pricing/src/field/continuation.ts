@@ -36,24 +36,27 @@ export function continuationDerivatives(solved: Continuation, points: Points): S
   const states = Array.from({ length: contract.states }, (_, state) => {
     if (contract.maturity === 0 || !countsToday(contract, state))
       return zeroDerivatives(points.spots.length, points.count);
-    return fields.length > 0 ? fieldDerivatives(fields[state], points) : derivativesAlongForwards(solved, points, state);
+    return fields.length > 0
+      ? fieldDerivatives(fields[state], points)
+      : derivativesAlongForwards(solved, points, state);
   });
-  const { value, delta, gamma } = states[contract.exercise?.state ?? 0];
-  const layer = layerOf(solved, points, value, "greeks");
-  for (const { point, bridge } of layer.bridged) {
-    bridge.gradient.forEach((entry, i) => (delta[i][point] = entry));
-    bridge.hessian.forEach((row, i) => row.forEach((entry, j) => (gamma[i][j][point] = entry)));
-  }
+  const held = states[contract.exercise?.state ?? 0];
+  const layer = layerOf(solved, points, held.value, "greeks");
+  const bridged = greekColumns(layer.bridges);
+  greekColumns(held).forEach((column, at) => {
+    for (const { point, place } of layer.bridged) column[point] = bridged[at][place];
+  });
   if (fields.length > 0 && isNearlyDeterministic(solved)) {
     states.forEach((own, state) => countsToday(contract, state) && followForwards(own, solved, points, state));
   }
-  return { states, sided: sharpen(value, layer, solved, points) };
+  return { states, sided: sharpen(held.value, layer, solved, points) };
 }
 
 /** Beside the exercise boundary: the value of waiting, as it goes on smoothly past the boundary. */
 export function bridgedValueAt(solved: Continuation, spots: readonly number[]): number | undefined {
   const [point, field] = [onePoint(spots), solved.fields.at(solved.contract.exercise?.state ?? 0)];
-  return field && layerOf(solved, point, fieldValues(field, point), "greeks").bridged.at(0)?.bridge.value;
+  const layer = field && layerOf(solved, point, fieldValues(field, point), "greeks");
+  return layer?.bridged.length ? layer.bridges.value[0] : undefined;
 }
 
 /** Replaces a state's Greeks by those along the forwards, wherever they hold. */
@@ -66,14 +69,20 @@ function followForwards(own: Derivatives, solved: Continuation, points: Points, 
 }
 
 /** Puts a layer's values into the field's, and marks the points that it changed. */
-function sharpen(values: Float64Array, { exercised, bridged }: Layer, { contract }: Continuation, points: Points): Uint8Array {
+function sharpen(
+  values: Float64Array,
+  { exercised, bridged, bridges }: Layer,
+  { contract }: Continuation,
+  points: Points,
+): Uint8Array {
   const sided = new Uint8Array(points.count);
   if (exercised.length + bridged.length === 0) return sided;
   const payoffs = exerciseValuesOf(contract, points);
   for (const point of exercised) [values[point], sided[point]] = [payoffs[point], 1];
-  for (const { point, bridge, share } of bridged) {
+  for (const { point, place, share } of bridged) {
     if (share === 0) continue;
-    values[point] = bridge.exercised ? payoffs[point] : values[point] + share * (bridge.value - values[point]);
+    values[point] =
+      bridges.distances[place] <= 0 ? payoffs[point] : values[point] + share * (bridges.value[place] - values[point]);
     sided[point] = 1;
   }
   return sided;

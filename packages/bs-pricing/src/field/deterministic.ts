@@ -6,8 +6,11 @@ import { unionOf } from "../numerics/step-function";
 import { affine } from "../numerics/vectors";
 import { type ContractInModel, type Feature, unlistedFeatures } from "./features";
 
-/** The best of this many evenly spaced dates is within about (rT / 4096)² of the best of all dates. */
-export const EXERCISE_DATES = 4096;
+/**
+ * The best of n evenly spaced dates is within about (rT / n)² of the best of all dates. The Greeks cost n times the square
+ * of the count of assets, so beyond `assets` there are fewer.
+ */
+const EXERCISE_DATES = { most: 4096, least: 256, assets: 12 };
 
 const SUPPORTED: readonly Feature[] = [
   "early exercise",
@@ -40,11 +43,18 @@ export function isDeterministic(priced: ContractInModel): boolean {
   return still && canFollowForwards(priced);
 }
 
+/** How many dates stand in for continuous time. */
+export function dateCountOf({ model }: ContractInModel): number {
+  const { most, least, assets } = EXERCISE_DATES;
+  return Math.max(Math.round(most * Math.min(assets / model.spots.length, 1) ** 2), least);
+}
+
 /** Every state's continuation value when nothing is random: each spot follows its forward, and the events are exact. */
 export function deterministicValues(priced: ContractInModel, points: Points): Float64Array[] {
   const { contract, model } = priced;
   const states = (): Float64Array[] => Array.from({ length: contract.states }, () => new Float64Array(points.count));
-  const dates = Array.from({ length: EXERCISE_DATES }, (_, date) => (contract.maturity * date) / EXERCISE_DATES);
+  const length = dateCountOf(priced);
+  const dates = Array.from({ length }, (_, date) => (contract.maturity * date) / length);
   // A forward turns only where the rate changes or it drops, so that is where it may peak, or cross a barrier and come back.
   const exDates = model.spots.flatMap((_, asset) => model.cashDividends(asset).map(({ time }) => time));
   const turns = unionOf([model.rateKnots, exDates, exDates.map((time) => time - JUST_BEFORE)]);

@@ -57,7 +57,14 @@ export function differentiate(formula: Formula, points: Points, size: number, le
   value.set(formula(points));
   const noise = value.map((level) => roundoffIn(level, size));
   const bothWays = (moves: readonly Move[]): [up: Float64Array, down: Float64Array][] => {
-    const values = valuesAfter(formula, points, [...moves, ...moves.map((move): Move => (asset) => -move(asset))]);
+    const values = valuesAfter(formula, points, [
+      ...moves,
+      ...moves.map(
+        (move): Move =>
+          (asset) =>
+            -move(asset),
+      ),
+    ]);
     return moves.map((_, at) => [values[at], values[moves.length + at]]);
   };
   const bend = ([up, down]: readonly Float64Array[]): Float64Array => {
@@ -74,7 +81,8 @@ export function differentiate(formula: Formula, points: Points, size: number, le
     const [own, doubled] = [bend(near[i]), bend(far[i])];
     // A smooth function's second difference grows fourfold with a doubled step; a kink's or a jump's does not.
     for (let point = 0; point < count; point++) {
-      if (Math.abs(doubled[point] - 4 * own[point]) > 0.01 * Math.abs(doubled[point]) + 5 * noise[point]) rough[point] = 1;
+      if (Math.abs(doubled[point] - 4 * own[point]) > 0.01 * Math.abs(doubled[point]) + 5 * noise[point])
+        rough[point] = 1;
     }
     return own;
   });
@@ -87,7 +95,8 @@ export function differentiate(formula: Formula, points: Points, size: number, le
   };
   bends.forEach((own, i) => setGamma(i, i, (point) => own[point]));
   // Most payoffs are linear. One move of all the assets, by unequal shares, tells so without the d² moves of pairs.
-  const isCurved = (own: Float64Array): boolean => own.some((second, point) => !rough[point] && Math.abs(second) > noise[point]);
+  const isCurved = (own: Float64Array): boolean =>
+    own.some((second, point) => !rough[point] && Math.abs(second) > noise[point]);
   if (assets > 1 && [...bends, ...bothWays([(asset) => step * Math.cos(asset)]).map(bend)].some(isCurved)) {
     const pairs = pairsOf(assets);
     bothWays(pairs.map(([i, j]) => moveOf(step, i, j))).forEach((values, at) => {
@@ -113,7 +122,11 @@ function slopesBeside(formula: Formula, points: Points, edges: readonly number[]
     centre.forEach((column, i) => (column[point] = below[i][point]));
   }
   const [up, down] = [TINY_STEP, -TINY_STEP].map((step) =>
-    valuesAfter(formula, { count, spots: centre }, centre.map((_, i) => moveOf(step, i))),
+    valuesAfter(
+      formula,
+      { count, spots: centre },
+      centre.map((_, i) => moveOf(step, i)),
+    ),
   );
   centre.forEach((column, i) => {
     for (const point of edges) delta[i][point] = (up[i][point] - down[i][point]) / (2 * TINY_STEP * column[point]);

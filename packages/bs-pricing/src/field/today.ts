@@ -31,7 +31,10 @@ export function derivativesToday(
   };
   const [exercised, paid] = [1, 0].map((flag) => ended.filter((point) => (prices.exercise?.[point] ?? 0) === flag));
   const frozenFor = (moved: Points): readonly Float64Array[] =>
-    pickPoints({ count, spots: continuation }, Int32Array.from({ length: moved.count }, (_, at) => paid[at % paid.length])).spots;
+    pickPoints(
+      { count, spots: continuation },
+      Int32Array.from({ length: moved.count }, (_, at) => paid[at % paid.length]),
+    ).spots;
   overwrite(exercised, (moved) => exerciseValuesOf(contract, moved));
   overwrite(paid, (moved) => valueToday(priced, moved, frozenFor(moved)));
   return { total, ended };

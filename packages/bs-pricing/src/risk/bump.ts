@@ -39,13 +39,18 @@ export function bumpOf(model: Model, parameter: Parameter, maturity: number): nu
   if (parameter.kind === "correlation") {
     // Moving every pair at once can lower an eigenvalue once for each other asset.
     const leverage = Math.min(parameter.pairs.length, model.spots.length - 1);
-    return Math.min(CORRELATION_BUMP.most, (CORRELATION_BUMP.share * smallestEigenvalueOf(model.correlation)) / leverage);
+    return Math.min(
+      CORRELATION_BUMP.most,
+      (CORRELATION_BUMP.share * smallestEigenvalueOf(model.correlation)) / leverage,
+    );
   }
   const vols = model.vols.map((vol, asset) => Math.sqrt(vol.meanVariance(0, maturity)(model.spots[asset])));
   const typical = vols.reduce((sum, vol) => sum + vol) / vols.length;
   // One yield of many must move further to match the rate.
   const reach = parameter.kind === "dividend" ? Math.min(model.spots.length, 5) : 1;
-  return reach * Math.min((RATE_BUMP.ofDeviation * Math.max(typical, RATE_BUMP.least)) / Math.sqrt(maturity), RATE_BUMP.most);
+  return (
+    reach * Math.min((RATE_BUMP.ofDeviation * Math.max(typical, RATE_BUMP.least)) / Math.sqrt(maturity), RATE_BUMP.most)
+  );
 }
 
 /** The same for a contract, whose right to exercise may call for less. */
@@ -62,7 +67,10 @@ export function isAtOnset(priced: ContractInModel, parameter: Parameter): boolea
 /** How far a rate or a yield is from where both are zero. Infinite where that is of no account. */
 function carryOf({ contract, model }: ContractInModel, parameter: Parameter): number {
   if (!contract.exercise || parameter.kind === "vol" || parameter.kind === "correlation") return Infinity;
-  const assets = parameter.kind === "dividend" ? [parameter.asset] : [...model.spots.keys()].filter((asset) => contract.shape.uses[asset]);
+  const assets =
+    parameter.kind === "dividend"
+      ? [parameter.asset]
+      : [...model.spots.keys()].filter((asset) => contract.shape.uses[asset]);
   const yields = assets.map((asset) => Math.abs(model.dividendYield(asset, 0, contract.maturity)));
   return Math.max(Math.abs(model.rate(0, contract.maturity)), Math.min(...yields));
 }

@@ -6,7 +6,11 @@ import { riskToleranceOf } from "./scale";
 
 /** Why sensitivities are not to be trusted, whatever became of the price. */
 export function faultsOf(kinds: readonly Sensitivities[], problem: Problem): string[] {
-  const namesOf = (some: readonly Sensitivities[]): string => listed(some.map(({ name }) => name), "and");
+  const namesOf = (some: readonly Sensitivities[]): string =>
+    listed(
+      some.map(({ name }) => name),
+      "and",
+    );
   const missed = kinds.filter(({ slopes }) => slopes.some(Number.isNaN));
   const kinked = kinds.filter(({ bias }) => bias > riskToleranceOf(problem));
   const bias = Math.max(...kinked.map((kind) => kind.bias));
@@ -14,7 +18,7 @@ export function faultsOf(kinds: readonly Sensitivities[], problem: Problem): str
     missed.length > 0 &&
       `The budget ran out before the sensitivities to ${namesOf(missed)} were all found. The rest are guessed from the deltas and gammas, as for a European contract, and may be wholly wrong. Raise solver.budget.`,
     kinked.length > 0 &&
-      `The price bends so sharply in ${namesOf(kinked)} that a slope holds only for the slightest move. Those given may be off by ${brief(100 * bias, 2)}% of the largest of their kind.`,
+      `The price bends so sharply in ${namesOf(kinked)} that the slopes up and down differ. Those given may be off by ${brief(100 * bias, 2)}% of the largest of their kind.`,
   ].filter((warning) => warning !== false);
 }
 

@@ -13,9 +13,9 @@ import { leastSlopeOf } from "./scale";
 
 /**
  * A bump is too long once the slopes on its two sides are this far from their mean, as a share of the largest slope. A
- * smooth price's mean is then off by about 0.2%. It shrinks by a factor, a few times; what is left after that is a kink.
+ * smooth price's mean is then off by about 0.2%. It shrinks by a factor, a few times, until two means agree. Else it is a kink.
  */
-const LOPSIDED = { share: 0.05, factor: 4, times: 3 };
+const LOPSIDED = { share: 0.05, factor: 4, times: 3, agreement: 2e-3 };
 
 /** The time of this many reruns is kept for the coarser run itself, and for its unmoved price. */
 const SPARE_RERUNS = 3;
@@ -58,7 +58,10 @@ export function bumpEstimator({ contract, model: given }: ContractInModel, deadl
     if (known) return known;
     const [own, seconds] = [rerunsOf(run), deadline.left() / (2 * pending.length + SPARE_RERUNS)];
     const fits = run.fields.length === 0 || own.seconds() <= seconds;
-    chosen.set(run, fits ? own : rerunsOf(solve(withSettings({ ...run.problem, priceOnly: true }, { budget: seconds }), run.method)));
+    chosen.set(
+      run,
+      fits ? own : rerunsOf(solve(withSettings({ ...run.problem, priceOnly: true }, { budget: seconds }), run.method)),
+    );
     return affordable(run, pending);
   }
 
@@ -84,23 +87,29 @@ export function bumpEstimator({ contract, model: given }: ContractInModel, deadl
     );
     const largest = Math.max(largestSize(first.map(({ slope }) => slope)), leastSlopeOf(continuationOf(run)));
     const isLopsided = ({ spread }: Difference): boolean => spread > LOPSIDED.share * largest;
+    const hasTime = (): boolean => deadline.left() > reruns.seconds() * (2 * pending.length + SPARE_RERUNS);
+    const kinks: number[] = [];
     const found = first.map((difference) => {
-      for (let time = 0; time < LOPSIDED.times && isLopsided(difference); time++) {
-        const { parameter, bump } = difference;
-        difference = inTime(() => differenceOf(reruns, parameter, bump / LOPSIDED.factor)) ?? difference;
+      for (let time = 0; isLopsided(difference); time++) {
+        const { parameter, bump, slope, spread } = difference;
+        const shorter =
+          time < LOPSIDED.times && hasTime() && inTime(() => differenceOf(reruns, parameter, bump / LOPSIDED.factor));
+        if (!shorter) kinks.push(spread);
+        // A parabola, as the time value is beside an exercise boundary, is lopsided but has the right mean slope.
+        if (!shorter || (shorter.spread < spread / 2 && Math.abs(shorter.slope - slope) < LOPSIDED.agreement * largest))
+          break;
+        difference = shorter;
       }
       return difference;
     });
     for (const { parameter, slope } of found) slopes.set(parameter, slope * volShareOf(parameter, given, model));
-    const biases = found.map((difference) => {
-      const { parameter, bump, spread } = difference;
-      // The slope is the model's with a margin, and changes on the way back.
-      const margin = Math.abs(model.parameter(parameter) - given.parameter(parameter));
-      return Math.max(isLopsided(difference) ? spread : 0, (2 * spread * margin) / bump);
-    });
+    // Each slope is that of the model with a margin, and changes on the way back.
+    const drifts = found.map(
+      ({ parameter, bump, spread }) => (2 * spread * (model.parameter(parameter) - given.parameter(parameter))) / bump,
+    );
     return {
       slopes: parameters.map((parameter) => slopes.get(parameter) ?? NaN),
-      bias: largestSize(biases),
+      bias: largestSize([...kinks, ...drifts]),
       checkBy: (finer) => ({ error: found.length === 0 ? 0 : jointError(found, rerunsOf(finer)) }),
     };
   };
@@ -114,7 +123,11 @@ function jointError(found: readonly Difference[], finer: Reruns): number {
     const sign = side || (at === leader ? 1 : (slope < 0 ? -1 : 1) * (-1) ** at);
     return (0.7 * bump * sign) / (at === leader ? 1 : Math.sqrt(found.length));
   });
-  const changeBy = (multiple: number): number => finer.changeBy(parameters, joint.map((amount) => multiple * amount));
+  const changeBy = (multiple: number): number =>
+    finer.changeBy(
+      parameters,
+      joint.map((amount) => multiple * amount),
+    );
   const change = found.some(({ side }) => side) ? oneSided(changeBy(1), changeBy(2)) : (changeBy(1) - changeBy(-1)) / 2;
   return Math.abs(change - dot(slopes, joint)) / Math.sqrt(dot(joint, joint));
 }

@@ -38,11 +38,17 @@ const NEGLIGIBLE = 1e-7;
 export function refineSensitivities(first: Solved, job: RiskJob): readonly Readonly<Sensitivities>[] {
   const [{ estimator, deadline }, { problem }, solved] = [job, first, continuationOf(first)];
   const [scale, least] = [priceScaleOf(solved), leastSlopeOf(solved)];
-  const kinds = job.kinds.map((kind): Sensitivities => ({ ...kind, slopes: kind.parameters.map(() => NaN), error: null, bias: 0 }));
+  const kinds = job.kinds.map((kind): Sensitivities => ({
+    ...kind,
+    slopes: kind.parameters.map(() => NaN),
+    error: null,
+    bias: 0,
+  }));
   for (let [level, run, open] = [0, first, kinds]; open.length > 0; level++) {
     const pending = open.flatMap(({ parameters }) => parameters);
     const found = open.map((kind) => {
-      const onStep = (fraction: number): void => problem.onProgress?.({ stage: `Sensitivities to ${kind.name}`, fraction });
+      const onStep = (fraction: number): void =>
+        problem.onProgress?.({ stage: `Sensitivities to ${kind.name}`, fraction });
       const own = inTime(() => estimator(run, kind.parameters, onStep, pending));
       if (!own) return undefined;
       const isWhole = !own.slopes.some(Number.isNaN);

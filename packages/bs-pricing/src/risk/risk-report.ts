@@ -69,15 +69,25 @@ export function riskReport(spec: Spec, options: RiskOptions = {}): RiskReport {
   const budget = (followsFromGreeks(problem) ? 1 : PRICE_SHARE) * deadline.left();
   const run = solve(withSettings(problem, { budget }), solver.method);
 
-  const job = { kinds: kindsOf(market, times), method: solver.method, estimator: estimatorOf(problem, deadline), deadline };
+  const job = {
+    kinds: kindsOf(market, times),
+    method: solver.method,
+    estimator: estimatorOf(problem, deadline),
+    deadline,
+  };
   const [vols, ...others] = refineSensitivities(run, job);
   const onKink = isOnKink(problem);
-  const kinds = [onKink ? { ...vols, slopes: vols.parameters.map((vol) => vegaFromZero(problem, vol, deadline)) } : vols, ...others];
+  const kinds = [
+    onKink ? { ...vols, slopes: vols.parameters.map((vol) => vegaFromZero(problem, vol, deadline)) } : vols,
+    ...others,
+  ];
   const slopes = kinds.map((kind) => completed(kind, run));
   const [vega, dividendRho, [rho], byPair] = slopes;
   const buckets = kinds.map((kind, at) => bucketsOf(kind, slopes[at]));
   const least = leastSlopeOf(continuationOf(run));
-  const errors = kinds.flatMap(({ error }, at) => (error === null ? [] : Math.max(error, shareOfKind(buckets[at].gap, slopes[at], least))));
+  const errors = kinds.flatMap(({ error }, at) =>
+    error === null ? [] : Math.max(error, shareOfKind(buckets[at].gap, slopes[at], least)),
+  );
   const error = errors.length === kinds.length ? Math.max(...errors) : null;
   const correlationRisk = market.correlation.map((row) => row.map(() => 0));
   pairsOf(market.spots.length).forEach(([i, j], at) => (correlationRisk[i][j] = correlationRisk[j][i] = byPair[at]));

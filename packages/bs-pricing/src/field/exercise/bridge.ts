@@ -1,15 +1,15 @@
 import type { ContinuousBarrier, Points } from "../../contract/event";
 import { exerciseValuesOf } from "../../contract/today";
 import { touches } from "../../contract/watch";
-import { dot } from "../../numerics/vectors";
-import type { Derivatives } from "../derivatives";
+import { addScaled } from "../../numerics/vectors";
+import { type Derivatives, greekColumns } from "../derivatives";
 import { differentiate } from "../differences";
 import { fieldDerivatives } from "../differentiate";
 import type { ContractInModel } from "../features";
 import type { Field } from "../field";
 import { motionAt } from "../motion";
 import { type Lines, pointsAlong } from "./lines";
-import { type Expansion, pasted, type Pasting } from "./smooth-pasting";
+import { addTimeValue, anchorsOf, dots, type Pasting, pastingOf } from "./smooth-pasting";
 import { waitingAt } from "./waiting";
 
 /** An exercise value that misses its own expansion by this share of the anchor's time value has met a kink. */
@@ -24,73 +24,49 @@ export interface AmericanField extends ContractInModel {
   readonly barriers: readonly ContinuousBarrier[];
 }
 
-/** The value of waiting at a point, which goes on smoothly past the exercise boundary. */
-export interface Bridged extends Expansion {
-  readonly exercised: boolean;
+/** The value of waiting, which goes on smoothly past the exercise boundary. */
+export interface Bridges extends Derivatives {
+  /** From the boundary, and negative in the exercise region. NaN where there is no bridge. */
+  readonly distances: Float64Array;
 }
 
 /**
- * Bridges each line, from the exercise boundary to the anchor at its given distance. Nothing, where the value does not
- * meet the exercise value smoothly, as at a barrier or a ridge.
+ * Bridges each line, from the exercise boundary to an anchor that lies `reaches` along it. There is none where the value
+ * does not meet the exercise value smoothly, as at a barrier or a ridge.
  */
-export function bridge(american: AmericanField, lines: Lines, reaches: Float64Array): (Bridged | undefined)[] {
-  const { contract, field, barriers } = american;
-  const payoffs = differentiate((moved) => exerciseValuesOf(contract, moved), lines, contract.size);
-  const anchors = fieldDerivatives(field, pointsAlong(lines, reaches));
+export function bridge(american: AmericanField, lines: Lines, reaches: Float64Array): Bridges {
+  const [{ contract, model, field, barriers }, { directions, widths }] = [american, lines];
   // The exercise value is expanded about the point itself, so that a kink on the way to the anchor does no harm.
-  const spans = Array.from(reaches, (reach, point) => {
-    const [payoff, direction] = [expansionAt(payoffs, point), lines.directions.map((column) => column[point])];
-    return { payoff, direction, reach, anchor: sum(expansionAt(anchors, point), -1, shifted(payoff, direction, reach)) };
+  const payoff = differentiate((moved) => exerciseValuesOf(contract, moved), lines, contract.size);
+  const turn = payoff.gamma.map((row) => dots(row, directions));
+  const [slope, bend] = [dots(payoff.delta, directions), dots(turn, directions)];
+  const payoffAt = (distance: number, at: number): number =>
+    payoff.value[at] + distance * (slope[at] + (distance * bend[at]) / 2);
+
+  const timeValue = fieldDerivatives(field, pointsAlong(lines, reaches));
+  const known = greekColumns(payoff);
+  greekColumns(timeValue).forEach((column, at) => addScaled(column, -1, known[at]));
+  reaches.forEach((reach, at) => {
+    timeValue.value[at] -= payoffAt(reach, at);
+    for (let i = 0; i < turn.length; i++) timeValue.delta[i][at] -= reach * turn[i][at];
   });
-  const pastedAt = (edges: Points): (Pasting | undefined)[] => {
-    const [{ cost }, { absoluteVols }] = [waitingAt(american, edges), motionAt(american.model, edges)];
-    return spans.map(({ anchor, direction }, point) =>
-      pasted(anchor, direction, {
-        cost: cost[point],
-        varianceAlong(normal) {
-          const loadings = normal.map((entry, i) => entry * absoluteVols[i][point]);
-          return loadings.reduce((total, entry, i) => total + entry * dot(american.model.correlation[i], loadings), 0);
-        },
-      }),
-    );
-  };
+  const anchors = anchorsOf(timeValue, directions);
+
   // A first fit takes the cost and the vols at the point, and tells the second where to take them.
-  const offsets = pastedAt(lines).map((first, point) => (first && first.length < FURTHEST * lines.widths[point] ? reaches[point] - first.length : NaN));
-  const edges = pointsAlong(lines, offsets.map((offset) => offset || 0));
-  const edgeValues = exerciseValuesOf(contract, edges);
-  return pastedAt(edges).map((pasting, point) => {
-    const { payoff, direction, reach, anchor } = spans[point];
-    const isSmooth =
-      Math.abs(edgeValues[point] - shifted(payoff, direction, offsets[point]).value) <= KINK * anchor.value &&
-      !barriers.some((barrier) => touches(barrier, edges.spots[barrier.asset][point]));
-    if (!pasting || !isSmooth) return undefined;
-    const distance = pasting.length - reach;
-    return { ...sum(payoff, 1, pasting.at(distance)), exercised: distance <= 0 };
-  });
-}
-
-function expansionAt({ value, delta, gamma }: Derivatives, point: number): Expansion {
-  return {
-    value: value[point],
-    gradient: delta.map((column) => column[point]),
-    hessian: gamma.map((row) => row.map((column) => column[point])),
-  };
-}
-
-function shifted({ value, gradient, hessian }: Expansion, direction: readonly number[], distance: number): Expansion {
-  const turn = hessian.map((row) => distance * dot(row, direction));
-  return {
-    value: value + distance * (dot(gradient, direction) + dot(turn, direction) / 2),
-    gradient: gradient.map((entry, i) => entry + turn[i]),
-    hessian,
-  };
-}
-
-/** a + factor · b */
-function sum(a: Expansion, factor: number, b: Expansion): Expansion {
-  return {
-    value: a.value + factor * b.value,
-    gradient: a.gradient.map((entry, i) => entry + factor * b.gradient[i]),
-    hessian: a.hessian.map((row, i) => row.map((entry, j) => entry + factor * b.hessian[i][j])),
-  };
+  const pastingAt = (points: Points, cost: Float64Array): Pasting =>
+    pastingOf(anchors, cost, motionAt(model, points).absoluteVols, model.correlation);
+  const offsets = pastingAt(lines, lines.costs).length.map((length, at) =>
+    length < FURTHEST * widths[at] ? reaches[at] - length : NaN,
+  );
+  const edges = pointsAlong(
+    lines,
+    offsets.map((offset) => offset || 0),
+  );
+  const [pasting, edgeValues] = [pastingAt(edges, waitingAt(american, edges).cost), exerciseValuesOf(contract, edges)];
+  const isSmooth = (at: number): boolean =>
+    Math.abs(edgeValues[at] - payoffAt(offsets[at], at)) <= KINK * anchors.value[at] &&
+    !barriers.some((barrier) => touches(barrier, edges.spots[barrier.asset][at]));
+  const distances = pasting.length.map((length, at) => (isSmooth(at) ? length - reaches[at] : NaN));
+  addTimeValue(payoff, anchors, pasting, distances);
+  return { ...payoff, distances };
 }

@@ -14,17 +14,23 @@ export interface Lines extends Points {
   readonly directions: readonly Float64Array[];
   /** The distance along each over which the solver blurs an exercise boundary. */
   readonly widths: Float64Array;
+  /** The cost of waiting at the start of each. */
+  readonly costs: Float64Array;
 }
 
 export function pickLines(lines: Lines, chosen: readonly number[]): Lines {
-  const [widths, ...directions] = pickPoints({ ...lines, spots: [lines.widths, ...lines.directions] }, chosen).spots;
-  return { ...pickPoints(lines, chosen), directions, widths };
+  const [widths, costs, ...directions] = pickPoints(
+    { ...lines, spots: [lines.widths, lines.costs, ...lines.directions] },
+    chosen,
+  ).spots;
+  return { ...pickPoints(lines, chosen), directions, widths, costs };
 }
 
 export function pointsAlong({ count, spots, directions }: Lines, distances: ArrayLike<number>): Points {
   const along = (column: Float64Array, asset: number): Float64Array => {
     const moved = new Float64Array(count);
-    for (let point = 0; point < count; point++) moved[point] = column[point] + distances[point] * directions[asset][point];
+    for (let point = 0; point < count; point++)
+      moved[point] = column[point] + distances[point] * directions[asset][point];
     return moved;
   };
   return { count, spots: spots.map(along) };
@@ -44,7 +50,8 @@ export function withinField(
     const [first, last] = [start + END_NODES * step, start + (size - 1 - END_NODES) * step];
     for (const point of indicesWhere(lines.count, (point) => to[k][point] < first || to[k][point] > last)) {
       const move = to[k][point] - from[k][point];
-      if (move !== 0) cut[point] = Math.min(cut[point], (distances[point] * ((move < 0 ? first : last) - from[k][point])) / move);
+      if (move !== 0)
+        cut[point] = Math.min(cut[point], (distances[point] * ((move < 0 ? first : last) - from[k][point])) / move);
     }
   });
   for (const { asset, level } of barriers) {
