@@ -3,7 +3,7 @@ import { type Matrix, multiply } from "@fullgrid/tt-core/linalg";
 import type { Points } from "../contract/event";
 import { forEachBlock } from "../contract/points";
 import { type Derivatives, zeroDerivatives } from "./derivatives";
-import { addClaim, coordinatesOf } from "./evaluate";
+import { addClaim, coordinatesOf, todaysCoresOf } from "./evaluate";
 import type { Field } from "./field";
 import { stencilsOn } from "./stencils";
 
@@ -17,8 +17,9 @@ interface AxisDerivatives {
   readonly hessians: Matrix;
 }
 
-/** A field of one date, with its deltas and gammas: those of the interpolating polynomial. O(d² r² + d³) a point. */
-export function fieldDerivatives(field: Field, points: Points): Derivatives {
+/** A field today, with its deltas and gammas: those of the interpolating polynomial. O(d² r² + d³) a point. */
+export function fieldDerivatives(given: Field, points: Points): Derivatives {
+  const field = { ...given, train: { cores: todaysCoresOf(given) } };
   const [assets, rank] = [points.spots.length, maxRankOf(field.train)];
   const result = zeroDerivatives(assets, points.count);
   const size = Math.min(Math.ceil(BLOCK_ENTRIES / (assets * (5 * rank + 3 * assets + 24))), points.count);

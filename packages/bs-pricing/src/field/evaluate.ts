@@ -11,7 +11,7 @@ const BLOCK_ENTRIES = 2 ** 18;
 
 /** A field's value at each point, by 8-point Lagrange interpolation; today's, if it covers every date. O(d r²) each. */
 export function fieldValues(field: Field, points: Points): Float64Array {
-  const cores = field.timeAxis ? coresAt(field.train.cores, field.timeAxis, 0) : field.train.cores;
+  const cores = todaysCoresOf(field);
   const rank = maxRankOf({ cores });
   const values = new Float64Array(points.count);
   const size = Math.min(Math.ceil(BLOCK_ENTRIES / Math.max(rank, 16)), points.count);
@@ -27,6 +27,11 @@ export function fieldValues(field: Field, points: Points): Float64Array {
   });
   addClaim(values, field, points);
   return values;
+}
+
+/** One core per axis, for today if the field covers every date. */
+export function todaysCoresOf({ train, timeAxis }: Field): readonly Core[] {
+  return timeAxis ? coresAt(train.cores, timeAxis, 0) : train.cores;
 }
 
 /** Each field's value at each point. */

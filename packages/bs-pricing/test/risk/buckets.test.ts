@@ -1,6 +1,7 @@
 import { blackScholes } from "@fullgrid/references";
 import { describe, expect, test } from "vitest";
 import { priceOption, riskReport, validateSpec } from "../../src";
+import { deadlineAfter } from "../../src/engines/refinement/deadline";
 import { solve } from "../../src/engines/solve";
 import { adjointEstimator } from "../../src/risk/from-adjoint";
 import { bumpEstimator } from "../../src/risk/from-bumps";
@@ -8,6 +9,8 @@ import { bucketTimesOf, kindsOf } from "../../src/risk/kinds";
 import { problemOf } from "../../src/spec/compile";
 import { evenTimes, noteOn, skew, SKEWED_TRIO } from "../engines/common-factors/support";
 import { distance, one, put, two } from "../specs";
+
+const endless = deadlineAfter(Infinity);
 
 const rate = { times: [0.5, 1.5, 3], zeroRates: [0.05, 0.04, 0.04] };
 const term = { times: [0.5, 1.5, 3], implied: [0.3, 0.25, 0.25] };
@@ -105,11 +108,11 @@ describe("the adjoint gives what reruns of the same plan give", () => {
     const problem = problemOf(spec, 0, "kept");
     const [run, kinds] = [solve(problem, "common-factors"), kindsOf(spec.market, bucketTimesOf(spec.market))];
     const pending = kinds.flatMap(({ parameters }) => parameters);
-    const adjoint = adjointEstimator(problem, () => ({ slopes: [], checkBy: () => ({ error: NaN }) }));
+    const adjoint = adjointEstimator(problem, () => ({ slopes: [], checkBy: () => ({ error: NaN }) }), endless);
     const found = kinds.map(({ parameters }) => adjoint(run, parameters, () => {}, pending).slopes);
     expect(found.filter((slopes) => slopes.length > 0)).toHaveLength(kindsByAdjoint);
     kinds.slice(0, kindsByAdjoint).forEach(({ name, parameters }, at) => {
-      const { slopes } = bumpEstimator(problem)(run, parameters, () => {}, pending);
+      const { slopes } = bumpEstimator(problem, endless)(run, parameters, () => {}, pending);
       expect(distance(found[at], slopes), name).toBeLessThan(5e-3);
     });
   });
