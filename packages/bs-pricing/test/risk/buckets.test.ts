@@ -131,7 +131,10 @@ test("with minor factors, the adjoint gives what a European's Greeks do", () => 
   const { spec } = validateSpec({ ...given, solver: { tolerance: 1e-4 } });
   const { vega, dividendRho, rho, correlationRisk: byPair } = riskReport(spec);
   const [problem, kinds] = [problemOf(spec), kindsOf(spec.market)];
-  const [run, adjoint] = [solve(problem, "common-factors"), adjointEstimator(problem, () => expect.unreachable())];
+  const [run, adjoint] = [
+    solve(problem, "common-factors"),
+    adjointEstimator(problem, () => expect.unreachable(), endless),
+  ];
   const pending = kinds.flatMap(({ parameters }) => parameters);
   [vega, dividendRho, rho, [byPair[0][1], byPair[0][2], byPair[1][2]]].forEach((expected, at) => {
     expect(distance(adjoint(run, kinds[at].parameters, () => {}, pending).slopes, expected)).toBeLessThan(2e-3);
