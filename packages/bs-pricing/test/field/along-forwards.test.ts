@@ -38,7 +38,7 @@ test.each([1e-3, 1e-4, 1e-6])("at the forward, gamma grows as 1/σ (%d)", (vol) 
 });
 
 test("a payoff between a strike and a barrier is felt, though it is zero on both sides", () => {
-  const contract = { ...call, type: "put", strike: 100, barriers: [{ direction: "down", knock: "out", level: 99.98 }] };
+  const contract = { ...call, type: "put", strike: 100, barriers: [{ asset: 0, direction: "down", knock: "out", level: 99.98 }] };
   const at = (spot) => ({ spots: [spot], vols: [1e-4], dividends: [0], rate: 0 });
   const [up, down] = [1e-5, -1e-5].map((step) => closedForm(at(100 + step), contract).price);
   expect(distance(priceOption({ market: at(100), contract }).delta, (up - down) / 2e-5)).toBeLessThan(1e-2);

@@ -9,7 +9,7 @@ const [american, day] = [{ ...put, exercise: "american" }, 1 / 365];
 const marketOf = ({ spot = 100, vol, rate, dividend }) => ({ spots: [spot], vols: [vol], dividends: [dividend], rate });
 const european = (inputs, contract) => closedForm(marketOf(inputs), { ...contract, exercise: "european" }).price;
 const onGrid = (inputs, contract) => americanOnGrid(contract, inputs).at(inputs.spot).price;
-const knockOut = (level) => ({ ...put, strike: 100, barriers: [{ direction: "down", knock: "out", level }] });
+const knockOut = (level) => ({ ...put, strike: 100, barriers: [{ asset: 0, direction: "down", knock: "out", level }] });
 
 test.each([
   // Exercise is worthless at these rates, so the European's slopes are the right ones.

@@ -39,8 +39,8 @@ describe.each([
     expect(queryBatch(surface, spots).exercise).toEqual(exercise);
     expect(distance([...queryBatch(surface, spots).price], [...price])).toBeLessThan(1e-10);
     expect(exercise.join("")).toMatch(/^1+0+$/);
-    // The boundary is at point 125, and the points are 0.004 deviations apart.
-    expect(Math.abs(exercise.indexOf(0) - 125)).toBeLessThanOrEqual(1);
+    // The points are 0.004 deviations apart.
+    expect(Math.abs(exercise.indexOf(0) - spots[0].findIndex((spot) => at(spot).gamma > 0))).toBeLessThanOrEqual(1);
     spots[0].forEach((spot, point) => {
       const expected = at(spot);
       expect(price[point] === Math.abs(spot - terms.strike)).toBe(exercise[point] === 1);
