@@ -46,6 +46,7 @@ const FOLDER_EDGES = {
     "rate-jumps": "",
     refinement: "engine",
     "principal-axes": "engine rate-jumps refinement",
+    "dense-grid": "engine refinement",
     "common-factors": "engine refinement",
     "finite-difference": "engine rate-jumps refinement",
   },

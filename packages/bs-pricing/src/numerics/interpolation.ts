@@ -13,14 +13,14 @@ export function countUpTo(nodes: ArrayLike<number>, at: number): number {
 }
 
 /** Where a point lies among ascending nodes. Beyond them it counts as the nearest. */
-export function bracket(nodes: readonly number[], at: number): { below: number; above: number; share: number } {
+export function bracket(nodes: ArrayLike<number>, at: number): { below: number; above: number; share: number } {
   const count = countUpTo(nodes, at);
   const [below, above] = [Math.max(count - 1, 0), Math.min(count, nodes.length - 1)];
   return { below, above, share: above > below ? (at - nodes[below]) / (nodes[above] - nodes[below]) : 0 };
 }
 
 /** Linear between ascending nodes, and flat beyond them. */
-export function piecewiseLinear(nodes: readonly number[], at: number, valueOf: (node: number) => number): number {
+export function piecewiseLinear(nodes: ArrayLike<number>, at: number, valueOf: (node: number) => number): number {
   const { below, above, share } = bracket(nodes, at);
   return (1 - share) * valueOf(below) + share * valueOf(above);
 }

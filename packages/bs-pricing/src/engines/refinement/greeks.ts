@@ -1,7 +1,7 @@
 import { priceScale } from "../../contract/contract";
 import { onePoint } from "../../contract/points";
 import { settle } from "../../contract/today";
-import { fieldDerivatives } from "../../field/differentiate";
+import { continuationDerivatives } from "../../field/continuation";
 import type { ContractInModel } from "../../field/features";
 import type { Field } from "../../field/field";
 import { derivativesToday } from "../../field/today";
@@ -18,9 +18,9 @@ export interface SpotGreeks {
 }
 
 /** With today's exercise right, event and barriers applied. */
-export function spotGreeksOf(priced: ContractInModel, fields: readonly Field[]): SpotGreeks {
+export function spotGreeksOf(priced: ContractInModel, fields: readonly Field[], tolerance?: number): SpotGreeks {
   const point = onePoint(priced.model.spots);
-  const states = fields.map((field) => fieldDerivatives(field, point));
+  const { states } = continuationDerivatives({ ...priced, fields, tolerance }, point);
   const continuation = states.map(({ value }) => value);
   const { delta, gamma } = derivativesToday(priced, point, states, settle(priced, point, continuation)).total;
   return { delta: delta.map(([value]) => value), gamma: gamma.map((row) => row.map(([value]) => value)) };
