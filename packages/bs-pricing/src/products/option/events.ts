@@ -92,10 +92,12 @@ function withoutKnock(time: number, terms: Rights, payoff: Payoff, cell: Cell): 
 
 function exercising(holder: number, payoff: Payoff, cell: Cell): Transition {
   // Only a ridge lies inside the exercise region; averaging any other kink of the exercise value would be wasted work.
-  const exerciseValue = payoff.exerciseValue(cell.length > 0 && payoff.shape.ridged() ? cell : []);
+  const averaged = cell.length > 0 && payoff.shape.ridged() ? cell : [];
+  const [exerciseValue, choice] = [payoff.exerciseValue(averaged), payoff.choice?.(averaged)];
   return (points, after, state, out) => {
     const continuation = after[state];
     if (state !== holder) return out.set(continuation.subarray(0, points.count));
+    if (choice) return choice({ count: points.count, spots: [...points.spots, continuation] }, out);
     exerciseValue(points, out);
     raise(out, 1, continuation, points.count);
   };

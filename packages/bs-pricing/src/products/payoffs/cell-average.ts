@@ -1,9 +1,11 @@
 import { createRandom } from "@fullgrid/tt-core";
 import { createScratch } from "@fullgrid/tt-core/linalg";
 import type { Cell, PointFunction } from "../../contract/event";
-import { accumulate, affine } from "../../numerics/vectors";
-import { acrossLevels, levelsOf, type Levels } from "./levels";
+import { memoizeLast } from "../../numerics/memoize";
+import { accumulate, affine, raise } from "../../numerics/vectors";
+import { acrossLevels, jumpsOf } from "./levels";
 import { alongLine, type Search } from "./line-average";
+import type { Payoff } from "./payoff";
 
 const PROBES = 2048;
 /** How far from today's spots the probes lie: up to so many steps of each axis, and so far in any log-spot. */
@@ -23,22 +25,44 @@ type Roughness = (step: readonly number[]) => Float64Array;
  * Averages an unknown function over any cell. Where its jumps lie at levels of single assets, or one line through the
  * nodes crosses them all, that is as good as for a built-in payoff. Otherwise a few samples are spread over the cell.
  */
-export function averagerOf(exact: PointFunction, today: readonly number[]): (cell: Cell) => PointFunction {
-  let probed: { levels?: Levels } | undefined;
-  return (cell) => {
-    if (cell.length === 0) return exact;
-    if (cell.length === 1) return alongLine(exact, cell[0], ON_ONE_AXIS);
-    const { levels } = (probed ??= { levels: levelsOf(exact, today) });
+export function averagesOf(
+  exact: PointFunction,
+  today: readonly number[],
+): Pick<Required<Payoff>, "settlement" | "choice"> {
+  const jumps = memoizeLast(() => jumpsOf(exact, today));
+  /** `averaged` has the function's jumps. Its points may have more columns, which `moves` keeps still. */
+  const average = (
+    averaged: PointFunction,
+    cell: Cell,
+    moves: (step: readonly number[]) => readonly number[],
+  ): PointFunction => {
+    if (cell.length === 1) return alongLine(averaged, moves(cell[0]), ON_ONE_AXIS);
+    const { levels, flatBetween } = jumps();
     if (levels) {
-      const continuous = acrossLevels(exact, levels, cell);
-      return levels.flatBetween ? continuous : overLattice(continuous, cell, today.length);
+      const continuous = acrossLevels(averaged, levels, cell);
+      return flatBetween ? continuous : overLattice(continuous, cell.map(moves));
     }
     const roughnessAlong = roughnessNear(exact, cell, today);
     const kept = keptOverAQuarter(roughnessAlong, cell);
     // A line would step over thin features. On many axes the samples cost far less, and they are enough for kinks.
     const suitsLine = kept < KEPT.thin && (cell.length === 2 || kept > KEPT.jumps);
     const step = suitsLine ? crossingStep(roughnessAlong, cell) : undefined;
-    return step ? alongLine(exact, step, ON_MORE_AXES) : overLattice(exact, cell, today.length);
+    return step ? alongLine(averaged, moves(step), ON_MORE_AXES) : overLattice(averaged, cell.map(moves));
+  };
+  const greater: PointFunction = ({ count, spots }, out) => {
+    exact({ count, spots: spots.slice(0, -1) }, out);
+    raise(out, 1, spots[today.length], count);
+  };
+  return {
+    settlement: (cell) => (cell.length === 0 ? exact : average(exact, cell, (step) => step)),
+    // The continuation value is held still across the cell. Against a slope that would make a false kink, so only
+    // jumps are averaged.
+    choice(cell) {
+      if (cell.length === 0) return greater;
+      const { levels, flatBetween } = jumps();
+      if (levels) return acrossLevels(greater, levels, cell);
+      return flatBetween ? average(greater, cell, (step) => [...step, 0]) : greater;
+    },
   };
 }
 
@@ -95,7 +119,7 @@ function roughnessNear(exact: PointFunction, cell: Cell, today: readonly number[
 }
 
 /** 4/3 of the mean over the cell less 1/3 of the mean over one twice as wide, which cancels the second-order bias. */
-function overLattice(exact: PointFunction, cell: Cell, assets: number): PointFunction {
+function overLattice(exact: PointFunction, cell: Cell): PointFunction {
   // A grid of two axes has few points, and a jump can line up with them all: sample its cells densely.
   const count = cell.length === 2 ? 31 : 7;
   const samples = latticeOf(count, cell.length).flatMap((offsets) =>
@@ -106,7 +130,7 @@ function overLattice(exact: PointFunction, cell: Cell, assets: number): PointFun
       ),
     })),
   );
-  const [columns, values] = [Array.from({ length: assets }, createScratch), createScratch()];
+  const [columns, values] = [cell[0].map(() => createScratch()), createScratch()];
   return (points, out) => {
     const [moved, value] = [columns.map((column) => column(points.count)), values(points.count)];
     out.fill(0, 0, points.count);

@@ -1,6 +1,6 @@
 import { createRandom } from "@fullgrid/tt-core";
 import type { PointFunction } from "../../contract/event";
-import { averagerOf } from "./cell-average";
+import { averagesOf } from "./cell-average";
 import { growthOf, type Payoff } from "./payoff";
 
 /**
@@ -31,7 +31,7 @@ export function custom(pays: CustomPayoff, today: readonly number[]): Payoff {
   };
   return {
     exerciseValue: () => exact,
-    settlement: averagerOf(exact, today),
+    ...averagesOf(exact, today),
     shape: {
       kinks: Array.from({ length: assets }, (_, asset) => [
         { asset },

@@ -2,13 +2,15 @@ import { createRandom } from "@fullgrid/tt-core";
 import type { Cell, PointFunction } from "../../contract/event";
 import { reachOf, stepUp, widthAlong } from "../../contract/smoothing";
 
-/** The spots at which a function jumps whatever the other spots are, as a digital on each asset does. */
-export interface Levels {
-  /** Ascending, for each asset. */
-  readonly ofAssets: readonly (readonly number[])[];
-  /** Whether the function changes nowhere else. */
+/** What sampling shows of a function's jumps. */
+export interface Jumps {
+  /** Ascending, for each asset: the spots at which it jumps whatever the others are. Absent unless all jumps are such. */
+  readonly levels?: Levels;
+  /** Whether it jumps, and changes nowhere else. */
   readonly flatBetween: boolean;
 }
+
+type Levels = readonly (readonly number[])[];
 
 const CHORDS = 512;
 const HALVINGS = 38;
@@ -21,18 +23,19 @@ const MOST_ASSETS = 8;
 /** So few of the jumps may be seen only once, and still be taken for levels. */
 const STRAY = 0.05;
 
-/** Finds jumps by halving random chords along each asset. Undefined if there are none, or if some move with other spots. */
-export function levelsOf(exact: PointFunction, today: readonly number[]): Levels | undefined {
+/** Finds jumps by halving random chords along each asset. */
+export function jumpsOf(exact: PointFunction, today: readonly number[]): Jumps {
   const found = today.map((_, asset) => jumpsAlong(exact, today, asset));
   const groups = found.map(({ places }) => grouped(places));
   const strays = groups.flat().filter((group) => group.length === 1).length;
   const assets = groups.filter((own) => own.length > 0).length;
-  if (assets === 0 || assets > MOST_ASSETS || strays > STRAY * groups.flat(2).length) return undefined;
-  return { ofAssets: groups.map((own) => own.map(([level]) => level)), flatBetween: found.every(({ flat }) => flat) };
+  const flatBetween = assets > 0 && found.every(({ flat }) => flat);
+  if (assets === 0 || assets > MOST_ASSETS || strays > STRAY * groups.flat(2).length) return { flatBetween };
+  return { levels: groups.map((own) => own.map(([level]) => level)), flatBetween };
 }
 
 /** The function with its jump at each level averaged over a cell, as the built-in contracts average theirs. */
-export function acrossLevels(exact: PointFunction, { ofAssets }: Levels, cell: Cell): PointFunction {
+export function acrossLevels(exact: PointFunction, ofAssets: Levels, cell: Cell): PointFunction {
   return ofAssets.reduce((inner, levels, asset) => {
     const width = widthAlong(cell, (other) => Number(other === asset));
     return levels.length > 0 && width > 0 ? acrossOwn(inner, asset, levels, width) : inner;

@@ -8,6 +8,11 @@ export interface Payoff {
   readonly exerciseValue: (cell: Cell) => PointFunction;
   /** What the holder receives at maturity. */
   readonly settlement: (cell: Cell) => PointFunction;
+  /**
+   * The greater of the exercise value and a continuation value, which the points hold as one more column. Only for an
+   * exercise value that may jump, where the greater of two averages is not the average of the greater.
+   */
+  readonly choice?: (cell: Cell) => PointFunction;
   readonly shape: Shape;
   /** The settlement as data, if it is a call or a put on such a level. */
   readonly vanilla?: { readonly level: OutlineLevel; readonly type: "call" | "put"; readonly strike: number };
