@@ -1,5 +1,6 @@
 import type { Cell, ContinuousBarrier, ContractEvent, Discounting, PointFunction, Transition } from "./event";
 import type { Outline } from "./outline";
+import type { Ridges } from "./ridges";
 
 /** The holder's right to end the contract early. */
 export interface EarlyExercise {
@@ -35,6 +36,8 @@ export interface Shape {
    * A function, since a custom payoff must be sampled to tell, and a saved surface opens without it.
    */
   readonly ridged: () => boolean;
+  /** Where those kinks are, if that is known. */
+  readonly ridges?: Ridges;
   /** The contract can never be worth less than zero. */
   readonly nonnegative: boolean;
 }
@@ -82,6 +85,8 @@ export interface Contract {
   readonly shape: Shape;
   /** The same contract, taken apart. Absent if it has no such form. */
   readonly outline?: Outline;
+  /** The same terms on some of the assets alone, where that is worth at least as much. */
+  readonly among?: (assets: readonly number[]) => Contract;
   /** Present for European baskets without barriers. */
   readonly parity?: () => Parity;
 }

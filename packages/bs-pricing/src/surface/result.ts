@@ -43,10 +43,11 @@ function unknownErrors({ delta, gamma }: SpotGreeks, allowed: GreekErrors): Gree
 }
 
 function greekWarnings(errors: GreekErrors, allowed: GreekErrors): string[] {
-  return (["delta", "gamma"] as const)
+  const misses = (["delta", "gamma"] as const)
     .filter((kind) => !(errors[kind] <= allowed[kind]))
     .map(
       (kind) =>
-        `A ${kind} may be off by ${errors[kind].toExponential(1)}, where the tolerance asks for ${allowed[kind].toExponential(1)}.`,
+        `a ${kind} may be off by ${errors[kind].toExponential(1)}, against ${allowed[kind].toExponential(1)} allowed`,
     );
+  return misses.length === 0 ? [] : [`The Greeks miss their tolerance: ${misses.join(", and ")}.`];
 }

@@ -1,18 +1,21 @@
 import type { Axis } from "../../field/field";
 import type { Engine, Problem, Solution } from "../engine";
 import { worstShare } from "../refinement/probes";
-import { refine, type Refined, type Refiner } from "../refinement/refine";
-import { stopWarnings } from "../refinement/stop";
+import { refine } from "../refinement/refine";
+import { type StopReason, stopWarnings } from "../refinement/stop";
 import { corridorLimit } from "./barriers/corridor";
 import type { TotalEstimate } from "./error/assess";
 import { spotRefiner } from "./error/at-spots";
-import { startLevels } from "./error/levels";
-import { compact, regionRefiner, regionTolerance } from "./error/over-region";
+import { compact } from "./error/compact";
+import { refineGreeks, type SourceRefiner, type WithGreeks } from "./error/greeks";
+import { type Levels, startLevels } from "./error/levels";
+import { regionRefiner, regionTolerance } from "./error/over-region";
 import { type Coordinates, type Geometry, geometryIn } from "./grid/geometry";
 import { resolutionAt } from "./grid/resolution";
 import { fieldsOf, todaysAxes } from "./step/fields";
 import { runBackward, type RunPlan } from "./step/run";
-import { DENSE_FIXINGS, MOST_BITS } from "./tuning";
+import { isSlowAt } from "./slow";
+import { MOST_BITS } from "./tuning";
 
 /** What a rerun needs: the coordinates, the runs that were extrapolated, and the grid of today's field. */
 interface Plan {
@@ -40,7 +43,7 @@ export const principalAxes: Engine<Plan> = {
   fileVersion: 1,
   limit: (problem) =>
     (problem.settings.bits ?? 0) > MOST_BITS ? `more than ${MOST_BITS} bits` : corridorLimit(problem),
-  isSlowAt: hasDenseFixings,
+  isSlowAt,
   solve,
   rerun(problem, { coordinates, runs, axes }) {
     const geometry = geometryIn(problem, coordinates);
@@ -49,35 +52,24 @@ export const principalAxes: Engine<Plan> = {
   },
 };
 
-/** Each fixing is a date with a cross. That is worth it only if the rotated axes help, as for a basket with one barrier. */
-function hasDenseFixings({ contract: { outline, shape } }: Problem): boolean {
-  const { times, trigger } = outline?.watch ?? {};
-  if (!trigger || !("barriers" in trigger) || !Array.isArray(times)) return false;
-  const watched = new Set(trigger.barriers.map(({ asset }) => asset)).size;
-  return times.length > DENSE_FIXINGS && (watched > 1 || shape.uses.filter(Boolean).length === 1);
-}
-
 function solve(problem: Problem): Solution<Plan> {
   const { settings, region } = problem;
   const levels = startLevels(problem);
-  const refineBy = <Own extends TotalEstimate>(refiner: Refiner<Own>, tolerance: number): Refined<TotalEstimate> => {
-    levels.enforceBudget();
-    return refine(refiner, tolerance);
-  };
-  const { estimate, stop } = region
-    ? refineBy(regionRefiner(levels), regionTolerance(problem))
-    : refineBy(spotRefiner(levels), settings.tolerance);
+  const { estimate, stop, greekErrors } = region
+    ? refineAll(levels, regionRefiner(levels), regionTolerance(problem))
+    : refineAll(levels, spotRefiner(levels), settings.tolerance);
   const { extrapolation, scales } = estimate.assessment;
   const { run } = extrapolation[extrapolation.length - 1];
-  const { fields, errors } = region
-    ? compact(levels, estimate)
-    : { fields: fieldsOf(extrapolation, true), errors: estimate.errors };
+  const { fields, errors, ...ofGreeks } = region
+    ? compact(levels, { estimate, greekErrors })
+    : { fields: fieldsOf(extrapolation, true), errors: estimate.errors, greekErrors };
   const share = worstShare(errors, scales);
   const { compactFrame, origin, axisScales, measures } = run.geometry;
   return {
     fields,
     // One probe's estimate can be small by luck; the worst of them all cannot.
     errorEstimate: settings.bits ? null : share * scales[0],
+    ...ofGreeks,
     regionError: settings.bits || !region ? null : share,
     converged: stop === "converged",
     maxRank: run.maxRank,
@@ -96,6 +88,18 @@ function solve(problem: Problem): Solution<Plan> {
       axes: todaysAxes(run),
     },
   };
+}
+
+function refineAll<Own extends TotalEstimate>(
+  levels: Levels,
+  refiner: SourceRefiner<Own>,
+  tolerance: number,
+): WithGreeks & { stop: StopReason } {
+  const { settings, priceOnly } = levels.problem;
+  levels.enforceBudget();
+  const { estimate, stop } = refine(refiner, tolerance);
+  if (stop !== "converged" || settings.bits || priceOnly) return { estimate, stop };
+  return { ...refineGreeks(levels, refiner, estimate, tolerance), stop };
 }
 
 function coarseGridWarnings(problem: Problem, geometry: Geometry, scale: number): string[] {

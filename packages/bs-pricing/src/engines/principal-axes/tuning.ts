@@ -10,6 +10,8 @@ export const RISKLESS_LEVEL = 1e-6;
 export const LEAST_SLOPE = 1e-8;
 /** A correlation matrix with a smaller eigenvalue is too near singular for its root to be inverted. */
 export const LEAST_EIGENVALUE = 1e-9;
+/** In that frame a quiet asset's gamma magnifies every error by the square of the ratio of the vols. */
+export const LEAST_VOL_RATIO = 2e-3;
 /** A later frame must beat an earlier one by this factor, so that the pilots' noise does not choose. */
 export const FRAME_ADVANTAGE = 0.8;
 /** Noise below this share of the tolerance is harmless, so among quiet frames the smallest grid wins. */
@@ -84,6 +86,21 @@ export const DATE_GRADING = { a: 2.6, b: 1.6 };
 export const TIME_VALUE = { samples: 128, reach: 1.5, clip: 2, nodes: 16 };
 /** In the log-spots. Over a smaller move, the gain from waiting would be lost in rounding. */
 export const LEAST_MOVE = 3e-5;
+
+/**
+ * A thin layer's `horizon` is in the times that drift takes to match one deviation: by then it is three and a half ahead.
+ * Beyond `ofLife`, the usual dates resolve it. From `farthest` heights off the strike, it adds nothing. Slopes are read
+ * over a `nudge` of the log-spots, and rounding allows no deviation below `least`. Over a region it counts as resolved
+ * once `steps` of the first date's grid fit in one deviation of the horizon.
+ */
+export const THIN_LAYER = { horizon: 12, ofLife: 1 / 2, farthest: 40, nudge: 1e-7, least: 1e-9, steps: 8 };
+
+/**
+ * A ridge acts over `reach` deviations of a step. A step under `leastOfCell` of a cell, or under `leastDeviation`, rounds
+ * nothing off. Spots are on a ridge if their distance is worth `tie` of the tolerance at most. Otherwise the first date's
+ * grid is spread over `spread` of that distance, so that its averaged kink stays clear of them.
+ */
+export const RIDGE = { reach: 4.5, leastOfCell: 0.3, leastDeviation: 1e-9, tie: 0.25, spread: 0.5 };
 
 // Continuous barriers
 
@@ -196,7 +213,7 @@ export const LEAST_PATH_GAIN = 1.1;
 /**
  * What the last change between levels, and the one before it, say of the error. Each factor is at least that of the
  * slowest convergence seen: h³ for averaged kinks, the 3/2 power of the time step after extrapolation, and h² with any
- * sign for a kink that is not averaged, and h for a jump that nothing smooths.
+ * sign for a kink that is not averaged, or for exercise beside a barrier or on a jump, and h for a jump that nothing smooths.
  * With too few levels nothing is known of the rate.
  */
 export const CHANGE_FACTORS = {
@@ -206,6 +223,8 @@ export const CHANGE_FACTORS = {
   firstOrder: [3, 2],
   untrusted: [2, 2],
 } as const;
+/** Two changes in a row below this share of the second extrapolated term show that the series in √Δt holds. */
+export const SERIES_SET_IN = 0.1;
 /** Below this share of its mean variance, an asset moves less than a cell from one monthly date to the next. */
 export const QUIET_VARIANCE = 0.1;
 /** The share of the tolerance that stands for what steps leave out of the covariance between axes. The most seen is 0.04. */
@@ -223,6 +242,14 @@ export const REPEAT_EXCESS = 1.2;
 export const RESIDUAL_RANK = { share: 0.7, factor: 1.45 };
 /** A new level aims at `ofTarget` of the noise target, to spare a repeat; but need not beat `ofGridError` of a far too coarse grid. */
 export const NEXT_NOISE = { ofTarget: 0.8, ofGridError: 1 / 16 };
+
+// The Greeks
+
+/**
+ * Runs for the Greeks alone begin only while all calls so far are within `ofPrice` times those that the price took, or
+ * within `freeCalls`, about a second's worth. The rank is raised if its error is above 1 / `rankFirst` of the grid's.
+ */
+export const GREEK_WORK = { ofPrice: 4, freeCalls: 1e7, rankFirst: 2 };
 
 // A region
 
@@ -259,3 +286,8 @@ export const COMPRESSION = { share: 0.03, first: 1 / 300, finest: 1e-13, leastWe
 
 /** Beyond this many fixings of barriers, common factors is the faster. */
 export const DENSE_FIXINGS = 24;
+/**
+ * Where drift covers `least` deviations over the life, an American option on one asset needs hundreds of dates, and a dense
+ * grid is the faster. Beyond `most`, that needs too many nodes, as they do not move with the drift.
+ */
+export const STRONG_DRIFT = { least: 1.5, most: 10 };

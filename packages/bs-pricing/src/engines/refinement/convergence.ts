@@ -16,6 +16,8 @@ const SLOW_ORDER_MARGIN = 2;
 const SETTLED_DECAY = 0.7;
 /** At that decay the changes still to come add up to 2.3 times the last. */
 const UNSETTLED_FACTOR = 2.5;
+/** A slow decay tends to slow further, as a term of lower order takes over. */
+const TAIL_MARGIN = 1.3;
 /** Standard errors of a change that noise may explain. */
 const NOISE_ERRORS = 2;
 
@@ -36,6 +38,13 @@ export function remainingError(raw: readonly number[], extrapolated: readonly nu
 export function unsettledError([last, before]: readonly number[], noise: number): number {
   const real = beyondNoise(last, noise);
   return last * before < 0 || real > SETTLED_DECAY * Math.abs(before) ? UNSETTLED_FACTOR * real : 0;
+}
+
+/** The changes still to come, if they go on falling only as fast as the last did. Zero if that turned, or is noise. */
+export function geometricTail([last, before]: readonly number[], noise: number): number {
+  const real = Math.max(beyondNoise(last, noise), 0);
+  const decay = last * before > 0 ? Math.min(real / Math.abs(before), SETTLED_DECAY) : 0;
+  return (TAIL_MARGIN * real * decay) / (1 - decay);
 }
 
 /** The size of a sampled figure, less what its standard error may explain. */

@@ -10,6 +10,7 @@ type Kind = "min" | "max";
 export function extreme(kind: Kind, weights: readonly number[], type: "call" | "put", strike: number): Payoff {
   const sign = type === "call" ? 1 : -1;
   const convex = (kind === "max") === (type === "call");
+  const ridged = !convex && weights.filter((weight) => weight > 0).length > 1;
   const spare = createScratch();
   return {
     exerciseValue(cell) {
@@ -36,7 +37,8 @@ export function extreme(kind: Kind, weights: readonly number[], type: "call" | "
       kinks: [...crossingsOf(weights), ...weights.map((weight, asset) => ({ asset, ratio: strike / weight }))],
       uses: weights.map((weight) => weight !== 0),
       growth: type === "call" ? weights.map((weight, asset) => growthOf(asset, weight, weights.length)) : [],
-      ridged: () => weights.length > 1 && !convex,
+      ridged: () => ridged,
+      ridges: ridged ? { scales: weights, sign, strike } : undefined,
       nonnegative: true,
     },
   };

@@ -9,9 +9,10 @@ import { toleranceScales, worstShare } from "../../refinement/probes";
 import type { Estimate } from "../../refinement/refine";
 import { richardsonWeights } from "../../refinement/richardson";
 import { datesAt } from "../grid/resolution";
+import { thinLayerOf } from "../grid/thin-layer";
 import { type Extrapolation, fieldsOf } from "../step/fields";
 import type { Run } from "../step/run";
-import { CHANGE_FACTORS, QUIET_VARIANCE, REMAINDER_SHARE, TRUSTED_LEVELS } from "../tuning";
+import { CHANGE_FACTORS, QUIET_VARIANCE, REMAINDER_SHARE, SERIES_SET_IN, THIN_LAYER, TRUSTED_LEVELS } from "../tuning";
 
 /** A run, with every state's continuation value at the probes, the first of which is the spots. */
 export interface Level {
@@ -22,6 +23,8 @@ export interface Level {
 /** The finest result that the levels give. */
 export interface Assessment {
   readonly extrapolation: Extrapolation;
+  /** That result, and the two that the levels gave before it. */
+  readonly results: readonly Extrapolation[];
   /** At each probe: the price, what the tolerance is relative to, and the error left by grid, box and dates. */
   readonly prices: Float64Array;
   readonly scales: Float64Array;
@@ -56,7 +59,12 @@ export function levelOf(problem: Problem, run: Run, probes: Points): Level {
 /** The powers of the time step in a Bermudan price's distance from the American one. */
 function ordersOf(contract: Contract): number[] {
   if (!isAmerican(contract)) return [];
-  return contract.shape.ridged() ? [0.5, 1] : [1];
+  return hasUnknownRidges(contract) ? [0.5, 1] : [1];
+}
+
+/** Steps are corrected for the ridges whose places are known. */
+export function hasUnknownRidges({ shape }: Contract): boolean {
+  return shape.ridged() && !shape.ridges;
 }
 
 /** How many of the last levels enter the estimate. */
@@ -72,8 +80,17 @@ export function noiseGain(problem: Problem): number {
 export function changeFactors(problem: Problem): readonly [last: number, before: number] {
   const { contract } = problem;
   if (hasUnsmoothedJumps(problem)) return CHANGE_FACTORS.firstOrder;
-  if (isAmerican(contract) && hasCrowdedDates(problem)) return CHANGE_FACTORS.erratic;
+  if (isAmerican(contract) && (hasCrowdedDates(problem) || exercisesAtUnevenLevel(contract)))
+    return CHANGE_FACTORS.erratic;
   return CHANGE_FACTORS[isAmerican(contract) ? "american" : isErratic(contract) ? "erratic" : "smooth"];
+}
+
+/**
+ * Dates see an exercise boundary as a layer. A barrier near it, or the end of a ridge, lies inside that layer
+ * at some levels and outside it at others, so the error is no plain series in the step.
+ */
+function exercisesAtUnevenLevel(contract: Contract): boolean {
+  return contract.barriers.length > 0 || contract.shape.ridged();
 }
 
 /** Dates crowd between sharp changes in the vols. The exercise kink then diffuses over less than a cell, and its place shows. */
@@ -123,16 +140,33 @@ export function assess(problem: Problem, levels: readonly Level[], probes: Point
   const { dates, remainder } = levels[levels.length - 1].run;
   const unseen = remainder && dates > 1 ? REMAINDER_SHARE * problem.settings.tolerance : 0;
   const scales = toleranceScales(prices, contract);
-  const errors = prices.map((price, probe) =>
-    distinct === 1
-      ? priceScale(price, contract)
-      : unseen * scales[probe] +
-        Math.max(
-          Math.abs(price - plainer[probe]),
-          ...changesAt(probe).map((change, back) => Math.abs(change) * factors[back]),
-        ),
-  );
-  return { extrapolation: results[0].extrapolation, prices, scales, errors, trusted, changes: changesAt(0) };
+  const errors = prices.map((price, probe) => {
+    if (distinct === 1) return priceScale(price, contract);
+    const changes = changesAt(probe).map(Math.abs);
+    const secondTerm = Math.abs(price - plainer[probe]);
+    const hasSetIn = trusted && Math.max(...changes) < SERIES_SET_IN * secondTerm;
+    const fromChanges = changes.map((change, back) => change * factors[back]);
+    return unseen * scales[probe] + Math.max(hasSetIn ? 0 : secondTerm, ...fromChanges);
+  });
+  errors[0] = Math.max(errors[0], unresolvedLayer(problem, levels[levels.length - 1].run));
+  const extrapolations = results.map(({ extrapolation }) => extrapolation);
+  return {
+    extrapolation: extrapolations[0],
+    results: extrapolations,
+    prices,
+    scales,
+    errors,
+    trusted,
+    changes: changesAt(0),
+  };
+}
+
+/** A region is far wider than a thin layer, and no probe need fall in it. Until the nodes do, its height is the error. */
+function unresolvedLayer(problem: Problem, { grid, geometry }: Run): number {
+  const layer = problem.region && thinLayerOf(problem);
+  if (!layer) return 0;
+  const deviation = Math.sqrt(Math.max(...geometry.frame.variances) * layer.horizon);
+  return grid.axisGrids.every(({ step }) => THIN_LAYER.steps * step <= deviation) ? 0 : layer.height / Math.E;
 }
 
 interface Extrapolated {

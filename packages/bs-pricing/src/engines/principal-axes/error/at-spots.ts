@@ -1,12 +1,21 @@
 import type { Contract } from "../../../contract/contract";
-import { beyondNoise, unsettledError } from "../../refinement/convergence";
-import type { Refiner } from "../../refinement/refine";
+import { beyondNoise, geometricTail, unsettledError } from "../../refinement/convergence";
 import type { Obstacle } from "../../refinement/stop";
 import type { Run } from "../step/run";
-import { CONFIDENCE, MARGIN, MOST_RESIDUAL, NEXT_NOISE, NOISE_SHARE, REPEAT_EXCESS, RESIDUAL_RANK } from "../tuning";
+import {
+  CONFIDENCE,
+  CONTROL_RUN,
+  MARGIN,
+  MOST_RESIDUAL,
+  NEXT_NOISE,
+  NOISE_SHARE,
+  REPEAT_EXCESS,
+  RESIDUAL_RANK,
+} from "../tuning";
 import {
   assess,
   changeFactors,
+  hasUnknownRidges,
   isErratic,
   type Level,
   levelOf,
@@ -18,6 +27,7 @@ import {
 } from "./assess";
 import { type Effort, effortFor, FIRST_EFFORT } from "./effort";
 import { continues, hiddenPremium } from "./exercise-boundary";
+import type { SourceRefiner } from "./greeks";
 import type { Levels } from "./levels";
 
 /** The price at the spots as the levels give it, and its error by source. */
@@ -32,9 +42,25 @@ interface SpotEstimate extends TotalEstimate {
 }
 
 /** Estimates the error of the corrected price at the spots, and works on its largest source. */
-export function spotRefiner(runs: Levels): Refiner<SpotEstimate> {
+export function spotRefiner(runs: Levels): SourceRefiner<SpotEstimate> {
   runs.add(FIRST_EFFORT);
-  return { first: bestEstimate(runs), improve: (latest) => improve(runs, latest) ?? bestEstimate(runs), supersedes };
+  return {
+    first: bestEstimate(runs),
+    improve: (latest) => improve(runs, latest) ?? bestEstimate(runs),
+    sharpen: (latest, source) => sharpen(runs, latest, source) ?? bestEstimate(runs),
+    supersedes,
+  };
+}
+
+/** For the rank, every run that is extrapolated gets more. Its residuals shrink, so it needs fewer paths. */
+function sharpen(runs: Levels, { assessment }: SpotEstimate, source: "rank" | "grid"): Obstacle | undefined {
+  const { levels } = runs;
+  const { rank, paths } = levels[levels.length - 1].run.plan;
+  if (source === "grid") return runs.add({ rank, paths });
+  const effort = { rank: rank / CONTROL_RUN.rank, paths: paths * CONTROL_RUN.rank };
+  for (let place = levels.length - assessment.extrapolation.length - 1; place < levels.length - 1; place++)
+    levels[place] = runs.repeat(levels[place], effort) ?? levels[place];
+  return runs.raiseRank(effort);
 }
 
 /**
@@ -53,7 +79,7 @@ function bestEstimate(runs: Levels): SpotEstimate {
   if (continues(problem, without.levels[levels.length - 1])) return without;
   const withFirst = estimate(runs, levels, hiddenPremium(problem, finest));
   const isWorse = withFirst.errors[0] > Math.max(withFirst.allowed, without.errors[0]);
-  return problem.contract.shape.ridged() && isWorse ? without : withFirst;
+  return hasUnknownRidges(problem.contract) && isWorse ? without : withFirst;
 }
 
 function estimate({ problem, probes }: Levels, levels: readonly Level[], hidden: number): SpotEstimate {
@@ -62,7 +88,8 @@ function estimate({ problem, probes }: Levels, levels: readonly Level[], hidden:
   const noise = Math.hypot(...assessment.extrapolation.map(({ run, weight }) => weight * run.residual.noise));
   const { residual } = levels[levels.length - 1].run;
   const overreach = beyondNoise(residual.means[0], residual.noise) / (MOST_RESIDUAL * allowed);
-  const discretization = Math.max(assessment.errors[0], unsettledError(assessment.changes, noise), hidden);
+  const { errors, changes } = assessment;
+  const discretization = Math.max(errors[0], unsettledError(changes, noise), geometricTail(changes, noise), hidden);
   const error = Math.max(discretization + CONFIDENCE * noise, overreach * allowed);
   return {
     ...totalEstimate(assessment, Float64Array.of(error)),

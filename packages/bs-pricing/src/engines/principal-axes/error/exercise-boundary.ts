@@ -5,10 +5,11 @@ import { fieldValues } from "../../../field/evaluate";
 import { fillNormal } from "../../../numerics/normal";
 import type { Problem } from "../../engine";
 import { eigenFrame } from "../grid/frame";
+import { nearRidgesOf } from "../grid/near-ridge";
 import { fieldsOf, todaysAxes } from "../step/fields";
 import type { Run } from "../step/run";
 import { LEAST_MOVE, TIME_VALUE } from "../tuning";
-import type { Level } from "./assess";
+import { hasUnknownRidges, type Level } from "./assess";
 
 /** Whether a run does better to wait at the spots. If a holder with few dates waits, so does one with all of them. */
 export function continues({ contract, model }: Problem, { continuation }: Level): boolean {
@@ -28,7 +29,7 @@ export function hiddenPremium(problem: Problem, run: Run): number {
   // Between dates a holder misses a ridge, and so exercises early beside it, as far out as the longest step carries.
   const steps = [...exerciseTimes.slice(1), contract.maturity].map((time, date) => time - exerciseTimes[date]);
   const step =
-    contract.shape.ridged() && gainsByWaiting(problem, run)
+    hasUnknownRidges(contract) && gainsByWaiting(problem, run)
       ? Math.max(...steps)
       : (exerciseTimes[1] ?? contract.maturity);
   const deviations = variances.map(
@@ -39,13 +40,14 @@ export function hiddenPremium(problem: Problem, run: Run): number {
     return spacing > 0 && axis.size > 1 ? { start: (-spacing * (nodes - 1)) / 2, step: spacing, size: nodes } : axis;
   });
 
+  // The holder may well wait on either side of a ridge. For spots on one, only the time value along it counts.
+  const tied = nearRidgesOf(problem)?.tied ?? [];
   const random = createRandom(1);
   const nearby = Array.from({ length: samples }, () => {
     const draws = fillNormal(new Float64Array(axes.length), random);
     const moves = draws.map((draw, k) => Math.max(-clip, Math.min(draw, clip)) * deviations[k]);
-    return model.spots.map(
-      (spot, i) => spot * Math.exp(moves.reduce((sum, move, k) => sum + move * directions[k][i], 0)),
-    );
+    const logMoves = model.spots.map((_, i) => moves.reduce((sum, move, k) => sum + move * directions[k][i], 0));
+    return model.spots.map((spot, i) => spot * Math.exp(logMoves[tied.includes(i) ? tied[0] : i]));
   });
   const points = pointsOf(nearby);
   const exerciseValue = exerciseValuesOf(contract, points);

@@ -10,6 +10,7 @@ import { geometriesOf, type Geometry } from "../grid/geometry";
 import { lastLevelFor, type Resolution, resolutionAt } from "../grid/resolution";
 import { runBackward } from "../step/run";
 import {
+  CONTROL_RUN,
   FIRST_LEVEL,
   FRAME_ADVANTAGE,
   HARMLESS_NOISE,
@@ -32,7 +33,13 @@ export interface Levels {
   readonly add: (effort: Effort) => Obstacle | undefined;
   /** Runs a level's grid and dates again with another effort. Undefined if the limits leave its effort as it was. */
   readonly repeat: (level: Level, effort: Effort) => Level | undefined;
-  /** From now on a run throws `OutOfTime` once the budget is spent. */
+  /** The finest level at a lower rank, with other samples. The finest itself, if no rank is lower. */
+  readonly control: () => Level;
+  /** Replaces the finest level by one with more effort, unless the limits leave its effort as it was. */
+  readonly raiseRank: (effort: Effort) => Obstacle | undefined;
+  /** The entries that all runs so far have evaluated. */
+  readonly calls: () => number;
+  /** From now on a run throws `OutOfTime` once the budget is spent, with no grace. */
   readonly enforceBudget: () => void;
 }
 
@@ -41,18 +48,25 @@ export function startLevels(problem: Problem): Levels {
   const { model, contract, settings, region, onProgress } = problem;
   const deadline = deadlineAfter(settings.budget);
   const probes = region ? probePoints(region, model.spots, REGION_PROBES, settings.seed) : onePoint(model.spots);
-  let [runs, enforced] = [0, false];
+  let [runs, calls, enforced] = [0, 0, false];
 
   function run(geometry: Geometry, level: number, resolution: Resolution, effort: Effort): Level {
     const afforded = affordable(problem, resolution.axes, effort);
     const seed = (settings.seed + SEED_STRIDE * runs++) % 2 ** 31;
     const plan = { ...resolution, level, ...afforded, seed, truncation: truncationFor(problem, geometry, effort.rank) };
     const stage = `grid ${level - FIRST_LEVEL + 1}, rank ${afforded.rank}`;
-    const done = runBackward(contract, geometry, plan, (fraction) => {
-      if (enforced) deadline.check();
-      onProgress?.({ stage, fraction });
+    const done = runBackward(contract, geometry, plan, {
+      check: enforced ? deadline.check : deadline.checkGrace,
+      onDate: (fraction) => onProgress?.({ stage, fraction }),
     });
+    calls += done.calls;
     return levelOf(problem, done, probes);
+  }
+
+  function repeat({ run: { plan, geometry } }: Level, effort: Effort): Level | undefined {
+    const { rank, paths } = affordable(problem, plan.axes, effort);
+    const same = rank === plan.rank && paths < LEAST_PATH_GAIN * plan.paths + 1;
+    return same ? undefined : run(geometry, plan.level, plan, effort);
   }
 
   const pilots = geometriesOf(problem).map((geometry) =>
@@ -66,6 +80,7 @@ export function startLevels(problem: Problem): Levels {
     pilots.reduce((best, pilot) => (difficulty(pilot) < FRAME_ADVANTAGE * difficulty(best) ? pilot : best)),
   ];
   const { geometry } = levels[0].run;
+  const controls = new WeakMap<Level, Level>();
 
   return {
     problem,
@@ -79,11 +94,24 @@ export function startLevels(problem: Problem): Levels {
       levels.push(run(geometry, level, resolution, effort));
       return undefined;
     },
-    repeat({ run: { plan } }, effort) {
-      const { rank, paths } = affordable(problem, plan.axes, effort);
-      const same = rank === plan.rank && paths < LEAST_PATH_GAIN * plan.paths + 1;
-      return same ? undefined : run(geometry, plan.level, plan, effort);
+    repeat,
+    control() {
+      const finest = levels[levels.length - 1];
+      const lower = { ...FIRST_EFFORT, rank: Math.floor(CONTROL_RUN.rank * finest.run.plan.rank) };
+      const control = controls.get(finest) ?? repeat(finest, lower) ?? finest;
+      controls.set(finest, control);
+      return control;
     },
+    raiseRank(effort) {
+      const finest = levels[levels.length - 1];
+      const better = repeat(finest, effort);
+      if (!better) return "rank";
+      const [least, most] = CONTROL_RUN.reusable.map((share) => share * better.run.plan.rank);
+      if (finest.run.plan.rank >= least && finest.run.plan.rank <= most) controls.set(better, finest);
+      levels[levels.length - 1] = better;
+      return undefined;
+    },
+    calls: () => calls,
     enforceBudget: () => void (enforced = true),
   };
 }

@@ -1,15 +1,12 @@
-import { unflooredValueToday, valueToday } from "../../../contract/today";
-import { continuationAt } from "../../../field/evaluate";
-import type { Field } from "../../../field/field";
+import { unflooredValueToday } from "../../../contract/today";
 import type { Problem } from "../../engine";
 import { beyondNoise } from "../../refinement/convergence";
 import { worstShare } from "../../refinement/probes";
-import type { Refiner } from "../../refinement/refine";
 import type { Obstacle } from "../../refinement/stop";
-import { compressed, fieldsOf } from "../step/fields";
 import { COMPRESSION, CONTROL_RUN, FIRST_RANK, RANK_ERROR, RANK_GROWTH, STALE_RANK, UNPROBED } from "../tuning";
 import { assess, type Level, levelsNeeded, noiseGain, supersedes, type TotalEstimate, totalEstimate } from "./assess";
 import { type Effort, FIRST_EFFORT } from "./effort";
+import type { SourceRefiner } from "./greeks";
 import type { Levels } from "./levels";
 
 interface RegionEstimate extends TotalEstimate {
@@ -27,18 +24,16 @@ export function regionTolerance({ settings }: Problem): number {
  * Estimates the error over the whole region, and works on its largest source. The residual correction sees the spots
  * alone, so the error of low rank is measured against a control run: the finest, with less rank and other pivots.
  */
-export function regionRefiner(runs: Levels): Refiner<RegionEstimate> {
+export function regionRefiner(runs: Levels): SourceRefiner<RegionEstimate> {
   const { problem, levels, probes } = runs;
   const gain = noiseGain(problem);
   let effort: Effort = { ...FIRST_EFFORT, rank: FIRST_RANK.region };
-  let control: Level | undefined;
 
   function estimate(): RegionEstimate {
     const assessment = assess(problem, levels, probes);
     const finest = levels[levels.length - 1];
     const { plan, residual } = finest.run;
-    if (plan.paths > 0) control ??= runs.repeat(finest, { ...effort, rank: Math.floor(CONTROL_RUN.rank * plan.rank) });
-    const [own, other] = [finest, control ?? finest].map((level) =>
+    const [own, other] = [finest, plan.paths > 0 ? runs.control() : finest].map((level) =>
       unflooredValueToday(problem, probes, level.continuation),
     );
     const rankErrors = own.map((price, probe) => CONTROL_RUN.errorShare * Math.abs(price - other[probe]));
@@ -60,16 +55,6 @@ export function regionRefiner(runs: Levels): Refiner<RegionEstimate> {
     return !isStale(levels[place]);
   }
 
-  function raiseRank(): Obstacle | undefined {
-    const finest = levels[levels.length - 1];
-    const better = runs.repeat(finest, effort);
-    if (!better) return "rank";
-    const [least, most] = CONTROL_RUN.reusable.map((share) => share * better.run.plan.rank);
-    control = finest.run.plan.rank >= least && finest.run.plan.rank <= most ? finest : undefined;
-    levels[levels.length - 1] = better;
-    return undefined;
-  }
-
   function improve(latest: RegionEstimate): Obstacle | undefined {
     const { trusted, gridShare, rankShare } = latest;
     // Differences between levels hold the rank errors of several runs, so those must be well inside the tolerance.
@@ -79,35 +64,19 @@ export function regionRefiner(runs: Levels): Refiner<RegionEstimate> {
     if (excess > 1) {
       const growth = Math.min(Math.max(excess ** RANK_GROWTH.power, 1 / CONTROL_RUN.rank), RANK_GROWTH.most);
       effort = { ...effort, rank: effort.rank * growth };
-      if (trusted || excess > RANK_GROWTH.urgent) return raiseRank();
+      if (trusted || excess > RANK_GROWTH.urgent) return runs.raiseRank(effort);
     }
-    control = undefined;
     return runs.add(effort);
   }
 
   runs.add(effort);
-  return { first: estimate(), improve: (latest) => improve(latest) ?? estimate(), supersedes };
-}
-
-/** The smallest fields that change no probe by more than a sliver of the tolerance, and the errors with that change. */
-export function compact(
-  { problem, probes }: Levels,
-  { assessment, errors }: TotalEstimate,
-): { fields: Field[]; errors: Float64Array } {
-  const pricesOf = (fields: readonly Field[]): Float64Array =>
-    valueToday(problem, probes, continuationAt(fields, probes));
-  const whole = fieldsOf(assessment.extrapolation, false);
-  const [exact, allowed] = [pricesOf(whole), COMPRESSION.share * problem.settings.tolerance];
-  for (
-    let tolerance = COMPRESSION.first * problem.settings.tolerance;
-    tolerance > COMPRESSION.finest;
-    tolerance /= 10
-  ) {
-    const fields = whole.map((field) => compressed(field, assessment.extrapolation[0].run, tolerance));
-    const changes = pricesOf(fields).map((price, probe) => Math.abs(price - exact[probe]));
-    if (worstShare(changes, assessment.scales) <= allowed) {
-      return { fields, errors: errors.map((error, probe) => error + changes[probe]) };
-    }
-  }
-  return { fields: whole, errors };
+  return {
+    first: estimate(),
+    improve: (latest) => improve(latest) ?? estimate(),
+    sharpen(_, source) {
+      if (source === "rank") effort = { ...effort, rank: effort.rank / CONTROL_RUN.rank };
+      return (source === "rank" ? runs.raiseRank(effort) : runs.add(effort)) ?? estimate();
+    },
+    supersedes,
+  };
 }

@@ -8,7 +8,7 @@ import {
   transpose,
 } from "@fullgrid/tt-core/linalg";
 import { dot } from "../../../numerics/vectors";
-import { LEAST_EIGENVALUE, LEAST_SLOPE, NEGLIGIBLE_VARIANCE, RISKLESS_LEVEL } from "../tuning";
+import { LEAST_EIGENVALUE, LEAST_SLOPE, LEAST_VOL_RATIO, NEGLIGIBLE_VARIANCE, RISKLESS_LEVEL } from "../tuning";
 
 /**
  * Coordinates y in which the Black-Scholes equation is the heat equation: the log-spots are their drift plus
@@ -51,10 +51,10 @@ export function levelFrame(covariance: Covariance, gradient: readonly number[]):
   return frameOf([{ direction: loads.map((load) => load / variance), variance }, ...others]);
 }
 
-/** diag(σ)·ρ^½, the frame nearest to the assets' own axes. Undefined for a singular covariance. */
+/** diag(σ)·ρ^½, the frame nearest to the assets' own axes. Undefined for a covariance that is all but singular. */
 export function symmetricFrame(covariance: Covariance): Frame | undefined {
   const vols = covariance.map((row, i) => Math.sqrt(row[i]));
-  if (!vols.every((vol) => vol > 0)) return undefined;
+  if (!vols.every((vol) => vol > LEAST_VOL_RATIO * Math.max(...vols))) return undefined;
   const modes = eigenAxes(covariance.map((row, i) => row.map((entry, j) => entry / (vols[i] * vols[j]))));
   if (modes[modes.length - 1].variance < LEAST_EIGENVALUE) return undefined;
   const root = (i: number, k: number): number =>

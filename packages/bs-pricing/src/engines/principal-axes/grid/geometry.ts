@@ -5,6 +5,7 @@ import { type Corridor, corridorOf } from "../barriers/corridor";
 import { MEASURE_CHANGE } from "../tuning";
 import { type Diffusion, diffusionOf } from "./diffusion";
 import { type Covariance, eigenFrame, type Frame, framesLedBy, levelFrame, symmetricFrame, transported } from "./frame";
+import { ridgesOf } from "./near-ridge";
 import { type AxisScales, axisScalesOf } from "./scales";
 
 /** A drift of the paths towards where the value comes from: the density times exp(slopes · y), normalized. */
@@ -48,10 +49,10 @@ export function geometriesOf(problem: Problem): Geometry[] {
     framesLedBy(covariance, leader, (left) => framesFor(left, gradient?.toSpliced(leader, 1), kinked));
   // Barriers need their asset alone on the first axis. Discrete barriers on one asset then have rank one.
   const mayLead = leader >= 0 && used.length > 1 && !kinked && covariance[leader][leader] > 0;
-  const frames =
-    contract.barriers.length > 0
-      ? led()
-      : [...framesFor(covariance, gradient, kinks.length > 0), ...(mayLead ? led() : [])];
+  // Two assets have one ridge, which is renewed at every date. Across an axis it costs no rank.
+  const acrossRidge = ridgesOf(problem) && used.length === 2 ? levelFrame(covariance, [1, -1]) : undefined;
+  const free = (): Frame[] => (acrossRidge ? [acrossRidge] : framesFor(covariance, gradient, kinks.length > 0));
+  const frames = contract.barriers.length > 0 ? led() : [...free(), ...(mayLead ? led() : [])];
   return frames.map((frame) => geometryOf(problem, frame));
 }
 

@@ -2,6 +2,7 @@ import { type Contract, isAmerican } from "../../../contract/contract";
 import { scheduleOf } from "../../../contract/schedule";
 import { rateIntervals } from "../../../model/model";
 import { dot } from "../../../numerics/vectors";
+import { SAME_DATE } from "../../../time/time";
 import type { Problem } from "../../engine";
 import { sharpChanges } from "../../rate-jumps";
 import {
@@ -21,6 +22,8 @@ import {
 import { type AxisPlan, spanOf } from "./axis";
 import { inUnits } from "./coupling";
 import type { Geometry } from "./geometry";
+import { ridgesOf } from "./near-ridge";
+import { thinLayerOf } from "./thin-layer";
 
 /** The grid and the dates at one level of refinement. From level to level steps shrink by √2, and dates double. */
 export interface Resolution {
@@ -142,17 +145,20 @@ export function lastLevelFor(timeSteps: number): number {
  */
 function exerciseTimesOf(problem: Problem, level: number, scale: number): number[] {
   const { contract, model, settings } = problem;
-  const ends = scheduleOf(contract, [], sharpChanges(problem, settings.tolerance)).map((event) => event.time);
+  const stops = [...sharpChanges(problem, settings.tolerance), thinLayerOf(problem)?.horizon ?? 0];
+  const ends = scheduleOf(contract, [], stops).map((event) => event.time);
   const intervals = rateIntervals(model, contract.maturity);
   const steepest = intervals.map(([from, to]) => {
     const yields = model.spots.map((_, asset) => Math.abs(model.dividendYield(asset, from, to)));
     return Math.abs(model.rate(from, to)) + Math.max(...yields);
   });
-  const first = Math.min(
+  const soonest = Math.min(
     (FIRST_DATE.ofTolerance * settings.tolerance * scale) / (contract.size * Math.max(...steepest)),
     // A run may be read without this date, so no other may come before it.
     (contract.shape.ridged() ? settings.tolerance ** 2 : FIRST_DATE.ofLife) * Math.min(ends[0], intervals[0][1]),
   );
+  // Any earlier, and the date after it would count as the same.
+  const first = ridgesOf(problem) ? Math.max(soonest, 2 * SAME_DATE) : soonest;
   return ends.flatMap((end, interval) => {
     const start = ends[interval - 1] ?? first;
     // Every interval between events gets a whole number of dates at the coarsest level, so that its steps halve too.

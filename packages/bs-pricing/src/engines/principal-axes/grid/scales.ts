@@ -1,17 +1,22 @@
 import { createRandom } from "@fullgrid/tt-core";
 import type { Kink } from "../../../contract/contract";
+import { layerMarginOf } from "../../../field/exercise/layer";
 import { rateIntervals } from "../../../model/model";
 import { fillNormal } from "../../../numerics/normal";
 import { dot } from "../../../numerics/vectors";
 import type { Problem } from "../../engine";
 import type { Corridor } from "../barriers/corridor";
-import { FAR_KINK, MOST_FEATURES, NEIGHBOURHOOD, SLOPE_SAMPLES, TYPICAL_DEVIATION } from "../tuning";
+import { FAR_KINK, MOST_FEATURES, NEIGHBOURHOOD, RIDGE, SLOPE_SAMPLES, THIN_LAYER, TYPICAL_DEVIATION } from "../tuning";
 import type { Frame } from "./frame";
+import { nearRidgesOf } from "./near-ridge";
+import { thinLayerOf } from "./thin-layer";
 
 /** What one axis of the frame must cover and resolve, in its own coordinate. */
 export interface AxisScales {
   /** How far today's region reaches from the origin. */
   readonly extent: number;
+  /** How much further today's field must reach, for the Greeks beside an American exercise boundary. */
+  readonly margin: number;
   /** The deviation of the starting points that the approximation serves. */
   readonly spread: number;
   /** The distance over which the contract's kinks, smoothed until maturity, change the value. */
@@ -47,6 +52,9 @@ export function axisScalesOf(
     const slopes = frame.directions.map((direction) => across(kink, direction));
     return sharpnessOf(slopes, Math.min(distanceTo(kink, problem, origin, halves), FAR_KINK * typical));
   });
+  const horizon = thinLayerOf(problem)?.horizon ?? Infinity;
+  const early = Math.min(typical, Math.max(Math.sqrt(Math.max(...frame.variances) * horizon), THIN_LAYER.least));
+  const clearOfRidge = RIDGE.spread * (nearRidgesOf(problem)?.gap ?? Infinity);
   return deviations.map((deviation, axis) => {
     const typicalSharpness = Math.sqrt(
       curved.reduce((sum, sharpnesses) => sum + sharpnesses[axis] ** 2 / curved.length, 0),
@@ -55,8 +63,8 @@ export function axisScalesOf(
     const spread = Math.max(
       Math.hypot(...moves[axis]),
       Math.min(
-        NEIGHBOURHOOD.most * typical,
-        Math.max(NEIGHBOURHOOD.ofFeature * feature, NEIGHBOURHOOD.least * typical),
+        NEIGHBOURHOOD.most * early,
+        Math.max(Math.min(NEIGHBOURHOOD.ofFeature * feature, clearOfRidge), NEIGHBOURHOOD.least * early),
       ),
     );
     const range = Math.hypot(spread, deviation);
@@ -64,6 +72,7 @@ export function axisScalesOf(
     const barrierLength = corridor && axis === 0 ? Math.min(range, corridor.boundaryLayer) : Infinity;
     return {
       extent: moves[axis].reduce((sum, move) => sum + move),
+      margin: layerMarginOf(problem, problem.settings.tolerance) * Math.sqrt(frame.variances[axis]),
       spread,
       feature: Math.min(Math.max(feature, range / MOST_FEATURES), barrierLength),
     };

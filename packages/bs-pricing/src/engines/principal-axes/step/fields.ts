@@ -41,7 +41,10 @@ export function todaysAxes({ geometry, plan, grid }: Run): Axis[] {
   const independent = covariance ? commonFactorsOf(covariance(0, grid.time), plan.axes).ownShare : 1;
   return grid.axisGrids.map((axisGrid, axis) => {
     if (axisGrid.nodes.length === 1) return { start: 0, step: 1, size: 1 };
-    const { extent, spread } = axisScales[axis];
+    const { margin, spread } = axisScales[axis];
+    // The margin takes at most half of the room that the first date's grid has.
+    const room = Math.min(-axisGrid.nodes[0], axisGrid.nodes[axisGrid.nodes.length - 1]) - axisScales[axis].extent;
+    const extent = axisScales[axis].extent + Math.min(margin, Math.max(room / 2, 0));
     const diffused = Math.sqrt(
       independent * geometry.variance(axis, 0, grid.time) + (axisGrid.step > 0 ? 0 : spread ** 2),
     );

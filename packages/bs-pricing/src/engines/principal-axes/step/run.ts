@@ -1,8 +1,10 @@
 import { createScratch } from "@fullgrid/tt-core/linalg";
 import type { Contract } from "../../../contract/contract";
+import type { Transition } from "../../../contract/event";
 import { scheduleOf } from "../../../contract/schedule";
 import { dateGridAt } from "../grid/date-grid";
 import type { Geometry } from "../grid/geometry";
+import { ridgesOf } from "../grid/near-ridge";
 import { type Remainder, remainderOf } from "../grid/remainder";
 import type { Resolution } from "../grid/resolution";
 import { type Residual, residualCorrectionOf } from "../residual/correction";
@@ -10,6 +12,7 @@ import { EARLIEST_TRUNCATION, RANK_AT_MATURITY } from "../tuning";
 import { eventCrossOf, type Pivots } from "./cross";
 import { fibresOf } from "./fibres";
 import { type DateValues, propagate } from "./propagate";
+import { slopesOf, withRidgePremium } from "./ridge";
 
 /** Every choice of one pass from maturity to today, as plain data. */
 export interface RunPlan extends Resolution {
@@ -42,16 +45,28 @@ export interface Run extends DateValues {
   readonly withoutFirstDate?: Run;
 }
 
-/** One pass from maturity to today. `onDate` hears the share done, and may throw to end the run. */
+/** Either may throw to end a run. */
+interface Watchers {
+  /** Called between all small pieces of work. */
+  readonly check?: () => void;
+  /** Hears the share done. */
+  readonly onDate?: (fraction: number) => void;
+}
+
+/** One pass from maturity to today. */
 export function runBackward(
   contract: Contract,
   geometry: Geometry,
   plan: RunPlan,
-  onDate?: (fraction: number) => void,
+  { check, onDate }: Watchers = {},
 ): Run {
   const { model, corridor } = geometry;
   // Beside a barrier a step is exact only while the drift and the vol are constant.
-  const schedule = scheduleOf(contract, plan.exerciseTimes, corridor?.knots ?? []).reverse();
+  const stops = [...(corridor?.knots ?? [])];
+  const [ridges, holder] = [ridgesOf({ contract }), contract.exercise?.state ?? 0];
+  // The first step's premium gets a date of its own, so that a run which is read without its first date keeps it.
+  if (ridges) stops.push(2 * plan.exerciseTimes[0]);
+  const schedule = scheduleOf(contract, plan.exerciseTimes, stops).reverse();
   const correction = plan.paths > 0 ? residualCorrectionOf(geometry, contract, plan, schedule.length) : undefined;
   const cross = eventCrossOf(geometry, plan.seed, plan.frozen);
   const scratch = createScratch();
@@ -81,7 +96,15 @@ export function runBackward(
     const continuation = later
       ? propagate(geometry, { ...later, remainder: remainders[date - 1] }, nodes, grid.time)
       : [];
-    const transition = event.on(grid.cell, model);
+    let apply = event.on(grid.cell, model);
+    if (ridges && later && event.time > plan.exerciseTimes[0]) {
+      continuation.push(...slopesOf(geometry, later, holder, grid));
+      apply = withRidgePremium(apply, ridges, holder, { geometry, grid, until: later.grid.time });
+    }
+    const transition: Transition = (...batch) => {
+      check?.();
+      apply(...batch);
+    };
     const tolerance = plan.truncation * Math.max(event.time / contract.maturity, EARLIEST_TRUNCATION);
     const fitted = Array.from({ length: contract.states }, (_, state) =>
       cross.fit(
