@@ -1,3 +1,4 @@
+import { withSettings } from "../engines/engine";
 import { deadlineAfter } from "../engines/refinement/deadline";
 import { solve } from "../engines/solve";
 import { problemOf } from "../spec/compile";
@@ -20,6 +21,8 @@ import type { PriceResult } from "../surface/surface";
 export function priceOption(spec: Spec, options: SolveOptions = {}): PriceResult {
   const started = performance.now();
   const { spec: valid, warnings } = validateSpec(spec, options);
-  const solved = solve({ ...problemOf(valid), onProgress: options.onProgress }, valid.solver.method);
-  return resultOf(valid, solved, warnings, deadlineAfter(valid.solver.budget, started).elapsed);
+  const [problem, deadline] = [problemOf(valid), deadlineAfter(valid.solver.budget, started)];
+  const timed = withSettings(problem, { budget: deadline.left() });
+  const solved = solve({ ...timed, onProgress: options.onProgress }, valid.solver.method);
+  return resultOf(valid, solved, warnings, deadline.elapsed);
 }

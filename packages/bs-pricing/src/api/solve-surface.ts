@@ -27,7 +27,7 @@ export function solveSurface(spec: Spec, options: SolveOptions = {}): Surface {
 
   const runs = times.map((time, date) => {
     // A date may take up to twice its even share, since most need far less and pass the rest on.
-    const budget = times.length === 1 ? valid.solver.budget : (2 * deadline.left()) / (times.length - date + 1);
+    const budget = (2 * deadline.left()) / (times.length - date + 1);
     const onProgress = ({ stage, fraction }: Progress): void =>
       options.onProgress?.({ stage: labelled(time, stage), fraction });
     return solve({ ...withSettings(problemOf(valid, time), { budget }), region, onProgress }, valid.solver.method);

@@ -5,7 +5,10 @@ import { canFollowForwards, isDeterministic } from "../field/deterministic";
 import type { Field } from "../field/field";
 import type { Model } from "../model/model";
 import { chooseEngine } from "./choose";
-import type { AdjointRequest, AdjointResult, Problem, Solution } from "./engine";
+import { type AdjointRequest, type AdjointResult, type Problem, type Solution, withSettings } from "./engine";
+import { exerciseNow } from "./exercise-now";
+import { lastResort } from "./last-resort";
+import { deadlineAfter, inTime } from "./refinement/deadline";
 import { ENGINE_NAMES, type EngineName, ENGINES } from "./registry";
 
 export interface Solved extends Solution {
@@ -28,8 +31,11 @@ const EXACT: Solution = {
 /** Solves a problem by the method asked for, or with no engine if the answer is exact. */
 export function solve(problem: Problem, asked: "auto" | EngineName): Solved {
   if (needsNoEngine(problem)) return { ...EXACT, problem, method: asked === "auto" ? ENGINE_NAMES[0] : asked };
-  const method = chooseEngine(asked, problem);
-  const solution = ENGINES[method].solve(problem);
+  const [deadline, method] = [deadlineAfter(problem.settings.budget), chooseEngine(asked, problem)];
+  const settled = problem.settings.bits ? undefined : exerciseNow(problem, deadline, (fewer) => solve(fewer, asked));
+  if (settled) return { ...settled, problem };
+  const timed = withSettings(problem, { budget: deadline.left() });
+  const solution = inTime(() => ENGINES[method].solve(timed)) ?? lastResort(problem);
   if (!solution.fields.every(isFinite)) {
     throw new Error(`${method} broke down: its result is not finite. Try another solver.method.`);
   }
@@ -45,7 +51,7 @@ export function rerunnerOf({
   rerunDiffers,
 }: Solved): (model: Model) => readonly Field[] {
   const rerun = (model: Model): readonly Field[] =>
-    fields.length === 0 ? [] : ENGINES[method].rerun({ ...problem, model, onProgress: undefined }, plan);
+    plan === undefined ? fields : ENGINES[method].rerun({ ...problem, model, onProgress: undefined }, plan);
   if (!rerunDiffers) return rerun;
   let unmoved: readonly Field[] | undefined;
   return (model) => {
@@ -59,11 +65,11 @@ export function rerunnerOf({
 
 /** Follows the adjoint of a solve, in a model that may be slightly other than its own. Nothing, if it has none. */
 export function differentiate(
-  { method, problem, plan, fields }: Solved,
+  { method, problem, plan }: Solved,
   model: Model,
   wanted: AdjointRequest,
 ): AdjointResult | undefined {
-  return fields.length === 0 ? undefined : ENGINES[method].differentiate?.({ ...problem, model }, plan, wanted);
+  return plan === undefined ? undefined : ENGINES[method].differentiate?.({ ...problem, model }, plan, wanted);
 }
 
 function needsNoEngine(problem: Problem): boolean {

@@ -21,12 +21,18 @@ export function compileOption(terms: OptionTerms, spots: readonly number[]): Con
     ...terms.weights.map((weight, asset) => Math.abs(weight * spots[asset])),
   );
   const contract = withRights(terms, { ...PAYOFFS[terms.payoff](terms, spots), vanilla: vanillaOf(terms) }, size);
-  const hasParity = terms.payoff === "basket" && terms.exercise === "european" && !terms.barriers?.length;
+  if (terms.barriers?.length) return contract;
+  if (contract.shape.ridges) return { ...contract, among: (assets) => compileOption(onlyOn(terms, assets), spots) };
+  const hasParity = terms.payoff === "basket" && terms.exercise === "european";
   return hasParity ? { ...contract, parity: () => parityOf(terms, spots) } : contract;
 }
 
 export function compileCustom(terms: CustomTerms, spots: readonly number[]): Contract {
   return withRights(terms, custom(terms.payoff, spots), terms.notional ?? Math.max(...spots));
+}
+
+function onlyOn(terms: OptionTerms, assets: readonly number[]): OptionTerms {
+  return { ...terms, weights: terms.weights.map((weight, asset) => (assets.includes(asset) ? weight : 0)) };
 }
 
 function vanillaOf({ payoff, weights, type, strike }: OptionTerms): Payoff["vanilla"] {
