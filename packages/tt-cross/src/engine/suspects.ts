@@ -79,16 +79,20 @@ const flatten: Mutation = (point, sizes, random) => {
 };
 
 /**
- * Reflects one variable of a quantized function in the middle of a dyadic interval. The tail of a peak that reaches over
- * such a point shares no leading digits with the peak. Interleaved variables have their digits some modes apart.
+ * Goes to the first entry beyond a dyadic interval, in one variable of a quantized function. The tail of a peak that
+ * reaches there shares no leading digits with the peak. The digits may run either way, and be interleaved with others.
  */
-const reflect: Mutation = (point, sizes, random) => {
-  const [a, b] = [below(sizes.length, random), below(sizes.length, random)];
-  const stride = random() < 0.5 ? 1 : 2 + below(3, random);
-  for (let mode = Math.min(a, b); mode <= Math.max(a, b); mode += stride) point[mode] = sizes[mode] - 1 - point[mode];
+const carry: Mutation = (point, sizes, random) => {
+  const [leading, last] = [below(sizes.length, random), below(sizes.length, random)];
+  const stride = (last < leading ? -1 : 1) * (random() < 0.5 ? 1 : 2 + below(3, random));
+  const upward = point[leading] <= below(sizes[leading] - 1, random);
+  point[leading] = upward ? Math.min(sizes[leading] - 1, point[leading] + 1) : point[leading] - 1;
+  for (let mode = leading + stride; (last - mode) * stride >= 0; mode += stride) {
+    point[mode] = upward ? 0 : sizes[mode] - 1;
+  }
 };
 
-const MUTATIONS = [redraw, nudge, swap, flatten, reflect];
+const MUTATIONS = [redraw, nudge, swap, flatten, carry];
 
 /** Entries a few small changes away from some parents. */
 export function mutants(parents: Int32Array, sizes: readonly number[], count: number, random: Random): Int32Array {
