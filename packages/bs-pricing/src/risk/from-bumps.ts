@@ -119,7 +119,9 @@ export function bumpEstimator({ contract, model: given }: ContractInModel, deadl
 function jointError(found: readonly Difference[], finer: Reruns): number {
   const [parameters, slopes] = [found.map(({ parameter }) => parameter), found.map(({ slope }) => slope)];
   const leader = slopes.map(Math.abs).indexOf(largestSize(slopes));
-  const joint = found.map(({ slope, bump, side }, at) => {
+  // All move alike, or the slope with the shortest bump, which is the noisiest, would go unchecked.
+  const bump = found.reduce((least, own) => Math.min(least, own.bump), Infinity);
+  const joint = found.map(({ slope, side }, at) => {
     const sign = side || (at === leader ? 1 : (slope < 0 ? -1 : 1) * (-1) ** at);
     return (0.7 * bump * sign) / (at === leader ? 1 : Math.sqrt(found.length));
   });
