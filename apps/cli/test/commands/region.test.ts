@@ -10,6 +10,10 @@ test.each(["0.6,1.2", "60%,120%", "0.6:1.2", "0.6..1.2", "0.6-1.2", "60%-120%", 
   (text) => expect(region(text)).toEqual([0.6, 1.2]),
 );
 
+test.each(["0,6:1,2", "62,5%,120%"])("%s is refused for its decimal comma", (text) => {
+  expect(() => region(text)).toThrow("not a comma");
+});
+
 test("a pair per asset comes in one option, or in one each", () => {
   const pairs = [
     [0.5, 1.3],

@@ -22,6 +22,11 @@ test.each([
     { assets: ["ON", "TRUE", "NULL", "1E5"] },
   ],
   ["a ticker by its alias", "a: &t 005930\nasset: *t", { a: 5930, asset: "005930" }],
+  [
+    "numeric keys by an alias",
+    "a: &s {9: 1, 5: 2}\nspots: *s",
+    { a: { 9: 1, 5: 2 }, spots: { 9: 1, 5: 2 }, names: ["9", "5"] },
+  ],
   ["an index", "asset: 1", { asset: 1 }],
   ["numeric keys in order", '{"spots": {"7203": 1, "5": 2}}', { spots: { 7203: 1, 5: 2 }, names: ["7203", "5"] }],
   ["lists without spaces", "a: [100,100]\nb: [90,100,110]", { a: [100, 100], b: [90, 100, 110] }],

@@ -79,5 +79,8 @@ export function nearestWord(word: string, choices: readonly string[]): string | 
 }
 
 export function plain(word: string): string {
-  return word.toLowerCase().replace(/[\s_\p{Pd}]/gu, "");
+  return word
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_\p{Pd}]/gu, "");
 }

@@ -14,13 +14,13 @@ export class Roster {
     this.source = source;
     this.names.forEach((name, asset) => {
       const earlier = this.find(name);
-      if (earlier === undefined) this.first.set(name.toLowerCase(), asset);
+      if (earlier === undefined) this.first.set(keyOf(name), asset);
       else this.repeats.set(earlier, asset);
     });
   }
 
   find(name: string): number | undefined {
-    return this.first.get(name.trim().toLowerCase());
+    return this.first.get(keyOf(name));
   }
 
   /** The asset that an entry of `contract.assets` names. */
@@ -69,6 +69,11 @@ export class Roster {
     if (absent.length > 0) refuse(field, `has no entry for ${listed(absent, "or")}. ${mend}`);
     return assets.map((asset) => entries.get(asset));
   }
+}
+
+/** An accent may be one character with its letter, or two. */
+function keyOf(name: string): string {
+  return name.trim().normalize().toLowerCase();
 }
 
 export function placeOfKey(field: string, key: string): string {

@@ -127,8 +127,8 @@ export function isOrderLost(market: Keyed): boolean {
 }
 
 export function refuseLostOrder(field: string): never {
-  const fact = "is a list, but market.spots is keyed by whole numbers, which keep no order";
-  return refuse(field, `${fact}. Add market.names, or key this by name too.`);
+  const fact = "goes by position, but market.spots is keyed by whole numbers, which keep no order";
+  return refuse(field, `${fact}. Add market.names, or go by name here too.`);
 }
 
 function indicesOf(assets: unknown, roster: Roster): number[] {

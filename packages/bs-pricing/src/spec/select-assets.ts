@@ -37,12 +37,17 @@ export function selectAssets(input: unknown): Selection {
     spec = withValue(spec, "contract", inStandardWords(withValue(contract, "assets", undefined), picked.names.length));
   const roster = new Roster(picked.names, assets === undefined ? "market.names" : "contract.assets");
   const byName = [...picked.byName];
+  const isUnordered = assets === undefined && isOrderLost(market);
+  const barriers = fieldIn(contract, "barriers");
+  const isIndex = (asset: unknown): boolean => typeof asset === "number" && asset < picked.count;
+  if (isUnordered && Array.isArray(barriers) && barriers.some((barrier) => isIndex(fieldIn(barrier, "asset"))))
+    refuseLostOrder("contract.barriers");
   for (const [section, keys] of Object.entries(PER_CONTRACT_ASSET)) {
     for (const key of keys) {
       const [fields, field] = [fieldIn(spec, section), `${section}.${key}`];
       const value = fieldIn(fields, key);
       const isPerAsset = isList(value) && (key !== "region" || isList(value[0]));
-      if (isPerAsset && assets === undefined && isOrderLost(market)) refuseLostOrder(field);
+      if (isPerAsset && isUnordered) refuseLostOrder(field);
       if (!isKeyed(fields) || !isKeyed(value)) continue;
       byName.push(key);
       spec = withValue(spec, section, withValue(fields, key, inOrder(field, value, roster)));

@@ -6,7 +6,7 @@ const USUAL_YEARS = 11;
 /** No market's first pillar is so many years off, but a week is a common one. */
 const FIRST_IN_DAYS = 7;
 
-/** A warning for a bare number that ends a contract, if it more likely counts days or months. */
+/** A warning for a bare number of years that more likely counts days or months. */
 export function doubtYears(field: string, time: Time | undefined): string[] {
   if (typeof time !== "number" || time <= USUAL_YEARS || !Number.isInteger(time)) return [];
   return [`${field} is ${time}, which is read as years. Write ${time}D for days, ${time}M for months, or ${time}Y.`];

@@ -171,6 +171,7 @@ describe("slips of unit", () => {
     [{}, { strike: 11 }, /strike is 11, near the mean/],
     [{}, { strike: 11, weights: [50, 30, 20] }, /weights add up to 100/],
     [{}, { barriers: [barrier], rebate: 0.02 }, /rebate is 0.02.*write 0.66/],
+    [{ dividends: [0, 0, { cash: [{ time: 90, amount: 0.2 }] }] }, {}, /cash\[0\].time is 90/],
     [{}, { maturity: 18 }, /maturity is 18.*18M/],
     [{ rate: { times: [30, 90], zeroRates: [0.01, 0.01] } }, {}, /market.rate.times is 90/],
     [
@@ -189,6 +190,7 @@ describe("slips of unit", () => {
     [{ autocallPremium: [0.05, 0.1] }, /autocallPremium is 0.1/],
     [{ autocallPremium: 105 }, /on top of the notional/],
     [{ initialLevels: [1, 1] }, /initialLevels\[0\] is 1,/],
+    [{ paymentTimes: [6, 12] }, /paymentTimes ends 11 years/],
     [{ knockInLevel: 7 }, /knockInLevel is 7.*700%/],
     [{ couponLevel: "0.7%" }, /couponLevel is 0.007/],
     [{ observationTimes: [3, 6, 9, 12] }, /observationTimes is 12/],

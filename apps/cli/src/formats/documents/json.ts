@@ -24,6 +24,7 @@ const MENDS: Readonly<Record<string, string>> = {
 const PADDED_LABEL = /("(?:id|asset)"\s*:\s*)(0\d+)(?=\s*[,}])/gi;
 
 function faultAt(text: string, offset: number, code: string): [offset: number, fault: string] {
+  if (/^-?(NaN|Infinity)/.test(text.slice(offset))) return [offset, "a value is NaN or infinite. Give a number."];
   const cut = numberCutAt(text, offset);
   if (cut) return [cut.offset, commaFault(cut.text, false)];
   if (/^0\d/.test(text.slice(offset - 1, offset + 1)))

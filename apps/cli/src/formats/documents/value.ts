@@ -35,6 +35,8 @@ export function commaHint(list: unknown): string | undefined {
 /** A tree's value. An alias shares its anchor's, so the time is linear in the text. */
 export function valueOf(root: Tree, source: Source, { isSpaced }: ValueOptions): unknown {
   const anchors = new Map<string, Anchored>();
+  /** An object puts keys such as 7203 first and in ascending order, however they were written. */
+  const keyOrders = new Map<unknown, string[]>();
   let [count, deepest] = [0, 0];
 
   function grow(size: number, depth: number): void {
@@ -119,19 +121,14 @@ export function valueOf(root: Tree, source: Source, { isSpaced }: ValueOptions):
         }
       }
     }
-    const fields = Object.fromEntries([...merged, ...own]);
-    const names = Object.keys(fields).some((key) => /^names$/i.test(key) && fields[key] !== null)
-      ? []
-      : numberedSpots(items);
-    return names.length > 0 ? { ...fields, names } : fields;
+    const entries = merged.size > 0 ? new Map([...merged, ...own]) : own;
+    const [fields, keys] = [Object.fromEntries(entries), [...entries.keys()]];
+    if (keys.some((key) => /^\d+$/.test(key))) keyOrders.set(fields, keys);
+    // The keys of a market's spots give the order of its assets.
+    const field = (name: string): unknown => entries.get(keys.find((key) => key.toLowerCase() === name) ?? name);
+    const names = keyOrders.get(field("spots"));
+    return names && !field("names") ? { ...fields, names } : fields;
   }
 
   return read(root, 0, false);
-}
-
-/** The keys of a market's spots, if any is a number such as 7203: an object would not keep their order. */
-function numberedSpots(pairs: readonly Pair[]): string[] {
-  const spots = pairs.find(({ key }) => /^spots$/i.test(key))?.value;
-  const keys = typeof spots === "object" && spots.kind === "mapping" ? spots.items.map(({ key }) => key) : [];
-  return keys.some((key) => /^\d+$/.test(key)) && !keys.includes(MERGE_KEY) ? keys : [];
 }

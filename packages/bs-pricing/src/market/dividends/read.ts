@@ -2,6 +2,7 @@ import { annual, type Fraction, optional, positive, type Read } from "../../inpu
 import { refuse } from "../../input/input-error";
 import { LIMITS } from "../../input/limits";
 import { amount, described, either, isKeyed, keyed, list, type Reader } from "../../input/readers";
+import { doubtYears } from "../../time/doubts";
 import { time, times } from "../../time/fields";
 import { SAME_DATE, type Time, type Times } from "../../time/time";
 import { checkRate, type CurveSpec, rateOrCurve } from "../curves/read";
@@ -63,6 +64,7 @@ function checkCash(
     time: timeline.years(`${field}[${at}].time`, own.time),
     amount: own.amount,
   }));
+  warnings.push(...doubtYears(`${field}[0].time`, given[0]?.time));
   const today = dated.findIndex((own) => Math.abs(own.time) <= SAME_DATE && own.amount > 0);
   if (today >= 0) warnings.push(`${field}[${today}] goes ex today, so the spot is taken to have dropped already.`);
   const cash: CashDividend[] = [];

@@ -11,7 +11,10 @@ const USUAL_LEVELS = { lowest: 0.02, highest: 2 };
 /** No note is sold for less than these shares of its notional: coupons in a year, and a single payment. */
 const LEAST = { coupons: 0.01, payment: 0.004 };
 
-/** Warnings for levels and amounts that are more likely in another unit. */
+/** Settlement takes days. A last payment that is more years late than this was likely counted in months or days. */
+const LONGEST_DELAY = 1;
+
+/** Warnings for times, levels and amounts that are more likely in another unit. */
 export function doubtUnits(terms: AutocallableTerms, spots: readonly number[]): string[] {
   const { initialLevels, observationTimes: times, notional } = terms;
   const initial = initialLevels.flatMap((level, asset) =>
@@ -30,7 +33,9 @@ export function doubtUnits(terms: AutocallableTerms, spots: readonly number[]): 
     const least = name === "coupon" || name === "couponsOwed" ? LEAST.coupons * period : LEAST.payment;
     return doubtAmount(field, amount, least * notional, notional, "the notional");
   });
-  return [...initial.slice(0, 1), ...levels, ...amounts];
+  const delay = (terms.paymentTimes?.at(-1) ?? 0) - lastObservation(terms);
+  const late = `contract.paymentTimes ends ${brief(delay, 3)} years after the last observation. Check its units.`;
+  return [...initial.slice(0, 1), ...levels, ...amounts, ...(delay > LONGEST_DELAY ? [late] : [])];
 }
 
 function doubtLevel(name: string, levels: readonly number[]): string[] {
