@@ -19,12 +19,13 @@ export function matrixOfAssets(given: unknown, roster: Roster): (assets: readonl
     const lookup = byNames(given, roster);
     return (assets) => square(lookup, assets, roster);
   }
-  const rows = isList(given) ? Array.from(given) : [];
-  if (rows.length === 0 || !rows.every(isList)) return () => given;
-  const size = roster.names.length;
-  const triangle = ragged(rows, size);
+  if (!isList(given) || given.length === 0) return () => given;
+  const [size, written] = [roster.names.length, Array.from(given)];
+  const triangle = written.every(isList) && ragged(written, size);
   if (triangle) return (assets) => square(triangle, assets, roster);
 
+  // A row that is no list matters only to the contracts on its asset.
+  const rows = written.map((row) => (isList(row) ? row : []));
   let padding: Side | undefined;
   const lookup: Lookup = (i, j) =>
     // The whole matrix is searched only once a zero faces something else.
@@ -33,7 +34,7 @@ export function matrixOfAssets(given: unknown, roster: Roster): (assets: readonl
       : rows[i][j];
   return (assets) => {
     onePerAsset(FIELD, rows, size);
-    for (const asset of assets) requireWholeRow(rows, asset);
+    for (const asset of assets) requireWholeRow(`${FIELD}[${asset}]`, written[asset], size);
     // A universe's matrix is too large to copy for nothing.
     const isAsGiven = (i: number, at: number): boolean => i === at && assets.every((j) => !isBlank(lookup(i, j)));
     return assets.length === size && assets.every(isAsGiven) ? given : square(lookup, assets, roster);
@@ -59,10 +60,11 @@ function isZero(entry: unknown): boolean {
   return entry === 0 || (typeof entry === "string" && numberIn(entry.replace("%", "")) === 0);
 }
 
-function requireWholeRow(rows: Rows, asset: number): void {
-  if (rows[asset].length === rows.length) return;
-  const fact = `has ${counted(rows[asset].length, "entry", "entries")}, but market.spots has ${rows.length}`;
-  refuse(`${FIELD}[${asset}]`, `${fact}. Give one per asset, or one triangle of the matrix.`);
+function requireWholeRow(field: string, row: unknown, size: number): void {
+  if (!isList(row)) refuse(field, `is ${shown(row)}. Give a list of correlations, one per asset.`);
+  if (row.length === size) return;
+  const fact = `has ${counted(row.length, "entry", "entries")}, but market.spots has ${size}`;
+  refuse(field, `${fact}. Give one per asset, or one triangle of the matrix.`);
 }
 
 /** A triangle whose rows grow or shrink by one, with or without the diagonal. */

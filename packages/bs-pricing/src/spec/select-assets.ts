@@ -26,11 +26,8 @@ export function selectAssets(input: unknown): Selection {
   if (!isKeyed(input) || !isKeyed(market) || fieldIn(market, "spots") === undefined)
     return { input, relabel: (message) => message };
   const assets = fieldIn(contract, "assets");
+  if (assets === undefined) requireOneContract(fieldIn(market, "spots"));
   const picked = assetPicker(market)(assets);
-  if (picked.names.length > LIMITS.assets) {
-    const fact = `has ${picked.count} entries, over the limit of ${LIMITS.assets} for a contract`;
-    refuse("market.spots", `${fact}. Give fewer, or name the contract's own in contract.assets.`);
-  }
 
   let spec = withValue(input, "market", picked.market);
   if (isKeyed(contract))
@@ -54,6 +51,13 @@ export function selectAssets(input: unknown): Selection {
     }
   }
   return { input: spec, relabel: relabeller({ ...picked, byName }, assets !== undefined) };
+}
+
+function requireOneContract(spots: unknown): void {
+  const { length } = isList(spots) ? spots : isKeyed(spots) ? Object.keys(spots) : [spots];
+  if (length <= LIMITS.assets) return;
+  const fact = `has ${length} entries, over the limit of ${LIMITS.assets} for a contract`;
+  refuse("market.spots", `${fact}. Give fewer, or name the contract's own in contract.assets.`);
 }
 
 function inOrder(field: string, byName: Keyed, roster: Roster): unknown[] {

@@ -101,12 +101,7 @@ describe("refuses", () => {
     ["market", { correlation: -0.6 }, "market.correlation", /cannot all have a correlation below -0.5/],
     ["market", { vols: [{ ...table, spots: [120, 80] }, 0.2, 0.2] }, "market.vols[0].spots[1]", /ascending/],
     ["market", { vols: [{ ...table, times: [0] }, 0.2, 0.2] }, "market.vols[0].values", /2 rows for 1 time/],
-    [
-      "market",
-      { names: null, vols: 0.2, correlation: 0, spots: new Array(LIMITS.assets + 1).fill(1) },
-      "market.spots",
-      /over the limit of 200/,
-    ],
+    ["market", { spots: new Array(LIMITS.assets + 1).fill(1) }, "market.spots", /over the limit of 200/],
     ["contract", { strik: 1 }, "contract.strik", /Did you mean "strike"/],
     ["contract", { payoff: "mim" }, "contract.payoff", /Did you mean "min"/],
     ["contract", { strike: "95%" }, "contract.strike", /cannot be a percentage/],

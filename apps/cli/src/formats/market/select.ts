@@ -38,10 +38,11 @@ export function selectAll(market: Fields): Selection {
 /** Follows `contract.assets`. */
 export function selectAssets(market: Fields, contract: unknown): Selection {
   const terms = isFields(contract) ? contract : {};
+  const [spots, assets] = [fieldOf(market, "spots"), fieldOf(terms, "assets")];
+  const isTooLarge = assets === undefined && Object.keys(spots ?? []).length > LIMITS.assets;
   // The library words these refusals, and first looks for a misspelled key.
-  if (fieldOf(market, "spots") === undefined) validateSpec({ market, contract });
-  const selection = pick(market, fieldOf(terms, "assets"));
-  if (selection.names.length > LIMITS.assets) validateSpec({ market, contract });
+  if (spots === undefined || isTooLarge) validateSpec({ market, contract });
+  const selection = pick(market, assets);
   refuseNameOrIndex(fieldOf(terms, "barriers"), market, selection);
   return selection;
 }
