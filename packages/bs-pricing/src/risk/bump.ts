@@ -9,8 +9,11 @@ import { pricesAt } from "../surface/values";
 /** What `Model.withMargin` is given before a model is bumped: on its limits, a bump is no model at all. */
 export const BUMP_MARGIN = 5e-4;
 
-/** A vol moves by this share of its leeway, or by up to twice that if it would otherwise move less than `usual`. */
-const VOL_BUMP = { share: 1 / 40, usual: 2e-3 };
+/**
+ * A vol moves by `share` of its leeway. That would drown in a grid's noise if it were under `usual`, or for a faint vol
+ * under `ofLargest` of the largest vol; so it may rise toward those, up to `most` of the leeway.
+ */
+const VOL_BUMP = { share: 1 / 40, usual: 2e-3, ofLargest: 1 / 20, most: 1 / 4 };
 /** A correlation moves by this share of the way to a singular matrix. */
 const CORRELATION_BUMP = { share: 1 / 8, most: 2e-2 };
 /**
@@ -32,10 +35,6 @@ export function repricer(solved: Solved, points: Points): (model: Model) => Floa
  * for the model to stay valid and near the one that the grid was made for.
  */
 export function bumpOf(model: Model, parameter: Parameter, maturity: number): number {
-  if (parameter.kind === "vol") {
-    const bump = VOL_BUMP.share * model.leeway(parameter.asset, parameter.pillar);
-    return Math.min(2 * bump, Math.max(bump, VOL_BUMP.usual));
-  }
   if (parameter.kind === "correlation") {
     // Moving every pair at once can lower an eigenvalue once for each other asset.
     const leverage = Math.min(parameter.pairs.length, model.spots.length - 1);
@@ -45,6 +44,11 @@ export function bumpOf(model: Model, parameter: Parameter, maturity: number): nu
     );
   }
   const vols = model.vols.map((vol, asset) => Math.sqrt(vol.meanVariance(0, maturity)(model.spots[asset])));
+  if (parameter.kind === "vol") {
+    const leeway = model.leeway(parameter.asset, parameter.pillar);
+    const wanted = Math.min(VOL_BUMP.usual, VOL_BUMP.ofLargest * Math.max(...vols));
+    return Math.min(VOL_BUMP.most * leeway, Math.max(VOL_BUMP.share * leeway, wanted));
+  }
   const typical = vols.reduce((sum, vol) => sum + vol) / vols.length;
   // One yield of many must move further to match the rate.
   const reach = parameter.kind === "dividend" ? Math.min(model.spots.length, 5) : 1;

@@ -15,7 +15,7 @@ import { leastSlopeOf } from "./scale";
  * A bump is too long once the slopes on its two sides are this far from their mean, as a share of the largest slope. A
  * smooth price's mean is then off by about 0.2%. It shrinks by a factor, a few times, until two means agree. Else it is a kink.
  */
-const LOPSIDED = { share: 0.05, factor: 4, times: 3, agreement: 2e-3 };
+const LOPSIDED = { share: 0.05, factor: 4, times: 3, agreement: 2e-3, noise: 1.25 };
 
 /** The time of this many reruns is kept for the coarser run itself, and for its unmoved price. */
 const SPARE_RERUNS = 3;
@@ -28,6 +28,8 @@ interface Difference {
   readonly spread: number;
   /** The way in which a one-sided difference went; 0 for a central one. */
   readonly side: number;
+  /** Set if no shorter bump brought the two sides together. */
+  readonly isKink?: boolean;
 }
 
 /**
@@ -54,15 +56,10 @@ export function bumpEstimator({ contract, model: given }: ContractInModel, deadl
 
   /** A run's reruns, or a coarser run's if two for each parameter would not fit in the time left. */
   function affordable(run: Solved, pending: readonly Parameter[]): Reruns {
-    const known = chosen.get(run);
-    if (known) return known;
-    const [own, seconds] = [rerunsOf(run), deadline.left() / (2 * pending.length + SPARE_RERUNS)];
-    const fits = run.fields.length === 0 || own.seconds() <= seconds;
-    chosen.set(
-      run,
-      fits ? own : rerunsOf(solve(withSettings({ ...run.problem, priceOnly: true }, { budget: seconds }), run.method)),
-    );
-    return affordable(run, pending);
+    const [own, budget] = [rerunsOf(run), deadline.left() / (2 * pending.length + SPARE_RERUNS)];
+    if (run.plan === undefined || own.seconds() <= budget) return own;
+    const coarser = solve(withSettings({ ...run.problem, priceOnly: true }, { budget }), run.method);
+    return coarser.plan === undefined ? own : rerunsOf(coarser);
   }
 
   function differenceOf(reruns: Reruns, parameter: Parameter, bump: number): Difference {
@@ -76,7 +73,8 @@ export function bumpEstimator({ contract, model: given }: ContractInModel, deadl
   }
 
   return (run, parameters, onStep, pending) => {
-    const reruns = affordable(run, pending);
+    const reruns = chosen.get(run) ?? affordable(run, pending);
+    chosen.set(run, reruns);
     const [slopes, first] = [new Map<Parameter, number>(), [] as Difference[]];
     inTime(() =>
       parameters.forEach((parameter, at) => {
@@ -86,33 +84,40 @@ export function bumpEstimator({ contract, model: given }: ContractInModel, deadl
       }),
     );
     const largest = Math.max(largestSize(first.map(({ slope }) => slope)), leastSlopeOf(continuationOf(run)));
-    const isLopsided = ({ spread }: Difference): boolean => spread > LOPSIDED.share * largest;
     const hasTime = (): boolean => deadline.left() > reruns.seconds() * (2 * pending.length + SPARE_RERUNS);
-    const kinks: number[] = [];
-    const found = first.map((difference) => {
-      for (let time = 0; isLopsided(difference); time++) {
-        const { parameter, bump, slope, spread } = difference;
-        const shorter =
-          time < LOPSIDED.times && hasTime() && inTime(() => differenceOf(reruns, parameter, bump / LOPSIDED.factor));
-        if (!shorter) kinks.push(spread);
-        // A parabola, as the time value is beside an exercise boundary, is lopsided but has the right mean slope.
-        if (!shorter || (shorter.spread < spread / 2 && Math.abs(shorter.slope - slope) < LOPSIDED.agreement * largest))
-          break;
-        difference = shorter;
-      }
-      return difference;
-    });
+    const shorten = ({ parameter, bump }: Difference): Difference | undefined =>
+      hasTime() ? inTime(() => differenceOf(reruns, parameter, bump / LOPSIDED.factor)) : undefined;
+    const found = first.map((difference) => settled(difference, largest, shorten));
     for (const { parameter, slope } of found) slopes.set(parameter, slope * volShareOf(parameter, given, model));
-    // Each slope is that of the model with a margin, and changes on the way back.
-    const drifts = found.map(
-      ({ parameter, bump, spread }) => (2 * spread * (model.parameter(parameter) - given.parameter(parameter))) / bump,
+    // Short of a kink, each slope is that of the model with a margin, and changes on the way back.
+    const biases = found.map(({ parameter, bump, spread, isKink }) =>
+      isKink ? spread : (2 * spread * (model.parameter(parameter) - given.parameter(parameter))) / bump,
     );
     return {
       slopes: parameters.map((parameter) => slopes.get(parameter) ?? NaN),
-      bias: largestSize([...kinks, ...drifts]),
+      bias: largestSize(biases),
       checkBy: (finer) => ({ error: found.length === 0 ? 0 : jointError(found, rerunsOf(finer)) }),
     };
   };
+}
+
+/** A difference with a bump that is short enough, for slopes that are measured against the `largest`. */
+function settled(
+  first: Difference,
+  largest: number,
+  shorten: (longer: Difference) => Difference | undefined,
+): Difference {
+  let difference = first;
+  for (let time = 0; difference.spread > LOPSIDED.share * largest; time++) {
+    if (time === LOPSIDED.times) return { ...difference, isKink: true };
+    const shorter = shorten(difference);
+    if (!shorter) break;
+    const [shrinkage, change] = [shorter.spread / difference.spread, Math.abs(shorter.slope - difference.slope)];
+    // A spread that grows is the grid's noise. One that falls about a steady mean is a parabola's, as beside an exercise boundary.
+    if (shrinkage > LOPSIDED.noise || (shrinkage < 1 / 2 && change < LOPSIDED.agreement * largest)) break;
+    difference = shorter;
+  }
+  return difference;
 }
 
 /** The largest slope leads the move, which shows an error that scales them all. The others, by turns, show their noise. */
