@@ -77,7 +77,10 @@ function isSlowAt({ contract }: Problem): boolean {
 function solve(problem: Problem): Solution<Plan> {
   const deadline = deadlineAfter(problem.settings.budget);
   const task = taskOf(problem, undefined, deadline.checkGrace);
-  const { estimate, stop } = refine(refinerOf(task, resultsOf(task, problem, deadline), problem.priceOnly), task.tolerance);
+  const { estimate, stop } = refine(
+    refinerOf(task, resultsOf(task, problem, deadline), problem.priceOnly),
+    task.tolerance,
+  );
   // A knob that was never tried may hold most of the error, so what the others hold is no estimate.
   const { error, errors } =
     estimate.findings.length < knobsOf(task).length ? { error: 1, errors: undefined } : estimate;

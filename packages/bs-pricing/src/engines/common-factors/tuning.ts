@@ -225,6 +225,8 @@ export const WORK = {
   kernelRow: 3000,
   /** The walk from one node, over the cube of its fineness. */
   walk: 1000,
+  /** A cross's samples and factorizations, for each entry of the train that it makes. */
+  sample: 3000,
 };
 
 /**

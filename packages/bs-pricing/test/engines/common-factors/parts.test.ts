@@ -47,6 +47,14 @@ test("equal correlations need one factor", () => {
   expect(halves.filter(Boolean)).toEqual([]);
 });
 
+test("two assets that move as one leave the others their own noise", () => {
+  const correlation = [0, 1, 2, 3].map((i) => [0, 1, 2, 3].map((j) => (i === j || i + j === 1 ? 1 : 0.7)));
+  const { main, halves } = factorsOf(correlation);
+  const common = (asset: number): number =>
+    halves.reduce((sum, half) => sum + 2 * (half?.loadings[asset] ?? 0) ** 2, main.loadings[asset] ** 2);
+  expect(distance([0, 1, 2, 3].map(common), [1, 1, 0.7, 0.7])).toBeLessThan(1e-4);
+});
+
 test("following the density through nearly even fixings gives the deficit of even ones", () => {
   const times = Array.from({ length: 60 }, (_, at) => at + 1 + (at === 40 ? 0.02 : 0));
   expect(deficitAt(times, { from: 0, to: 60, gap: 1 }, 1)).toBeCloseTo(1 / 8, 2);

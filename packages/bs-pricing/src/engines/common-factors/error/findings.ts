@@ -31,7 +31,9 @@ export function findingOf(task: Task, knob: Knob, lower: Result, higher: Result,
   const size = ({ prices }: Errors): number => worstShare(prices, higher.reading.scales);
   const decay = before && size(before) > 0 ? size(change) / size(before) : 0;
   const isKnockIn =
-    knob === "steps" && deliversAmerican(task.contract) && higher.runs[0].layout.dates.some(({ bridge }) => bridge !== undefined);
+    knob === "steps" &&
+    deliversAmerican(task.contract) &&
+    higher.runs[0].layout.dates.some(({ bridge }) => bridge !== undefined);
   const floors = isKnockIn
     ? higher.reading.corrections.map((correction, probe) => knockInError(correction, before?.prices[probe]))
     : undefined;
@@ -45,14 +47,17 @@ export function errorOf({ knob, change, before, decay, floors, remainder, isOfLo
     (Math.max(least, remainder, seen) + (isOfLower ? 1 : 0)) * Math.max(now, earlier / FASTEST_FALL[knob]);
   const unprobed = change.prices.length > 1 ? UNPROBED : 1;
   return {
-    prices: change.prices.map((now, probe) => unprobed * Math.max(left(0, now, before?.prices[probe]), (floors?.[probe] ?? 0) + (isOfLower ? now : 0))),
+    prices: change.prices.map(
+      (now, probe) =>
+        unprobed * Math.max(left(0, now, before?.prices[probe]), (floors?.[probe] ?? 0) + (isOfLower ? now : 0)),
+    ),
     delta: left(LEAST_GREEK_REMAINDER, change.delta, before?.delta),
     gamma: left(LEAST_GREEK_REMAINDER, change.gamma, before?.gamma),
   };
 }
 
 /** Whether the other knobs have since moved so far that this one's error may have grown. */
-export function isStale({ knob, at }: Finding, now: Resolution): boolean {
+export function isStale({ hasCrosses }: Task, { knob, at }: Finding, now: Resolution): boolean {
   // Rounding and interpolation lose a little at every step, and finer nodes hold more for the rank to lose.
   const pressing: Record<Knob, readonly Knob[]> = {
     rank: ["steps", "nodes"],
@@ -60,7 +65,9 @@ export function isStale({ knob, at }: Finding, now: Resolution): boolean {
     terms: ["steps"],
     steps: [],
   };
-  return pressing[knob].some((other) => now[other] - at[other] >= STALE_LEVELS);
+  const rises = pressing[knob].map((other) => now[other] - at[other]);
+  // A cross loses far more than a rounding, and the two causes compound.
+  return (hasCrosses ? rises.reduce((sum, rise) => sum + rise, 0) : Math.max(...rises)) >= STALE_LEVELS;
 }
 
 /** Each knob's worst Greek is seldom the same one, or of the same sign, so their errors are added as if independent. */
@@ -79,6 +86,7 @@ export function sumOf({ drift: { layer } }: Task, parts: readonly Errors[], bias
 
 function remainderOf(task: Task, knob: Knob, higher: Result): number {
   if (knob === "steps") return stepRemainder(task);
+  if (knob === "rank" && isJumpRenewed(task, higher)) return REMAINDER.rough;
   if (knob !== "nodes") return REMAINDER.halving;
   // Nodes converge at their full order only once they resolve the paths' spread in its narrowest direction.
   const spacing = higher.runs[0].layout.spacing * Math.min(thinShare(task), 1);
@@ -92,6 +100,12 @@ function remainderOf(task: Task, knob: Knob, higher: Result): number {
     // A drop may leave a kink between two nodes, where it uses the spot up.
     higher.runs[0].layout.dates.some(({ drop }) => drop) ? REMAINDER.halving : 0,
   );
+}
+
+/** Whether each step starts from a jump across several axes, of which every rounding loses a share that falls slowly with the rank. */
+function isJumpRenewed({ outline }: Task, { runs }: Result): boolean {
+  const isOnSum = outline.watch && "level" in outline.watch.trigger && outline.watch.trigger.level.kind === "sum";
+  return isOnSum === true && runs[0].layout.dates.some(({ test, event }) => test !== undefined && event === undefined);
 }
 
 function stepRemainder(task: Task): number {

@@ -33,7 +33,13 @@ export interface Errors extends GreekErrors {
 }
 
 /** `finest` are the fields of the last run that went into `fields`. */
-export function readingOf(problem: Problem, task: Task, fields: readonly Field[], finest: readonly Field[], probes: Points): Reading {
+export function readingOf(
+  problem: Problem,
+  task: Task,
+  fields: readonly Field[],
+  finest: readonly Field[],
+  probes: Points,
+): Reading {
   const { contract, model, outline } = task;
   const { spots } = model;
   const { watch } = outline;

@@ -35,7 +35,7 @@ export function refinerOf(task: Task, results: Results, priceOnly = false): Refi
     if (findings.length === 0) return { error: 1, trusted: false, result, findings };
     const errors = sumOf(task, findings.map(errorOf), result.runs[0].layout.bias);
     // Work for the Greeks begins only once the price is confirmed, and does not undo that.
-    const isCurrent = mostWork !== undefined || !findings.some((finding) => isStale(finding, resolution));
+    const isCurrent = mostWork !== undefined || !findings.some((finding) => isStale(task, finding, resolution));
     return {
       error: worstShare(errors.prices, reading.scales),
       trusted: findings.length === knobs.length && isCurrent,
@@ -53,11 +53,7 @@ export function refinerOf(task: Task, results: Results, priceOnly = false): Refi
     return priceOnly ? 0 : greekExcess(errors, reading.allowed);
   }
 
-  function raise(
-    { result, findings }: FactorEstimate,
-    knob: Knob,
-    aim: Aim = "price",
-  ): FactorEstimate | Obstacle {
+  function raise({ result, findings }: FactorEstimate, knob: Knob, aim: Aim = "price"): FactorEstimate | Obstacle {
     const higher = results.at(moved(result.resolution, knob, 1), aim === "greeks" ? mostWork : Infinity);
     // Under a cap that has not been reached, what stops the rank is the memory.
     const isCapInReach = task.maxRank === Infinity || result.resolution.rank >= topRankLevel(task) - 1;
@@ -71,27 +67,26 @@ export function refinerOf(task: Task, results: Results, priceOnly = false): Refi
       others.length < knobs.length - 1 &&
       !(knob === "rank" && task.hasCrosses) &&
       excessOf(below, result, "price") < REFINEMENT.spare &&
-      excessOf(below, result, "greeks") < REFINEMENT.spareOfGreeks;
-    return estimateOf(
-      isSpare ? result : higher,
-      [...others, isSpare ? below : finding],
-    );
+      // Once runs are dear, the price comes first.
+      (results.work() > GREEK_WORK.least || excessOf(below, result, "greeks") < REFINEMENT.spareOfGreeks);
+    return estimateOf(isSpare ? result : higher, [...others, isSpare ? below : finding]);
   }
 
   /** Measures a knob again by the level below, which costs less than the one above. */
   function renew({ result, findings }: FactorEstimate, stale: Finding): FactorEstimate | Obstacle {
     const lower = results.at(moved(result.resolution, stale.knob, -1));
     if (!lower) return "grid";
-    return estimateOf(
-      result,
-      findings.with(findings.indexOf(stale), findingOf(task, stale.knob, lower, result)),
-    );
+    return estimateOf(result, findings.with(findings.indexOf(stale), findingOf(task, stale.knob, lower, result)));
   }
 
   function raiseWorst(latest: FactorEstimate, aim: Aim): FactorEstimate | Obstacle {
     const [worst, ...others] = latest.findings
-      .map((finding) => ({ knob: finding.knob, excess: excessOf(finding, latest.result, aim) }))
+      .map((finding) => ({ knob: finding.knob, finding, excess: excessOf(finding, latest.result, aim) }))
       .sort((a, b) => b.excess - a.excess);
+    // A change at a lower rank than the present may have been the noise of its crosses, and costs less to check than to mend.
+    const { at, isOfLower } = worst.finding;
+    if (aim === "price" && task.hasCrosses && !isOfLower && at.rank < latest.result.resolution.rank)
+      return renew(latest, worst.finding);
     const first = raise(latest, worst.knob, aim);
     if (typeof first !== "string") return first;
     // The others can help only while those that are stuck leave them some of the tolerance.
@@ -121,7 +116,7 @@ export function refinerOf(task: Task, results: Results, priceOnly = false): Refi
       mostWork ??= done + Math.min(Math.max(ofPrice * done, least), most);
       return raiseWorst(latest, "greeks");
     }
-    const stale = findings.find((finding) => isStale(finding, result.resolution));
+    const stale = findings.find((finding) => isStale(task, finding, result.resolution));
     if (stale) return stale.isOfLower ? raise(latest, stale.knob) : renew(latest, stale);
     return raiseWorst(latest, "price");
   }

@@ -68,7 +68,12 @@ export function resultsOf(task: Task, problem: Problem, deadline: Deadline): Res
       runs.map((run) => run.fields),
       orders,
     );
-    return { resolution, runs, fields, reading: readingOf(problem, task, fields, runs[runs.length - 1].fields, probes) };
+    return {
+      resolution,
+      runs,
+      fields,
+      reading: readingOf(problem, task, fields, runs[runs.length - 1].fields, probes),
+    };
   };
   const levelsOf = (resolution: Resolution): Resolution[] =>
     [0, ...orders].map((_, by) => moved(resolution, "steps", by));

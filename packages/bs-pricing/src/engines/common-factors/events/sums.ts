@@ -2,13 +2,13 @@ import type { TensorTrain } from "@fullgrid/tt-core";
 import { createScratch } from "@fullgrid/tt-core/linalg";
 import type { FibreBlock } from "@fullgrid/tt-cross";
 import { rampUp, REACH, stepUp } from "../../../contract/smoothing";
-import { accumulate } from "../../../numerics/vectors";
+import { accumulate, dot } from "../../../numerics/vectors";
 import { stepsOf } from "../asset/axis";
 import { volOver } from "../asset/span";
 import type { Grid } from "../step/grid";
 import type { Parts } from "../step/states";
 import type { Task } from "../task/task";
-import { sumOver, valuesOf } from "./cross";
+import { sumOver } from "./cross";
 import type { Profile, Rise } from "./profile";
 import type { Scene } from "./scene";
 
@@ -95,13 +95,39 @@ function volsOfSum(
     const vol = volOver({ model, asset: assets[axis], from: time, to: time });
     return nodes.map((x, node) => vol(x) * amounts[axis][node]);
   });
+  const correlation = assets.map((i) => assets.map((j) => model.correlation[i][j]));
   const scratch = createScratch();
-  return (block, count) => {
-    const columns = deviations.map((own, axis) => valuesOf(block, axis, own, scratch(count, axis)));
-    const vols = scratch(count, axes.length).fill(0);
-    for (let i = 0; i < columns.length; i++) {
-      for (let j = 0; j <= i; j++) {
-        addProducts(vols, i === j ? 1 : 2 * model.correlation[assets[i]][assets[j]], columns[i], columns[j], count);
+  return ({ outer, mode, inner }, count) => {
+    // Only the covariance of the inner assets with the others is not the same along a row or a column of the block.
+    const inners = inner.modes.map((axis, place) =>
+      Float64Array.from(
+        { length: inner.count },
+        (_, point) => deviations[axis][inner.indices[point * inner.modes.length + place]],
+      ),
+    );
+    const innerVariances = new Float64Array(inner.count);
+    inner.modes.forEach((i, first) =>
+      inner.modes.forEach((j, second) =>
+        addProducts(innerVariances, correlation[i][j], inners[first], inners[second], inner.count),
+      ),
+    );
+    const vols = scratch(count);
+    for (let pivot = 0, row = 0; pivot < outer.count; pivot++) {
+      const outers = new Float64Array(assets.length);
+      outer.modes.forEach(
+        (axis, place) => (outers[axis] = deviations[axis][outer.indices[pivot * outer.modes.length + place]]),
+      );
+      const covariances = correlation.map((own) => dot(own, outers));
+      const outerVariance = dot(covariances, outers);
+      for (const own of deviations[mode]) {
+        const variance = outerVariance + own * (own + 2 * covariances[mode]);
+        for (let point = 0; point < inner.count; point++) vols[row + point] = variance + innerVariances[point];
+        for (let place = 0; place < inners.length; place++) {
+          const [axis, column] = [inner.modes[place], inners[place]];
+          const factor = 2 * (covariances[axis] + correlation[axis][mode] * own);
+          for (let point = 0; point < inner.count; point++) vols[row + point] += factor * column[point];
+        }
+        row += inner.count;
       }
     }
     for (let at = 0; at < count; at++) vols[at] = Math.sqrt(Math.max(vols[at], 0));

@@ -25,10 +25,15 @@ const NEGLIGIBLE = 1e-6;
 const BARRIER = { first: 1, last: 1e-9, fall: 0.2, newtonSteps: 12, settled: 1e-3 };
 
 /** Writes a correlation matrix as each asset's own noise, one main factor and some minor ones. */
-export function factorsOf(correlation: readonly (readonly number[])[], along?: readonly number[], checkTime?: () => void): Factors {
+export function factorsOf(
+  correlation: readonly (readonly number[])[],
+  along?: readonly number[],
+  checkTime?: () => void,
+): Factors {
   const size = correlation.length;
-  const { values } = symmetricEigen(squareOf(correlation));
-  const own = values[size - 1] > NEGLIGIBLE ? ownVariances(correlation, values[size - 1], checkTime) : correlation.map(() => 0);
+  const spectrum = symmetricEigen(squareOf(correlation));
+  const { values } = spectrum;
+  const own = ownNoiseOf(correlation, spectrum, checkTime);
   const common = correlation.map((row, i) => row.map((value, j) => (i === j ? value - own[i] : value)));
   const { vectors } = symmetricEigen(squareOf(common));
   const direction = along ?? common.map((_, asset) => vectors.data[asset * size]);
@@ -69,6 +74,29 @@ function takeOut(rows: number[][], direction: readonly number[]): number[] | und
   if (dot(factor, factor) < NEGLIGIBLE) return undefined;
   rows.forEach((row, i) => factor.forEach((loading, j) => (row[j] -= factor[i] * loading)));
   return factor.map((loading) => (Math.abs(loading) < NEGLIGIBLE ? 0 : loading));
+}
+
+/** Assets that determine each other have no noise of their own. The rest have theirs in what those leave unexplained. */
+function ownNoiseOf(
+  correlation: readonly (readonly number[])[],
+  { values, vectors }: ReturnType<typeof symmetricEigen>,
+  checkTime?: () => void,
+): number[] {
+  const assets = [...correlation.keys()];
+  const isTied = (asset: number): boolean =>
+    values.some((value, k) => value <= NEGLIGIBLE && vectors.data[asset * assets.length + k] ** 2 > NEGLIGIBLE ** 2);
+  const rest = correlation.map((row) => [...row]);
+  for (const tied of assets.filter(isTied))
+    takeOut(
+      rest,
+      assets.map((asset) => Number(asset === tied)),
+    );
+  const free = assets.filter((asset) => !isTied(asset));
+  const unexplained = free.map((i) => free.map((j) => rest[i][j]));
+  // Its eigenvalues are no less than the least of the whole that is not zero.
+  const least = Math.min(...values.filter((value) => value > NEGLIGIBLE));
+  const own = free.length > 0 ? ownVariances(unexplained, least, checkTime) : [];
+  return assets.map((asset) => own[free.indexOf(asset)] ?? 0);
 }
 
 /**

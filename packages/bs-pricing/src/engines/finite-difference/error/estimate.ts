@@ -43,7 +43,12 @@ export function probedPricesOf(problem: Problem, fields: readonly Field[]): Prob
   const near = pricesOn(pointsOf([model.spots, ...neighbours]));
   const probes = region && probePoints(region, model.spots, REGION_PROBES, settings.seed);
   const wide = probes ? [pricesOn(probes), ...laterPrices(problem, fields[0], probes)] : [];
-  return { near, wide: Float64Array.from(wide.flatMap((prices) => [...prices])), scale: priceScale(near[0], contract), greeks: spotGreeksOf(problem, fields) };
+  return {
+    near,
+    wide: Float64Array.from(wide.flatMap((prices) => [...prices])),
+    scale: priceScale(near[0], contract),
+    greeks: spotGreeksOf(problem, fields),
+  };
 }
 
 /** A field that covers every date must hold its tolerance on later dates too. */
@@ -82,7 +87,8 @@ export function refinementErrors(
       rawChanges.map((change) => change[part]),
       changes.map((change) => change[part]),
       2 ** order,
-    ));
+    ),
+  );
   // The earliest change is from a raw result, and says nothing of luck.
   const unlucky = (kind: keyof GreekErrors): number =>
     Math.max(errors[kind], changes.length > 2 ? changes[1][kind] / FASTEST_GREEK_FALL : 0);

@@ -65,7 +65,8 @@ export function gridRefiner(
 
   function withMissedLayer(errors: Errors, { fields: [{ axes }] }: Level, scale: number): Errors {
     if (!layer) return errors;
-    if (layer.isDated && axes.every(({ step }, asset) => step <= DRIFT_LAYER.resolved * layer.widths[asset])) return errors;
+    if (layer.isDated && axes.every(({ step }, asset) => step <= DRIFT_LAYER.resolved * layer.widths[asset]))
+      return errors;
     const { price, ...greeks } = layer.missed;
     return addErrors(errors, { ...greeks, spots: price / scale, region: 0 });
   }

@@ -43,7 +43,14 @@ export function runnerOf(problem: Problem, run: GridScheme["run"]): Runner {
       };
       report(0);
       const crosses: WeightedPivots[][] = [];
-      const plan = { ...resolution, box, report, checkTime, repeats: false, nextCross: () => (crosses[crosses.length] = []) };
+      const plan = {
+        ...resolution,
+        box,
+        report,
+        checkTime,
+        repeats: false,
+        nextCross: () => (crosses[crosses.length] = []),
+      };
       const result = runThrough(parity, { ...problem, settings }, plan, run);
       return { ...result, box, resolution, viaParity: parity !== undefined, crosses };
     };
@@ -58,7 +65,15 @@ export function runnerOf(problem: Problem, run: GridScheme["run"]): Runner {
 export function repeat(problem: Problem, frozen: FrozenRun, run: GridScheme["run"]): Run {
   const { box, resolution, viaParity, crosses, solution: start } = frozen;
   let cross = 0;
-  const plan = { ...resolution, box, report: () => {}, checkTime: () => {}, repeats: true, start, nextCross: () => crosses[cross++] ?? [] };
+  const plan = {
+    ...resolution,
+    box,
+    report: () => {},
+    checkTime: () => {},
+    repeats: true,
+    start,
+    nextCross: () => crosses[cross++] ?? [],
+  };
   return runThrough(viaParity ? problem.contract.parity?.() : undefined, problem, plan, run);
 }
 

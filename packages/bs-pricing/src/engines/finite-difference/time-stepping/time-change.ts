@@ -46,7 +46,11 @@ export function timeChangeOf(problem: Problem): TimeChange {
     times,
     shares: elapsed.map((value) => value / elapsed[elapsed.length - 1]),
     length: Math.min(Math.max(1, ...drifts), MOST_STEP_FACTOR),
-    stops: unionOf([sharpChanges(problem, problem.settings.tolerance), smileJumps(problem), driftNeedsOf(problem).dates]),
+    stops: unionOf([
+      sharpChanges(problem, problem.settings.tolerance),
+      smileJumps(problem),
+      driftNeedsOf(problem).dates,
+    ]),
   };
 }
 
