@@ -5,7 +5,7 @@ import { triggeredAt } from "../../../contract/watch";
 import { fieldDerivatives } from "../../../field/differentiate";
 import { continuationAt } from "../../../field/evaluate";
 import type { Field } from "../../../field/field";
-import type { GreekErrors, Problem } from "../../engine";
+import type { GreekErrors } from "../../engine";
 import { allowedGreekErrors, greekDistance, type SpotGreeks, spotGreeksOf } from "../../refinement/greeks";
 import { toleranceScales } from "../../refinement/probes";
 import { thinShare } from "../plan/dates";
@@ -33,13 +33,7 @@ export interface Errors extends GreekErrors {
 }
 
 /** `finest` are the fields of the last run that went into `fields`. */
-export function readingOf(
-  problem: Problem,
-  task: Task,
-  fields: readonly Field[],
-  finest: readonly Field[],
-  probes: Points,
-): Reading {
+export function readingOf(task: Task, fields: readonly Field[], finest: readonly Field[], probes: Points): Reading {
   const { contract, model, outline } = task;
   const { spots } = model;
   const { watch } = outline;
@@ -48,7 +42,7 @@ export function readingOf(
     .filter((_, state) => countsToday(contract, state) && !(isKnocked && state === 0))
     .map((field) => fieldDerivatives(field, onePoint(spots)));
   const continuation = continuationAt(fields, probes);
-  const greeks = spotGreeksOf(problem, fields);
+  const greeks = spotGreeksOf(task, fields, task.tolerance);
   const unexercised = { model, contract: { ...contract, exercise: undefined } };
   const prices = unflooredValueToday(unexercised, probes, continuation);
   const raw = finest === fields ? prices : unflooredValueToday(unexercised, probes, continuationAt(finest, probes));
@@ -57,7 +51,7 @@ export function readingOf(
     corrections: prices.map((price, probe) => Math.abs(price - raw[probe])),
     deltas: derivatives.map(({ delta }) => delta.map(([value], i) => value * spots[i])),
     greeks,
-    allowed: allowedGreekErrors(problem, greeks, task.tolerance),
+    allowed: allowedGreekErrors(task, greeks, task.tolerance),
     scales: toleranceScales(valueToday(task, probes, continuation), contract),
   };
 }

@@ -35,8 +35,7 @@ export interface Results {
   readonly work: () => number;
 }
 
-export function resultsOf(task: Task, problem: Problem, deadline: Deadline): Results {
-  const { region, onProgress } = problem;
+export function resultsOf(task: Task, { region, onProgress }: Problem, deadline: Deadline): Results {
   const probes: Points = region ? probePoints(region, task.model.spots, PROBES, task.seed) : onePoint(task.model.spots);
   const orders = stepOrders(task);
   const [layouts, made] = [new Map<string, Layout>(), new Map<string, Run>()];
@@ -72,7 +71,7 @@ export function resultsOf(task: Task, problem: Problem, deadline: Deadline): Res
       resolution,
       runs,
       fields,
-      reading: readingOf(problem, task, fields, runs[runs.length - 1].fields, probes),
+      reading: readingOf(task, fields, runs[runs.length - 1].fields, probes),
     };
   };
   const levelsOf = (resolution: Resolution): Resolution[] =>

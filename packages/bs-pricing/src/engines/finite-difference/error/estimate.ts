@@ -47,7 +47,7 @@ export function probedPricesOf(problem: Problem, fields: readonly Field[]): Prob
     near,
     wide: Float64Array.from(wide.flatMap((prices) => [...prices])),
     scale: priceScale(near[0], contract),
-    greeks: spotGreeksOf(problem, fields),
+    greeks: spotGreeksOf(problem, fields, settings.tolerance),
   };
 }
 
