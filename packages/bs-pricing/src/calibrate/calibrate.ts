@@ -6,17 +6,18 @@ import { maturityOf } from "../products/registry";
 import type { Spec, ValidSpec } from "../spec/spec";
 import { type SolveOptions, validateSpec } from "../spec/validate";
 import { isOnPlateau, otherRootsOf } from "./ambiguity";
-import { attainabilityOf, bracketOf, nearestTo } from "./attainable";
-import { type Fit, fitFrom, isMatched, misfitOf, targetOf } from "./fit";
+import { attainabilityOf, nearestTo } from "./attainable";
+import { finalFit, isVanilla, nearestFit, SHARPENING } from "./final-fit";
+import { type Fit, fitFrom, misfitOf, targetOf } from "./fit";
 import { type Job, pricerOf, type Values } from "./pricer";
 import { type CheckedQuote, checkQuotes, type Quote } from "./quotes";
-import { bestFit } from "./restart";
+import { forSearch } from "./survey";
 import { uncertaintiesOf } from "./uncertainty";
 import { correlationUnknown, volUnknowns } from "./unknowns";
-import { otherRootWarning, parameterWarnings, solverWarnings, STOPS, unattainableWarning } from "./warnings";
+import { LOCAL_FIT, otherRootWarning, parameterWarnings, solverWarnings, STOPS, unattainableWarning } from "./warnings";
 
 export interface CalibrateOptions extends SolveOptions {
-  /** One correlation for every pair, or each asset's vol (a parallel shift, unless it is flat). The spec's values are the starting point. */
+  /** One correlation for every pair, or each asset's vol (a parallel shift, unless it is flat). The search starts from the spec's values. */
   readonly fit: "correlation" | "vols";
 }
 
@@ -25,7 +26,7 @@ export interface FittedParameter {
   readonly value: number;
   /** One standard error, plus what the solver's errors could add. `null` if the quotes say nothing of it. */
   readonly uncertainty: number | null;
-  /** Whether some quote is attainable, and the uncertainty is under 0.1 for a correlation, or for a vol under a fifth of it or one point. */
+  /** Whether the uncertainty is under 0.1 for a correlation, or for a vol under a fifth of it or one point. */
   readonly determined: boolean;
 }
 
@@ -46,7 +47,10 @@ export interface Calibration {
   readonly quotes: readonly FittedQuote[];
   /** Over the quotes in the fit. */
   readonly rmsResidual: number;
-  /** Whether the search ended in time at a minimum, which meets a lone quote, its last solves held the tolerance, and some quote is attainable. */
+  /**
+   * Whether the fit reached a minimum, its last solves held the tolerance, and some quote is attainable. A lone quote
+   * must also be met.
+   */
   readonly converged: boolean;
   readonly solves: number;
   /** Wall time of the whole call. */
@@ -56,10 +60,6 @@ export interface Calibration {
 
 /** The tolerance of the solves that only find the way. */
 const ROUGH = 1e-2;
-/** One asset is cheap enough to solve this much more finely than was asked, where a vol hangs on it. */
-const SHARPENING = 30;
-/** A search may take this share of the time that is left, so that a result can still be priced after it. */
-const SEARCH_SHARE = 0.7;
 
 /**
  * Fits one implied correlation, or the vols, to quoted prices by least squares. Quotes that differ only in their spots
@@ -100,7 +100,7 @@ export function calibrate(spec: Spec, quotes: readonly Quote[], options: Calibra
     const determined = uncertainty !== null && uncertainty <= unknowns.vagueAt(fit.values[k]);
     return { name: unknowns.names[k], value: fit.values[k] - unknowns.origins[k], uncertainty, determined };
   });
-  const mayRepeat = used.length === 1 && parameters.length === 1 && parameters[0].determined && !isVanilla(valid);
+  const mayRepeat = used.length === 1 && parameters.length === 1 && parameters[0].determined && !isVanilla(used[0]);
   const otherRoots = mayRepeat ? otherRootsOf(used[0], fit.values, forSearch(job)) : [];
   return {
     fit: kind,
@@ -119,6 +119,7 @@ export function calibrate(spec: Spec, quotes: readonly Quote[], options: Calibra
       ...(attainable.length > 0 ? parameterWarnings(parameters, fit, job) : []),
       ...otherRoots.map((range) => otherRootWarning(range, job)),
       ...(fit.stop === "converged" ? [] : [STOPS[fit.stop]]),
+      ...(fit.isLocal ? [LOCAL_FIT] : []),
       ...solverWarnings(fit, used),
     ],
   };
@@ -144,41 +145,4 @@ function jobOf(
     tally: { solves: 0 },
     samples: new Map(),
   };
-}
-
-function forSearch(job: Job): Job {
-  return { ...job, deadline: deadlineAfter(SEARCH_SHARE * job.deadline.left()) };
-}
-
-/** A call or a put with no barrier, whose price moves one way with a lone vol, or with the correlation. */
-function isVanilla({ contract }: ValidSpec): boolean {
-  return "type" in contract && !contract.barriers;
-}
-
-/** The best fit to quotes that are all attainable. */
-function finalFit(quotes: readonly CheckedQuote[], start: Values, job: Job): Fit {
-  const first = fitFrom(start, targetOf(quotes, job.tolerances.final, job));
-  if (first.stop === "budget") return first;
-  const { fit, searched } = bestFit(quotes, first, forSearch(job));
-  if (!searched) return { ...fit, stop: "budget" };
-  // A lone quote that is attainable is no matter of least squares.
-  const [{ price, allowed }] = fit.priced;
-  if (quotes.length === 1 && Math.abs(price - quotes[0].price) > allowed) return { ...fit, stop: "rounds" };
-  return isMatched(fit, quotes) && quotes.some((quote) => bracketOf(quote, job)) ? sharpened(quotes, fit, job) : fit;
-}
-
-/** Far from the money the tolerance may hide all that a vol does to the price. */
-function sharpened(quotes: readonly CheckedQuote[], fit: Fit, job: Job): Fit {
-  const { unknowns, tolerances } = job;
-  const target = targetOf(quotes, tolerances.sharp, forSearch(job));
-  const [uncertainty] = uncertaintiesOf(fit, target);
-  const isSharp = uncertainty !== null && uncertainty <= unknowns.vagueAt(fit.values[0]) / SHARPENING;
-  if (isSharp || tolerances.sharp === tolerances.final) return fit;
-  const sharp = fitFrom(fit.values, target);
-  return sharp.stop === "converged" && sharp.priced.every(({ converged }) => converged) ? sharp : fit;
-}
-
-/** Quotes that are all unattainable, priced where they come nearest. That is not worth finding precisely. */
-function nearestFit(quotes: readonly CheckedQuote[], values: Values, job: Job): Fit {
-  return { values, priced: pricerOf(quotes, job.tolerances.final, job)(values), stop: "converged" };
 }

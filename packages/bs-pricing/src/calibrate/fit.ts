@@ -11,6 +11,8 @@ interface Point {
 
 export interface Fit extends Point {
   readonly stop: "converged" | "budget" | "rounds";
+  /** Set if time cut short the search for a better minimum than this plausible one. */
+  readonly isLocal?: boolean;
 }
 
 /** Prices to match, and the pricer that is to match them. */
@@ -39,6 +41,8 @@ const SLOPE_ERROR = 0.01;
 const LEAST_NOISE = 0.01;
 /** The pull of a whole scale's move, in allowed errors. It must not bend a fit that has only the noise to go by. */
 const PULL = 0.1 * LEAST_NOISE;
+/** In a parameter's scales. The implied vols of a smile lie within about this share of their mean. */
+const MODEST_MOVE = 0.25;
 
 export function targetOf(quotes: readonly CheckedQuote[], tolerance: number, job: Job): Target {
   return {
@@ -57,6 +61,14 @@ export function noiseOf({ error, allowed }: Priced): number {
 /** Whether the residuals are all noise, so that no fit could be better. */
 export function isMatched({ priced }: Fit, quotes: readonly CheckedQuote[]): boolean {
   return priced.every((one, at) => Math.abs(one.price - quotes[at].price) <= noiseOf(one));
+}
+
+/** Whether a modest move would meet any one of the quotes, as it does where they merely scatter about the model. */
+export function isPlausible({ values, priced }: Fit, quotes: readonly CheckedQuote[], { scaleAt }: Unknowns): boolean {
+  return priced.every(({ price, allowed, slopes }, at) => {
+    const reach = slopes().reduce((sum, slope, k) => sum + MODEST_MOVE * Math.abs(slope) * scaleAt(values[k]), allowed);
+    return Math.abs(price - quotes[at].price) <= reach;
+  });
 }
 
 /** Whether no price would notice a large move in a parameter, by its slope. */

@@ -1,9 +1,16 @@
 // Prices away from the fit, which show what a local method cannot.
+import { deadlineAfter } from "../engines/refinement/deadline";
 import { type Job, pricerOf, type Sample, type Values } from "./pricer";
 import type { CheckedQuote } from "./quotes";
 
 /** A quote within this share of the allowed error of a price is that price, rounded. */
 const ROUNDING = 0.01;
+/** A search may take this share of the time that is left, so that a result can still be priced after it. */
+const SEARCH_SHARE = 0.7;
+
+export function forSearch(job: Job, share = SEARCH_SHARE): Job {
+  return { ...job, deadline: deadlineAfter(share * job.deadline.left()) };
+}
 
 export function samplesOf(quote: CheckedQuote, { samples }: Job): readonly Sample[] {
   return samples.get(quote) ?? [];

@@ -9,6 +9,9 @@ export const STOPS = {
   rounds: "The fit did not converge. Start from other values, or lower solver.tolerance.",
 };
 
+export const LOCAL_FIT =
+  "The fit is a minimum, but there was no time to look for a better one far from it. Raise solver.budget for that.";
+
 export function unattainableWarning(quote: CheckedQuote, isLeftOut: boolean, job: Job): string {
   const [{ label, price }, { parameters, highest }] = [quote, job.unknowns];
   const { price: nearest } = nearestTo(quote, job);

@@ -1,5 +1,5 @@
 // A spot may be written as a price, as a move from today's (-10%), or as a share of today's (90%).
-import { type NumberStyle, readNumber } from "../csv/numbers";
+import { type NumberStyle, plainValue, readNumber } from "../csv/numbers";
 import { cellText, digitsOf, isQuantity, tidyDecimal } from "../market/cells/cell";
 import { unitInTitle } from "../market/cells/shares";
 import { wordsOf } from "../market/table/roles";
@@ -81,6 +81,7 @@ export function isRelative(cell: string, { bare }: Notation): boolean {
 export function spotReader(today: number, notation: Notation, style: NumberStyle): (cell: string) => number | string {
   const isNear = (spot: number): boolean => spot >= today / FURTHEST && spot <= today * FURTHEST;
   const isUsual = (percent: number): boolean => Math.abs(percent) < 100 * Math.sqrt(FURTHEST);
+  const ofToday = (percent: number): number => tidyDecimal((today * percent) / 100);
 
   function relative(cell: string): number | string {
     const text = cellText(cell);
@@ -92,13 +93,19 @@ export function spotReader(today: number, notation: Notation, style: NumberStyle
       return `is "${text}", which under its header may be an amount, a decimal or a percentage. Write a move as -10%, or head a price with the asset's name alone`;
     }
     const meaning = isSigned(text) ? "move" : notation.unsigned;
-    if (meaning) return tidyDecimal((today * (meaning === "move" ? 100 + percent : percent)) / 100);
+    if (meaning) return ofToday(meaning === "move" ? 100 + percent : percent);
     return `is "${text}", which may be a move or a share of today's spot. Give every move its sign, as in +5% and -10%`;
+  }
+
+  /** The usual form, such as -2.5%, of which a file may hold millions. */
+  function plainMove(cell: string): number | undefined {
+    const percent = isSigned(cell) && (style.stated ?? style.shown) !== "," ? plainValue(cell.slice(0, -1)) : NaN;
+    return isUsual(percent) ? ofToday(100 + percent) : undefined;
   }
 
   if (notation.bare !== "price") return relative;
   return (cell) => {
-    if (cell.endsWith("%")) return relative(cell);
+    if (cell.endsWith("%")) return plainMove(cell) ?? relative(cell);
     const value = readNumber(cell, style, isNear);
     return typeof value === "string" && PERCENT_MARK.test(cell) ? relative(cell) : value;
   };
