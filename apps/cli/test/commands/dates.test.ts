@@ -74,7 +74,10 @@ test("a quote's maturity may be a date, a tenor or a fraction", () => {
   const { parameters, rmsResidual } = json(fit(...rows));
   expect(parameters[0].value).toBeCloseTo(0.25, 3);
   expect(rmsResidual).toBeLessThan(5e-3);
-  expectRefusal(fullgrid(fit(rows[0], "03/04/2026,9")), /line 3.*maturity is "03\/04\/2026", which reads two ways/);
+  expectRefusal(
+    fullgrid(fit(rows[0], "03/04/2026,9")),
+    /line 3.*"03\/04\/2026" may be day 3 of month 4, or day 4 of month 3/,
+  );
 });
 
 test("verify checks a price on a curve", () => {

@@ -11,7 +11,7 @@ import {
   type Reading,
   refuseAt,
 } from "../../formats/market/cells/cell";
-import { isComment, textsOf } from "../../formats/market/sheet";
+import { isComment, isRule, textsOf } from "../../formats/market/sheet";
 import { type Notation, notationsOf, spotReader } from "../../formats/scenarios/spots";
 import { readText } from "../../formats/text/read";
 import { collect } from "../../io/iterables";
@@ -89,7 +89,7 @@ function rowsUnder({ header, prices }: Columns, records: readonly CsvRecord[]): 
       ? /^\s*#\d+\s*$/.test(row.cells[0]) &&
         prices.flatMap(columnsOf).some((at) => at > 0 && isQuantity(cellText(row.cells[at])))
       : textsOf(row).join() !== textsOf(header).join();
-  const rows = records.filter((row) => row.line > header.line && isQuote(row));
+  const rows = records.filter((row) => row.line > header.line && !isRule(row) && isQuote(row));
   if (rows.length === 0) throw new InputError("there are no quotes below the header. Add a row for each.");
   for (const row of rows) {
     const fault = shapeFault(row, header.cells.length);

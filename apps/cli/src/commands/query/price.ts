@@ -50,7 +50,7 @@ function watchedText(path: string, flags: QueryFlags): [AsyncGenerator<string>, 
 /** Every column but the spots and the rows' label. */
 function unusedColumns({ titles, columns, hasHeader }: Layout): string[] {
   const others = [...titles.keys()].filter((at) => !columns.includes(at));
-  const label = others.find((at) => !hasHeader || isLabelTitle(titles[at]));
+  const label = others.find((at) => (hasHeader && titles[at] !== "" ? isLabelTitle(titles[at]) : at === 0));
   const [inputs, rest] = splitByLook(
     titles,
     others.filter((at) => at !== label),

@@ -41,7 +41,7 @@ export function extentOf({ cells }: CsvRecord): number {
 }
 
 /** Such as the line under the header of a Markdown table. */
-function isRule({ cells }: CsvRecord): boolean {
+export function isRule({ cells }: CsvRecord): boolean {
   return cells.every((cell) => /^\s*(:?[-=_]{3,}:?)?\s*$/.test(cell));
 }
 

@@ -5,7 +5,7 @@ import type { NumberStyle } from "../csv/numbers";
 import { numberStyle, openCsv, shapeFault } from "../csv/open";
 import { type CsvPiece, type CsvRecord, recordsOf } from "../csv/records";
 import { cellText, digitsOf, isQuantity } from "../market/cells/cell";
-import { isComment } from "../market/sheet";
+import { isComment, isRule } from "../market/sheet";
 import { findLayout, type Layout } from "./layout";
 import { type Assets, type Notation, notationsOf, spotReader } from "./spots";
 import { upright } from "./transposed";
@@ -32,18 +32,20 @@ export interface Dialect {
   readonly place: "line" | "column";
 }
 
-const LIKE_A_NUMBER = /^[-+\d]/;
+const LIKE_A_NUMBER = /^[-+]?\d/;
 
 /**
- * Tells scenarios from what stands above and between them: comments, and the header again where files were joined.
+ * Tells scenarios from what stands above and between them: comments, rules, and the header again where files were joined.
  * The test throws an InputError at a header in another order, since every row after it would be misread.
  */
 function scenarioTest({ titles, columns, headerLine, hasHeader }: Layout): (record: CsvRecord) => boolean {
   const first = Math.min(...columns);
-  return ({ cells, line }) => {
+  return (record) => {
+    const { cells, line } = record;
     if (line <= headerLine) return false;
     const lead = cells[first] ?? "";
     if (LIKE_A_NUMBER.test(lead) && lead !== titles[first]) return true;
+    if (isRule(record)) return false;
     const places = hasHeader ? columns.map((at) => cells.findIndex((cell) => cell.trim() === titles[at])) : [-1];
     if (columns.every((at, asset) => places[asset] === at)) return false;
     if (isComment(cells[0])) return first > 0 && columns.some((at) => isQuantity(cellText(cells[at])));

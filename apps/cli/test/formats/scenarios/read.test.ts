@@ -55,6 +55,7 @@ test.each<[string, string, ScenarioFlags?]>([
   ["NumPy's header over spaces", "# BOLT ACME\n11 10.5\n12.25 9\n"],
   ["comments between the rows", "ACME,BOLT\n# calm\n10.5,11\n# 10,10\n9,12.25\n"],
   ["labels that begin with a hash", "id,ACME,BOLT\n#1,10.5,11\n#2,9,12.25\n"],
+  ["a table in Markdown", "| ACME | BOLT |\n|---|---:|\n| 10.5 | 11 |\n| 9 | 12.25 |\n"],
   ["files that were joined", "ACME,BOLT\n10.5,11\nACME,BOLT\n9,12.25\n"],
   ["a row of units", "BOLT,ACME\nUSD,USD\n11,10.5\n12.25,9\n"],
   ["a data frame's numbers", ",0,1\n0,10.5,11\n1,9,12.25\n"],
