@@ -31,7 +31,8 @@ export function evenTimes(count: number, maturity = 1) {
 
 export function priced({ market, contract, solver }: Spec) {
   const result = priceOption({ market, contract, solver: { ...SOLVER, ...solver } });
-  expect(result.warnings).toEqual([]);
+  // An extreme case may look like a slip of unit, but the engine must add no warning.
+  expect(result.warnings).toEqual(validateSpec({ market, contract }).warnings);
   expect(result.converged).toBe(true);
   return { ...result, errorEstimate: result.errorEstimate ?? NaN };
 }

@@ -9,7 +9,8 @@ export const TRIO = { spots: [10, 11, 12], vols: [0.25, 0.15, 0.2], rate: 0.05, 
 /** A converged price. The budget is set out of reach, so that a slow machine changes nothing. */
 export function priced({ market, contract, solver }: Spec) {
   const result = priceOption({ market, contract, solver: { method: "principal-axes", budget: 3600, ...solver } });
-  expect(result.warnings).toEqual([]);
+  // An extreme case may look like a slip of unit, but the engine must add no warning.
+  expect(result.warnings).toEqual(validateSpec({ market, contract }).warnings);
   expect(result.converged).toBe(true);
   return { ...result, errorEstimate: result.errorEstimate ?? NaN };
 }
