@@ -1,5 +1,5 @@
 import { brief } from "../../input/phrases";
-import { doubtAmount, doubtPrice } from "../units";
+import { doubtAmount, doubtPrice } from "../../input/units";
 import { type AutocallableTerms, lastObservation, numbersIn } from "./terms";
 
 /** A running note's spot may have moved far, but seldom by more than this factor. */

@@ -1,5 +1,5 @@
 import { brief } from "../../input/phrases";
-import { doubtAmount, doubtPrice, shareIn, shareWarning } from "../units";
+import { doubtAmount, doubtPrice, shareIn, shareWarning } from "../../input/units";
 import type { BarrierSpec, OptionTerms } from "./terms";
 
 /** Few strikes or barriers lie further from today's level than this factor. */

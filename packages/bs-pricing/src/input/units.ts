@@ -1,5 +1,5 @@
 // Warnings for prices and amounts that are valid, but more likely written in another unit.
-import { brief } from "../input/phrases";
+import { brief } from "./phrases";
 
 /** The shares of a spot that term sheets name. */
 const USUAL_SHARES = { lowest: 0.3, highest: 2 };
