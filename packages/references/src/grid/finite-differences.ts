@@ -6,6 +6,7 @@ import type { Reference } from "../types";
 import { frameFor } from "./choose-frame";
 import { curveCorrection, type Estimate } from "./curve-correction";
 import { isSharp } from "./frame";
+import { hasExerciseJump } from "./jumps";
 import { levelsOf, MAX_AXES, type Level, type Setting } from "./levels";
 import { isRidged } from "./ridge";
 import { rollBack } from "./rollback";
@@ -23,6 +24,12 @@ const RIDGE_LAG = 0.1;
  * reaches this, the error is not yet of second order, and can be `THIN_BAND_ERROR` times the extrapolation.
  */
 const [RESOLVED_BAND, THIN_BAND_ERROR] = [2.5, 3];
+
+/**
+ * Where an American payoff jumps between nodes, the error depends on where the nodes fall. It is within this multiple of
+ * the range of the prices and limits on this many grids.
+ */
+const [JUMP_ERROR, JUMP_LEVELS] = [2, 5];
 
 /**
  * Prices a reduced problem on ever finer dense grids, and extrapolates each pair in the square of the spacing. Only a
@@ -54,6 +61,7 @@ function extrapolate(
 ): Reference | undefined {
   const crossed = isRidged(problem) && frame.axes[0].ridge === undefined;
   const lags = crossed || (problem.claim.early === "always" && frame.axes.slice(1).some(isSharp));
+  const jumpsBetweenNodes = !frame.axes[0].jumps && hasExerciseJump(problem);
   const european = { ...problem, claim: { ...problem.claim, early: [] } };
   const correlations = frame.correlation?.(0).flatMap((row, k) => row.slice(0, k)) ?? [];
   const band = Math.min(...correlations.map((rho) => Math.sqrt(Math.max(0, 1 - rho * rho))));
@@ -72,8 +80,10 @@ function extrapolate(
     if (level < Math.min(3, levels.length - 1)) continue;
     const lag = premium * (crossed ? RIDGE_LAG / Math.sqrt(refinement) : LAG / refinement);
     const unresolved = refinement * band < RESOLVED_BAND ? THIN_BAND_ERROR * Math.abs(limit - price) : 0;
+    const latest = [...limits.slice(-JUMP_LEVELS), ...prices.slice(-JUMP_LEVELS)];
+    const erratic = jumpsBetweenNodes ? JUMP_ERROR * (Math.max(...latest) - Math.min(...latest)) : 0;
     const uncertainty =
-      Math.max(uncertaintyOf(limits, limit - price, ratio), lag, unresolved) +
+      Math.max(uncertaintyOf(limits, limit - price, ratio), lag, unresolved, erratic) +
       hiddenPremium +
       1e-8 * Math.abs(price) +
       1e-10 * problem.size +

@@ -22,6 +22,8 @@ export interface Axis {
   readonly barriers: readonly { readonly barrier: Barrier; readonly at: number }[];
   /** Where the exercise value has a ridge, which must lie on a node. */
   readonly ridge?: number;
+  /** Where the exercise value jumps. These lie on nodes too. */
+  readonly jumps?: readonly number[];
   /** Set where the axis follows one asset that pays cash. */
   readonly cash?: {
     readonly asset: number;

@@ -48,7 +48,7 @@ export function continuousBarriersOf(axis: Axis): [lower: number, upper: number]
 
 /**
  * Nodes evenly spaced in asinh(ξ / focus) between anchors: the ends, today's spot, each barrier, the edges of
- * drops and a ridge. Refining multiplies every gap's count alike,
+ * drops, jumps and a ridge. Refining multiplies every gap's count alike,
  * which keeps the error smooth enough to extrapolate.
  */
 function nodesOf(axis: Axis, refinement: number): number[] {
@@ -59,9 +59,12 @@ function nodesOf(axis: Axis, refinement: number): number[] {
     lowest,
     0,
     highest,
-    ...[...axis.barriers.map(({ at }) => at), ...(axis.cash?.edges ?? []), axis.ridge ?? 0].filter(
-      (at) => at > lowest && at < highest,
-    ),
+    ...[
+      ...axis.barriers.map(({ at }) => at),
+      ...(axis.cash?.edges ?? []),
+      ...(axis.jumps ?? []),
+      axis.ridge ?? 0,
+    ].filter((at) => at > lowest && at < highest),
   ]);
   const warp = (at: number): number => Math.asinh(at / axis.focus);
   const spacing = (warp(axis.highest) - warp(axis.lowest)) / (2 * axis.intervals);

@@ -94,7 +94,9 @@ function sampleUntilConverged({ integrand, method }: Candidate, problem: Problem
   for (let points = 2 ** Math.floor(Math.log2(Math.max(64, Math.min(2048, affordable)))); ; points *= 2) {
     const [{ mean, standardError }, bias] = sample(points);
     const paths = points * SCRAMBLINGS;
-    const unseen = method === PLAIN && standardError === 0 ? (3 * problem.size) / paths : 0;
+    // Scramblings that count the same points past a jump differ by rounding alone.
+    const agree = standardError <= 1e-12 * Math.abs(mean);
+    const unseen = method === PLAIN && agree ? (3 * problem.size) / paths : 0;
     const noise = STANDARD_ERRORS * standardError + unseen + 1e-9 * Math.abs(mean) + 1e-12 * problem.size;
     const reference = around(mean, noise + (bias ? Math.abs(bias.mean) + 2 * bias.standardError : 0), method, goal);
     if (reference.converged || 2 * points > affordable) return { ...reference, standardError, paths };
