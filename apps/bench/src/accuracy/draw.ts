@@ -3,7 +3,7 @@ import type { Note } from "../note-pricer/note";
 import { drawAutocallable, drawBarriers, drawMoneyness, drawOption, drawExercise, type Style } from "./contracts";
 import { drawNote } from "./notes/draw-note";
 import { createRandomDraws, listOf, rounded, type RandomDraws } from "./random-draws";
-import { drawMarket, drawMaturity, drawVolTable } from "./markets";
+import { drawMarket, drawMaturity, drawVolTable, type FlatMarket } from "./markets";
 import { NOTIONAL, PAYOFF_NAMES, payoffOf, type NamedPayoff } from "./payoffs";
 import { drawMarketBarrier, drawMarketNote, drawMarketOption } from "./real-markets/draw-contracts";
 
@@ -11,6 +11,10 @@ import { drawMarketBarrier, drawMarketNote, drawMarketOption } from "./real-mark
 export interface DrawnSpec {
   readonly market: Market;
   readonly contract: OptionTerms | AutocallableTerms | (Rights & { readonly payoff: NamedPayoff });
+}
+
+export interface FlatSpec extends DrawnSpec {
+  readonly market: FlatMarket;
 }
 
 export interface Draw {
@@ -83,6 +87,11 @@ export function drawContracts(seed = 1): Draw[] {
 
 export function isNote(draw: Draw): draw is Draw & { readonly spec: Note } {
   return draw.kind === "note";
+}
+
+/** Whether its vols, yields and rate are constants. */
+export function isFlat(draw: Draw): draw is Draw & { readonly spec: FlatSpec } {
+  return !isNote(draw) && !inRealMarket(draw) && draw.kind !== "local-vol";
 }
 
 export function inRealMarket({ kind }: Draw): boolean {

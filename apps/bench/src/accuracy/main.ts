@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { formatError, publish, quick } from "../harness";
 import { demandPricer } from "../note-pricer/build";
-import { drawContracts, hasNoteTolerance, inRealMarket, isNote, type Draw } from "./draw";
+import { drawContracts, hasNoteTolerance, inRealMarket, isFlat, isNote, type Draw } from "./draw";
 import { keyOf, readReferences, saveReference } from "./saved-references";
 import { runJobs } from "./pool";
 import {
@@ -83,7 +83,7 @@ if (flags.specs) {
 }
 
 const missing = draws.filter((draw) => flags.recompute || !references.has(keyOf(draw)));
-if (missing.some(isNote)) demandPricer();
+if (missing.some((draw) => isNote(draw) || isFlat(draw))) demandPricer();
 if (missing.length > 0) console.error(`Computing ${missing.length} references...`);
 await runJobs(
   missing.map((draw) => ({ draw, effort })),

@@ -58,8 +58,8 @@ export function correlationOf({ correlation }: FlatMarket, i: number, j: number)
   return i === j ? 1 : typeof correlation === "number" ? correlation : correlation[i][j];
 }
 
-/** A fixed sample of roughly normal shocks with the market's correlation. */
-export function sampleShocks(market: FlatMarket): number[][] {
+/** The Cholesky factor of the correlation. Each row ends on the diagonal. */
+export function choleskyOf(market: FlatMarket): number[][] {
   const lower: number[][] = market.spots.map(() => []);
   lower.forEach((row, i) => {
     for (let j = 0; j <= i; j++) {
@@ -67,6 +67,12 @@ export function sampleShocks(market: FlatMarket): number[][] {
       row.push(j === i ? Math.sqrt(rest) : rest / lower[j][j]);
     }
   });
+  return lower;
+}
+
+/** A fixed sample of roughly normal shocks with the market's correlation. */
+export function sampleShocks(market: FlatMarket): number[][] {
+  const lower = choleskyOf(market);
   const random = createRandomDraws(0);
   return listOf(200, () => {
     const normals = lower.map(() => random.uniform(-1, 1) + random.uniform(-1, 1) + random.uniform(-1, 1));
@@ -74,7 +80,7 @@ export function sampleShocks(market: FlatMarket): number[][] {
   });
 }
 
-function dot(a: readonly number[], b: readonly number[]): number {
+export function dot(a: readonly number[], b: readonly number[]): number {
   return a.reduce((total, entry, k) => total + entry * b[k], 0);
 }
 

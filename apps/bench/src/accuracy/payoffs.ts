@@ -5,11 +5,14 @@ type Formula = (performances: readonly number[], strike: number) => number;
 
 const mean = (values: readonly number[]): number => values.reduce((total, value) => total + value) / values.length;
 
+/** The most that a capped call pays, as a share of its notional. */
+export const CAP = 0.2;
+
 /** Jumps, concave kinks, ridges and a smooth curve: the features that are hard for a grid. */
 const FORMULAS = {
   "all-above": (performances, strike) => Number(Math.min(...performances) > strike),
   "basket-digital": (performances, strike) => Number(mean(performances) < strike),
-  "capped-call": (performances, strike) => Math.min(0.2, Math.max(0, mean(performances) - strike)),
+  "capped-call": (performances, strike) => Math.min(CAP, Math.max(0, mean(performances) - strike)),
   straddle: (performances, strike) => Math.abs(mean(performances) - strike),
   "best-less-mean": (performances, strike) => Math.max(...performances, strike) - mean(performances),
   "mean-of-puts": (performances, strike) => mean(performances.map((each) => Math.max(0, strike - each))),

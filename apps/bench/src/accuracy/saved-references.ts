@@ -2,7 +2,9 @@ import { validateSpec } from "@fullgrid/bs-pricing";
 import { referencePrice, type Market } from "@fullgrid/references";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { dependsOnFit, hasNoteTolerance, isNote, termsOf, type Draw } from "./draw";
+import { dependsOnFit, hasNoteTolerance, isFlat, isNote, scaleOf, termsOf, type Draw } from "./draw";
+import { problemOf } from "./grid/problem";
+import { gridReference, type Bounds } from "./grid/reference";
 import { NOTE_TOLERANCE, noteReference } from "./notes/reference";
 
 /** A contract's independent price. JSON has no infinity, so an unknown upper bound is `null`. */
@@ -19,6 +21,8 @@ const FILE = new URL("references.jsonl", import.meta.url);
 
 /** A quarter of the sweep's tightest tolerance. */
 const TOLERANCE = 2.5e-5;
+/** The compiled grid is costly, so it stops as soon as it is sharp. */
+const GRID_TOLERANCE = 3.2e-5;
 
 export function keyOf(draw: Draw): string {
   const spec = { ...draw.spec, market: withFittedVols(draw) };
@@ -26,11 +30,24 @@ export function keyOf(draw: Draw): string {
 }
 
 export function computeReference(draw: Draw, effort: number): SavedReference {
-  const tolerance = hasNoteTolerance(draw) ? NOTE_TOLERANCE : TOLERANCE;
-  const { lower, upper, method } = isNote(draw)
-    ? noteReference(draw.spec, effort)
-    : referencePrice(withFittedVols(draw), termsOf(draw.spec), { tolerance, effort });
+  const { lower, upper, method } = boundsOf(draw, effort);
   return { id: draw.id, key: keyOf(draw), lower, upper: Number.isFinite(upper) ? upper : null, method };
+}
+
+function boundsOf(draw: Draw, effort: number): Bounds {
+  if (isNote(draw)) return noteReference(draw.spec, effort);
+  const tolerance = hasNoteTolerance(draw) ? NOTE_TOLERANCE : TOLERANCE;
+  const reference = referencePrice(withFittedVols(draw), termsOf(draw.spec), { tolerance, effort });
+  const problem = !reference.converged && isFlat(draw) && problemOf(draw.spec);
+  const onGrid = problem && gridReference(problem, (price) => GRID_TOLERANCE * scaleOf(draw.spec, price), effort);
+  return onGrid ? tighter(reference, onGrid) : reference;
+}
+
+/** The narrower of two references. If they do not overlap one is wrong, and only their whole span can be trusted. */
+export function tighter(a: Bounds, b: Bounds): Bounds {
+  if (a.lower <= b.upper && b.lower <= a.upper) return a.upper - a.lower <= b.upper - b.lower ? a : b;
+  const method = `${a.method}, which disagrees with ${b.method}`;
+  return { lower: Math.min(a.lower, b.lower), upper: Math.max(a.upper, b.upper), method };
 }
 
 /** The references price in the product's fitted local vols. All else they read as it was drawn. */

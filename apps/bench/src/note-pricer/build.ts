@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describeMachine, repositoryPath } from "../harness";
 
@@ -15,21 +15,24 @@ export function nativePath(name: string): string {
   return fileURLToPath(new URL(`native/${name}`, import.meta.url));
 }
 
-/** The path of the compiled pricer. It is built when its sources, the compiler or the machine have changed. */
-export function buildPricer(compiler = process.env.CXX || "c++"): string {
-  const sources = readdirSync(nativePath("")).map((name) => readFileSync(nativePath(name), "utf8"));
+/**
+ * The path of the pricer compiled from `main.cpp` in a folder, by default the note pricer's. It is built when its sources,
+ * the compiler or the machine have changed.
+ */
+export function buildPricer(compiler = process.env.CXX || "c++", folder = nativePath("")): string {
+  const sources = readdirSync(folder).map((name) => readFileSync(join(folder, name), "utf8"));
   const hash = createHash("sha256").update(JSON.stringify([compiler, FLAGS, describeMachine(), sources]));
-  const program = repositoryPath(`apps/bench/node_modules/.cache/note-pricer-${hash.digest("hex").slice(0, 12)}`);
+  const program = repositoryPath(`apps/bench/node_modules/.cache/pricer-${hash.digest("hex").slice(0, 12)}`);
   if (existsSync(program)) return program;
 
   // Another process may be building it too, and must never run half a file.
   const draft = `${program}-${process.pid}`;
   mkdirSync(dirname(program), { recursive: true });
-  const { error, status, stderr } = spawnSync(compiler, [...FLAGS, nativePath("main.cpp"), "-o", draft]);
+  const { error, status, stderr } = spawnSync(compiler, [...FLAGS, join(folder, "main.cpp"), "-o", draft]);
   if (error) {
-    throw new Error(`The note pricer needs a C++17 compiler, and "${compiler}" did not start. ${HOW_TO_INSTALL}`);
+    throw new Error(`This benchmark needs a C++17 compiler, and "${compiler}" did not start. ${HOW_TO_INSTALL}`);
   }
-  if (status !== 0) throw new Error(`${compiler} could not build the note pricer:\n${stderr.toString()}`);
+  if (status !== 0) throw new Error(`${compiler} could not build ${folder}:\n${stderr.toString()}`);
   renameSync(draft, program);
   return program;
 }

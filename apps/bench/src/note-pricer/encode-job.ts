@@ -111,10 +111,10 @@ function entryOf(term: AutocallableTerms["autocallLevel"] | undefined, observati
   return typeof term === "object" ? term?.[observation] : term;
 }
 
-function record(...fields: readonly (string | number | boolean)[]): string {
+export function record(...fields: readonly (string | number | boolean)[]): string {
   return fields.map((field) => (typeof field === "boolean" ? Number(field) : field)).join(" ");
 }
 
-function list(items: readonly (string | number)[]): string {
+export function list(items: readonly (string | number)[]): string {
   return [items.length, ...items].join(" ");
 }
