@@ -3,6 +3,8 @@
 import { isAmerican } from "../contract/contract";
 import type { Points } from "../contract/event";
 import { indicesWhere } from "../contract/points";
+import { exerciseValuesOf } from "../contract/today";
+import { raise } from "../numerics/vectors";
 import type { Derivatives } from "./derivatives";
 import { canFollowForwards, dateCountOf, deterministicValues } from "./deterministic";
 import { differentiate, moveOf, roundoffIn, valuesAfter } from "./differences";
@@ -36,13 +38,8 @@ export function isNearlyDeterministic(priced: ContractInModel): boolean {
 }
 
 /** The points at which a state's value along the forwards, as given, has no kink or jump within the reach of diffusion. */
-export function smoothPoints(
-  priced: ContractInModel,
-  points: Points,
-  state: number,
-  { value, gamma }: Derivatives,
-): number[] {
-  const [{ size }, deviations] = [priced.contract, deviationsOf(priced)];
+export function smoothPoints(priced: ContractInModel, points: Points, state: number, { gamma }: Derivatives): number[] {
+  const [{ contract }, { size }, deviations] = [priced, priced.contract, deviationsOf(priced)];
   // The assets may all move toward a kink together, so each is moved as far as all of them could.
   const deviation = Math.max(
     deviations.reduce((sum, own) => sum + own),
@@ -50,7 +47,14 @@ export function smoothPoints(
   );
   const steps = KINK_DEVIATIONS.map((count) => Math.min(count * deviation, MOST_STEP));
   const moves = steps.flatMap((step) => deviations.flatMap((_, i) => [moveOf(step, i), moveOf(-step, i)]));
-  const moved = valuesAfter((own) => deterministicValues(priced, own)[state], points, moves);
+  const valueAt = (own: Points): Float64Array => {
+    const values = deterministicValues(priced, own)[state];
+    // Today's right has a kink of its own, which the first date after today may be too late to show.
+    if (isAmerican(contract) && contract.exercise?.state === state)
+      raise(values, 1, exerciseValuesOf(contract, own), own.count);
+    return values;
+  };
+  const [value, moved] = [valueAt(points), valuesAfter(valueAt, points, moves)];
   const isSmooth = (point: number, step: number, i: number, at: number): boolean => {
     const bend = moved[2 * at][point] + moved[2 * at + 1][point] - 2 * value[point];
     const unexplained = Math.abs(bend - gamma[i][i][point] * (step * points.spots[i][point]) ** 2);

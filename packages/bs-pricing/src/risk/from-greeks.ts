@@ -67,10 +67,13 @@ function momentSlopesOf({ contract, model }: ContractInModel, parameters: readon
       const covariances = parameter.pairs.map(([i, j]) => [i, j, 2 * maturity * volProducts()[i][j]] as const);
       return { discount: 0, forwards: [], covariances };
     }
-    const models = [model, ...[1, 2].map((steps) => bumped(model, parameter, steps * MOMENT_STEP))];
+    // A longer step in one pillar would take the next forward variance below zero.
+    const leeway = parameter.kind === "vol" ? model.leeway(parameter.asset, parameter.pillar) : 0;
+    const step = leeway > 0 ? Math.min(MOMENT_STEP, leeway / 8) : MOMENT_STEP;
+    const models = [model, ...[1, 2].map((steps) => bumped(model, parameter, steps * step))];
     const slopeOf = (moment: (moved: Model, at: number) => number): number => {
       const [here, near, far] = models.map(moment);
-      return oneSided(near - here, far - here) / MOMENT_STEP;
+      return oneSided(near - here, far - here) / step;
     };
     const own = parameter.kind === "vol" ? parameter.asset : -1;
     const rows = own < 0 ? [[]] : models.map((moved) => moved.covariance(0, maturity)[own]);

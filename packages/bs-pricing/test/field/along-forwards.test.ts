@@ -37,8 +37,20 @@ test.each([1e-3, 1e-4, 1e-6])("at the forward, gamma grows as 1/σ (%d)", (vol) 
   expect(distance(gamma, Math.exp(-0.02) / (100 * vol * Math.sqrt(2 * Math.PI)))).toBeLessThan(5e-3);
 });
 
+test.each([1e-3, 1e-6])("an American put at the money has the Greeks of a perpetual one (%d)", (vol) => {
+  const contract = { ...call, type: "put", strike: 100, exercise: "american" };
+  const { delta, gamma } = priceOption({ market: { ...marketAt(vol), dividends: 0 }, contract });
+  expect(distance(delta, -1 / Math.E)).toBeLessThan(1e-2);
+  expect(distance(gamma, (2 * 0.05) / vol ** 2 / 100 / Math.E)).toBeLessThan(5e-2);
+});
+
 test("a payoff between a strike and a barrier is felt, though it is zero on both sides", () => {
-  const contract = { ...call, type: "put", strike: 100, barriers: [{ asset: 0, direction: "down", knock: "out", level: 99.98 }] };
+  const contract = {
+    ...call,
+    type: "put",
+    strike: 100,
+    barriers: [{ asset: 0, direction: "down", knock: "out", level: 99.98 }],
+  };
   const at = (spot) => ({ spots: [spot], vols: [1e-4], dividends: [0], rate: 0 });
   const [up, down] = [1e-5, -1e-5].map((step) => closedForm(at(100 + step), contract).price);
   expect(distance(priceOption({ market: at(100), contract }).delta, (up - down) / 2e-5)).toBeLessThan(1e-2);

@@ -33,6 +33,14 @@ test.each([
   expect(distance(dividendRho, slope("dividend"))).toBeLessThan(5e-3);
 });
 
+test("the vega buckets of tiny vols are the shares of their pillars in the variance", () => {
+  const market = { spots: [100], vols: [{ times: [0.5, 1], implied: [1e-4, 1e-4] }], rate: 0 };
+  const contract = { ...put, strike: 100, maturity: 0.8 };
+  const vega = 100 * Math.sqrt(0.8 / (2 * Math.PI));
+  const { vegaBuckets } = riskReport({ market, contract, solver }, { buckets: true });
+  expect(distance(vegaBuckets, [0.25 * vega, 0.75 * vega])).toBeLessThan(5e-3);
+});
+
 test("with no vol and the forward on the strike, vega is for a rise, and a warning tells of the kink", () => {
   const market = marketOf({ vol: 0, rate: 0, dividend: 0 });
   const { vega, warnings } = riskReport({ market, contract: { ...put, strike: 100 }, solver });
