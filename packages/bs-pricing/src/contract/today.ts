@@ -73,6 +73,18 @@ export function exerciseValuesOf({ exercise }: Contract, points: Points): Float6
   return values;
 }
 
+/** What the contract pays at maturity at each point, in each state. */
+export function lastPaymentsOf({ contract, model }: DiscountedContract, points: Points): Float64Array[] {
+  const states = (): Float64Array[] => Array.from({ length: contract.states }, () => new Float64Array(points.count));
+  const [transition, nothing, payments] = [
+    contract.events[contract.events.length - 1].on([], model),
+    states(),
+    states(),
+  ];
+  payments.forEach((out, state) => transition(points, nothing, state, out));
+  return payments;
+}
+
 /** What may knock state 0 at any moment, and what it is then worth. */
 function continuousTestsOf(contract: Contract): { trigger: Trigger; value: ContinuousBarrier["value"] }[] {
   const watch = watchBeyondBarriers(contract);

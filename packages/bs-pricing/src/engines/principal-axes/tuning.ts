@@ -39,6 +39,11 @@ export const MOST_FEATURES = 16;
 export const FAR_KINK = 7;
 /** Points at which a curved level's slopes are sampled. Their mean square only sets a spacing, so a few will do. */
 export const SLOPE_SAMPLES = 128;
+/**
+ * A kink faces an axis where the `cosine` of their angle is above this. That is looked for at `samples` points, drawn with a
+ * `widening` of the paths so as to reach four deviations. Many assets get fewer: `work` over the square of their number.
+ */
+export const FOLD = { cosine: 0.6, samples: 1024, widening: 1.5, work: 4e5 };
 
 // The grid
 

@@ -8,8 +8,8 @@ import type { Payoff } from "../payoffs/payoff";
 import { struck } from "../payoffs/struck";
 import type { CustomTerms, OptionTerms } from "./terms";
 
-const PAYOFFS: Record<OptionTerms["payoff"], (terms: OptionTerms, spots: readonly number[]) => Payoff> = {
-  basket: ({ weights, type, strike }, spots) => struck(basket(weights, strike, spots), type),
+const PAYOFFS: Record<OptionTerms["payoff"], (terms: OptionTerms) => Payoff> = {
+  basket: ({ weights, type, strike }) => struck(basket(weights, strike), type),
   geometric: ({ weights, type, strike }) => struck(geometric(weights, strike), type),
   min: ({ weights, type, strike }) => extreme("min", weights, type, strike),
   max: ({ weights, type, strike }) => extreme("max", weights, type, strike),
@@ -20,7 +20,7 @@ export function compileOption(terms: OptionTerms, spots: readonly number[]): Con
     Math.abs(terms.strike),
     ...terms.weights.map((weight, asset) => Math.abs(weight * spots[asset])),
   );
-  const contract = withRights(terms, { ...PAYOFFS[terms.payoff](terms, spots), vanilla: vanillaOf(terms) }, size);
+  const contract = withRights(terms, { ...PAYOFFS[terms.payoff](terms), vanilla: vanillaOf(terms) }, size);
   if (terms.barriers?.length) return contract;
   if (contract.shape.ridges) return { ...contract, among: (assets) => compileOption(onlyOn(terms, assets), spots) };
   const hasParity = terms.payoff === "basket" && terms.exercise === "european";

@@ -1,14 +1,10 @@
-import { widthAlong } from "../../contract/smoothing";
+import { createScratch } from "@fullgrid/tt-core/linalg";
 import { accumulate } from "../../numerics/vectors";
 import { growthOf, type Level } from "./payoff";
 
 /** Σ wᵢSᵢ less the strike. Weights and strike may have any sign. */
-export function basket(weights: readonly number[], strike: number, today: readonly number[]): Level {
-  const legToday = (sign: number): number =>
-    weights.reduce(
-      (sum, weight, asset) => sum + Math.max(sign * weight, 0) * today[asset],
-      Math.max(-sign * strike, 0),
-    );
+export function basket(weights: readonly number[], strike: number): Level {
+  const spare = createScratch();
   return {
     legs:
       () =>
@@ -20,11 +16,23 @@ export function basket(weights: readonly number[], strike: number, today: readon
           if (weight !== 0) accumulate(weight > 0 ? long : short, Math.abs(weight), spots[asset], count);
         }
       },
-    width: (cell) =>
-      widthAlong(
-        cell,
-        (asset) => weights[asset] && (weights[asset] * today[asset]) / legToday(Math.sign(weights[asset])),
-      ),
+    // Under unequal vols an asset's share of its leg varies widely along the kink, and with it the kink's steepness.
+    widths:
+      (cell) =>
+      ({ count, spots }, long, short, out) => {
+        out.fill(0, 0, count);
+        for (const moves of cell) {
+          const [rise, fall] = [0, 1].map((slot) => spare(count, slot).fill(0, 0, count));
+          weights.forEach((weight, asset) => {
+            const factor = Math.abs(weight) * moves[asset];
+            if (factor !== 0) accumulate(weight > 0 ? rise : fall, factor, spots[asset], count);
+          });
+          for (let point = 0; point < count; point++) {
+            const width = Math.abs(rise[point] / long[point] - fall[point] / short[point]);
+            if (width > out[point]) out[point] = width;
+          }
+        }
+      },
     shape: (type) => ({
       gradient: (spots) => weights.map((weight, asset) => weight * spots[asset]),
       kinks: [],

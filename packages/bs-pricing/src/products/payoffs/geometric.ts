@@ -15,7 +15,10 @@ export function geometric(weights: readonly number[], strike: number): Level {
         for (let point = 0; point < count; point++) long[point] = Math.exp(long[point]) + Math.max(-strike, 0);
         short.fill(Math.max(strike, 0), 0, count);
       },
-    width: (cell) => widthAlong(cell, (asset) => weights[asset]),
+    widths(cell) {
+      const width = widthAlong(cell, (asset) => weights[asset]);
+      return ({ count }, _long, _short, out) => void out.fill(width, 0, count);
+    },
     shape: (type) => ({
       gradient: () => [...weights],
       kinks: [],

@@ -1,5 +1,5 @@
 import type { Shape } from "../../contract/contract";
-import type { Cell, PointFunction } from "../../contract/event";
+import type { Cell, PointFunction, Points } from "../../contract/event";
 import type { Level as OutlineLevel } from "../../contract/outline";
 
 /** What an option pays, apart from when it may be exercised and from its barriers. */
@@ -24,8 +24,8 @@ export type Legs = (...batch: [...Parameters<PointFunction>, short: Float64Array
 /** A level made from the spots, less a strike. */
 export interface Level {
   readonly legs: (cell: Cell) => Legs;
-  /** The change in ln(long / short) over one cell. */
-  readonly width: (cell: Cell) => number;
+  /** The change in ln(long / short) over one cell, at each point. It is given the legs there. */
+  readonly widths: (cell: Cell) => (points: Points, long: Float64Array, short: Float64Array, out: Float64Array) => void;
   readonly shape: (type: "call" | "put") => Omit<Shape, "nonnegative">;
 }
 

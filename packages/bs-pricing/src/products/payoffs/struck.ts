@@ -28,10 +28,13 @@ export function struck(level: Level, type: "call" | "put"): Payoff {
       };
     },
     settlement(cell) {
-      const [legs, width] = [exchange(cell), level.width(cell)];
+      const [legs, widthsOf] = [exchange(cell), level.widths(cell)];
       return (points, out) => {
         const given = legs(points, out);
-        for (let point = 0; point < points.count; point++) out[point] = excess(out[point], given[point], width);
+        const widths = spare(points.count, 1);
+        if (type === "call") widthsOf(points, out, given, widths);
+        else widthsOf(points, given, out, widths);
+        for (let point = 0; point < points.count; point++) out[point] = excess(out[point], given[point], widths[point]);
       };
     },
     shape: { ...level.shape(type), nonnegative: true },

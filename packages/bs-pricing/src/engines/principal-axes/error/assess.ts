@@ -8,6 +8,7 @@ import { sharpChanges } from "../../rate-jumps";
 import { toleranceScales, worstShare } from "../../refinement/probes";
 import type { Estimate } from "../../refinement/refine";
 import { richardsonWeights } from "../../refinement/richardson";
+import type { Geometry } from "../grid/geometry";
 import { datesAt } from "../grid/resolution";
 import { thinLayerOf } from "../grid/thin-layer";
 import { type Extrapolation, fieldsOf } from "../step/fields";
@@ -77,12 +78,12 @@ export function noiseGain(problem: Problem): number {
   return Math.hypot(...weightsAt(problem, [0, 1, 2]));
 }
 
-export function changeFactors(problem: Problem): readonly [last: number, before: number] {
+export function changeFactors(problem: Problem, geometry: Geometry): readonly [last: number, before: number] {
   const { contract } = problem;
   if (hasUnsmoothedJumps(problem)) return CHANGE_FACTORS.firstOrder;
   if (isAmerican(contract) && (hasCrowdedDates(problem) || exercisesAtUnevenLevel(contract)))
     return CHANGE_FACTORS.erratic;
-  return CHANGE_FACTORS[isAmerican(contract) ? "american" : isErratic(contract) ? "erratic" : "smooth"];
+  return CHANGE_FACTORS[isAmerican(contract) ? "american" : isErratic(contract, geometry) ? "erratic" : "smooth"];
 }
 
 /**
@@ -111,10 +112,11 @@ function hasUnsmoothedJumps({ contract: { events, maturity, shape }, model }: Pr
 }
 
 /**
- * Whether some kink is not averaged, or only in part: that of exercise, one beside a barrier, or one that may be anywhere.
- * Its error then depends on where it falls between the nodes.
+ * Whether some kink is not averaged, or only in part: that of exercise, one beside a barrier, one that folds, or one that may
+ * be anywhere. Its error then depends on where it falls between the nodes.
  */
-export function isErratic({ exercise, barriers, shape }: Contract): boolean {
+export function isErratic({ exercise, barriers, shape }: Contract, { axisScales }: Geometry): boolean {
+  if (axisScales.some(({ folded }) => folded)) return true;
   return !!exercise || barriers.length > 0 || shape.kinks.some(({ ratio, other }) => (ratio ?? other) === undefined);
 }
 
@@ -131,7 +133,7 @@ export function assess(problem: Problem, levels: readonly Level[], probes: Point
     ? new Set(levels.map(({ run }) => datesAt(problem, run.plan.level))).size
     : levels.length;
   const trusted = distinct >= levelsNeeded(contract);
-  const factors = trusted ? changeFactors(problem) : CHANGE_FACTORS.untrusted;
+  const factors = trusted ? changeFactors(problem, levels[0].run.geometry) : CHANGE_FACTORS.untrusted;
   const changesAt = (probe: number): number[] =>
     earlier.map((values, back) => (earlier[back - 1] ?? prices)[probe] - values[probe]);
   // Beside a ridge the series in the time step sets in late. Until it does, its second term is as large as the error.

@@ -103,12 +103,12 @@ function estimate({ problem, probes }: Levels, levels: readonly Level[], hidden:
 
 /** `used` is the share of the tolerance that the grid, the box and the dates take. */
 function wantsMargin(contract: Contract, levels: readonly Level[], used: number): boolean {
-  const { calls, plan } = levels[levels.length - 1].run;
+  const { calls, plan, geometry } = levels[levels.length - 1].run;
   // Where a kink bends or meets another its average is inexact, and on the coarsest grids three runs can agree by luck.
   const bent = plan.axes.filter(({ size }) => size > 1).length > 1;
   const trifling = bent && calls < MARGIN.triflingCalls;
   if (trifling && levels.length < MARGIN.levels) return true;
-  const cheap = isErratic(contract) ? calls < MARGIN.cheapCalls : trifling;
+  const cheap = isErratic(contract, geometry) ? calls < MARGIN.cheapCalls : trifling;
   return cheap && used > MARGIN.ofTolerance;
 }
 
@@ -129,7 +129,7 @@ function improve(runs: Levels, latest: SpotEstimate): Obstacle | undefined {
   };
   // The oldest run enters only the change before last, which counts for less.
   const targetOf = (back: number): number =>
-    back < levelsNeeded(contract) - 1 ? target : target / changeFactors(runs.problem)[1] / 2;
+    back < levelsNeeded(contract) - 1 ? target : target / changeFactors(runs.problem, recent[0].geometry)[1] / 2;
   const excesses = recent.map(({ residual }, back) =>
     Math.max(residual.noise / targetOf(back), back === 0 ? REPEAT_EXCESS * overreach : 0),
   );

@@ -57,11 +57,11 @@ function measure(runs: Levels, { assessment }: TotalEstimate): Measured {
   const { problem } = runs;
   const results = assessment.results.map((extrapolation) => greeksOf(problem, extrapolation));
   const changes = results.slice(1).map((earlier, back) => greekDistance(results[back], earlier));
-  const factors = changeFactors(problem);
+  const { run } = assessment.extrapolation[assessment.extrapolation.length - 1];
+  const factors = changeFactors(problem, run.geometry);
   const gridError = (kind: keyof GreekErrors): number =>
     Math.max(...changes.map((change, back) => factors[back] * change[kind]));
   const grid = { delta: gridError("delta"), gamma: gridError("gamma") };
-  const { run } = assessment.extrapolation[assessment.extrapolation.length - 1];
   // Where the holder exercises, all levels give the exercise value's own Greeks.
   const rank = run.plan.paths === 0 || grid.delta === 0 ? { delta: 0, gamma: 0 } : rankErrors(runs, run);
   const greekErrors = { delta: Math.hypot(grid.delta, rank.delta), gamma: Math.hypot(grid.gamma, rank.gamma) };

@@ -1,13 +1,20 @@
-import { createRandom } from "@fullgrid/tt-core";
 import type { Kink } from "../../../contract/contract";
 import { layerMarginOf } from "../../../field/exercise/layer";
 import { rateIntervals } from "../../../model/model";
-import { fillNormal } from "../../../numerics/normal";
-import { dot } from "../../../numerics/vectors";
 import type { Problem } from "../../engine";
 import type { Corridor } from "../barriers/corridor";
-import { FAR_KINK, MOST_FEATURES, NEIGHBOURHOOD, RIDGE, SLOPE_SAMPLES, THIN_LAYER, TYPICAL_DEVIATION } from "../tuning";
+import {
+  FAR_KINK,
+  FOLD,
+  MOST_FEATURES,
+  NEIGHBOURHOOD,
+  RIDGE,
+  SLOPE_SAMPLES,
+  THIN_LAYER,
+  TYPICAL_DEVIATION,
+} from "../tuning";
 import type { Frame } from "./frame";
+import { foldedAxes, levelSamples } from "./level-samples";
 import { nearRidgesOf } from "./near-ridge";
 import { thinLayerOf } from "./thin-layer";
 
@@ -21,6 +28,8 @@ export interface AxisScales {
   readonly spread: number;
   /** The distance over which the contract's kinks, smoothed until maturity, change the value. */
   readonly feature: number;
+  /** Whether the payoff's kink folds back across this axis, after it has crossed the first. */
+  readonly folded: boolean;
 }
 
 export function axisScalesOf(
@@ -47,7 +56,10 @@ export function axisScalesOf(
     );
     return slopes.map((slope) => Math.abs(slope) / length);
   };
-  const curved = levelSlopes(problem, frame, origin, ranges).map((slopes) => sharpnessOf(slopes, 0));
+  const curved = levelSamples(problem, frame, origin, ranges, SLOPE_SAMPLES).map(({ slopes }) =>
+    sharpnessOf(slopes, 0),
+  );
+  const folded = foldedAxes(problem, frame, origin, deviations);
   const flat = contract.shape.kinks.map((kink) => {
     const slopes = frame.directions.map((direction) => across(kink, direction));
     return sharpnessOf(slopes, Math.min(distanceTo(kink, problem, origin, halves), FAR_KINK * typical));
@@ -59,7 +71,8 @@ export function axisScalesOf(
     const typicalSharpness = Math.sqrt(
       curved.reduce((sum, sharpnesses) => sum + sharpnesses[axis] ** 2 / curved.length, 0),
     );
-    const feature = 1 / flat.reduce((most, sharpnesses) => Math.max(most, sharpnesses[axis]), typicalSharpness);
+    const levelSharpness = Math.max(typicalSharpness, folded[axis] ? FOLD.cosine / deviation : 0);
+    const feature = 1 / flat.reduce((most, sharpnesses) => Math.max(most, sharpnesses[axis]), levelSharpness);
     const spread = Math.max(
       Math.hypot(...moves[axis]),
       Math.min(
@@ -74,6 +87,7 @@ export function axisScalesOf(
       extent: moves[axis].reduce((sum, move) => sum + move),
       margin: layerMarginOf(problem, problem.settings.tolerance) * Math.sqrt(frame.variances[axis]),
       spread,
+      folded: axis > 0 && folded[axis],
       feature: Math.min(Math.max(feature, range / MOST_FEATURES), barrierLength),
     };
   });
@@ -105,24 +119,4 @@ function distanceTo(
   );
   const slack = halves[kink.asset] + (kink.other === undefined ? 0 : halves[kink.other]);
   return Math.max(Math.min(...gaps) - slack, -Math.max(...gaps) - slack, 0);
-}
-
-/** The slopes of the payoff's level along each axis, at points where paths typically end. */
-function levelSlopes(
-  { contract, model }: Problem,
-  frame: Frame,
-  origin: readonly number[],
-  ranges: readonly number[],
-): number[][] {
-  const { gradient } = contract.shape;
-  if (!gradient) return [];
-  const random = createRandom(1);
-  const forwards = origin.map((centre, asset) => centre + model.carry(asset, 0, contract.maturity) * contract.maturity);
-  return Array.from({ length: SLOPE_SAMPLES }, () => {
-    const point = fillNormal(new Float64Array(ranges.length), random).map((draw, axis) => draw * ranges[axis]);
-    const move = (asset: number): number =>
-      frame.directions.reduce((sum, direction, axis) => sum + direction[asset] * point[axis], 0);
-    const slopes = gradient(forwards.map((forward, asset) => Math.exp(forward + move(asset))));
-    return frame.directions.map((direction) => dot(direction, slopes));
-  });
 }
