@@ -1,15 +1,13 @@
 import { createScratch } from "@fullgrid/tt-core/linalg";
 import { affine, lower, raise } from "../numerics/vectors";
 import type { Cell, PointFunction } from "./event";
-import { excess, widthAlong } from "./smoothing";
+import { excess, widthBetween } from "./smoothing";
 
 /** The least or the greatest of wᵢSᵢ and of `bound`, if given, with its kinks averaged over the cell. */
 export function extremeOf(kind: "min" | "max", weights: readonly number[], cell: Cell, bound?: number): PointFunction {
   const sign = kind === "max" ? 1 : -1;
   const fixed = weights.length;
-  const widthOf = (i: number, j: number): number =>
-    widthAlong(cell, (asset) => Number(asset === i) - Number(asset === j));
-  const widths = weights.map((_, i) => Float64Array.from({ length: fixed + 1 }, (_, j) => widthOf(i, j)));
+  const widths = weights.map((_, i) => Float64Array.from({ length: fixed + 1 }, (_, j) => widthBetween(cell, i, j)));
   // The steadiest meet first: their sharp kinks must be in place before a wide one is laid over them.
   const order = [...weights.keys()]
     .filter((asset) => weights[asset] > 0)

@@ -89,3 +89,10 @@ export function widthAlong(cell: Cell, gradient: (asset: number) => number): num
     ...cell.map((axis) => Math.abs(axis.reduce((sum, move, asset) => sum + move * gradient(asset), 0))),
   );
 }
+
+/** The same for the log-ratio of two assets. One that is not in the cell stands still. */
+export function widthBetween(cell: Cell, first: number, second: number): number {
+  let width = 0;
+  for (const axis of cell) width = Math.max(width, Math.abs((axis[first] ?? 0) - (axis[second] ?? 0)));
+  return width;
+}

@@ -20,6 +20,8 @@ const RESOLVED = 1;
 const STENCIL = 12;
 // The kernel is cut where it is below 1e-11, even after a function that grows like exp(x) has tilted it.
 const TAIL = 7;
+// Under a larger deviation, the mean of exp(x) overflows anyway.
+const MOST_TILT = 38;
 
 /**
  * The heat equation's exact step: row i takes a function's values on `grid` to its mean over a normal distribution
@@ -39,7 +41,8 @@ export function heatPropagator(
     );
   }
   const deviation = Math.sqrt(variance) / grid.step;
-  const span = deviation < RESOLVED ? STENCIL : 2 * Math.ceil((TAIL + Math.min(Math.sqrt(variance), TAIL)) * deviation);
+  const span =
+    deviation < RESOLVED ? STENCIL : 2 * Math.ceil((TAIL + Math.min(Math.sqrt(variance), MOST_TILT)) * deviation);
   const fill = deviation < RESOLVED ? matchMoments : sampleGaussian;
   const kernel = { deviation, span, derivative, unit: grid.step ** -derivative };
   const width = Math.min(span, grid.size);

@@ -69,7 +69,7 @@ export function startLevels(problem: Problem): Levels {
     return same ? undefined : run(geometry, plan.level, plan, effort);
   }
 
-  const pilots = geometriesOf(problem).map((geometry) =>
+  const pilots = geometriesOf(problem, deadline.checkGrace).map((geometry) =>
     run(geometry, FIRST_LEVEL, resolutionAt(problem, geometry, FIRST_LEVEL, PRICE_GUESS * contract.size), FIRST_EFFORT),
   );
   const scale = priceScale(valueToday(problem, probes, pilots[0].continuation)[0], contract);

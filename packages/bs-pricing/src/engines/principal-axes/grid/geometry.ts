@@ -33,8 +33,8 @@ export interface Geometry extends Coordinates, Diffusion {
   readonly corridor?: Corridor;
 }
 
-/** The frames worth trying for a problem. */
-export function geometriesOf(problem: Problem): Geometry[] {
+/** The frames worth trying for a problem. On many assets each takes a while, so `check` may end the work between them. */
+export function geometriesOf(problem: Problem, check?: () => void): Geometry[] {
   const { model, contract } = problem;
   const used = usedAssets(problem);
   const covariance = compactCovariance(problem);
@@ -53,7 +53,10 @@ export function geometriesOf(problem: Problem): Geometry[] {
   const acrossRidge = ridgesOf(problem) && used.length === 2 ? levelFrame(covariance, [1, -1]) : undefined;
   const free = (): Frame[] => (acrossRidge ? [acrossRidge] : framesFor(covariance, gradient, kinks.length > 0));
   const frames = contract.barriers.length > 0 ? led() : [...free(), ...(mayLead ? led() : [])];
-  return frames.map((frame) => geometryOf(problem, frame));
+  return frames.map((frame) => {
+    check?.();
+    return geometryOf(problem, frame);
+  });
 }
 
 /** `kinked` says that there are kinks besides that of the level with the given gradient. */

@@ -38,7 +38,7 @@ export function axisScalesOf(
   origin: readonly number[],
   corridor?: Corridor,
 ): AxisScales[] {
-  const { region, contract } = problem;
+  const { region, contract, model } = problem;
   const halves = origin.map((centre, asset) => (region ? Math.log(region.upper[asset]) - centre : 0));
   const moves = frame.projection.map((row) => row.map((entry, asset) => Math.abs(entry) * halves[asset]));
   const deviations = frame.variances.map((variance) => Math.sqrt(variance * contract.maturity));
@@ -48,22 +48,26 @@ export function axisScalesOf(
   );
 
   // A sharpness is how many of its own smoothing lengths a kink moves for a unit of each axis.
-  const sharpnessOf = (slopes: readonly number[], distance: number): number[] => {
-    const length = Math.max(
-      Math.hypot(...slopes.map((slope, axis) => slope * deviations[axis])),
-      distance / FAR_KINK,
-      1e-150,
-    );
-    return slopes.map((slope) => Math.abs(slope) / length);
+  const lengthOf = (slopes: ArrayLike<number>, distance: number): number => {
+    let variance = 0;
+    for (let axis = 0; axis < slopes.length; axis++) variance += (slopes[axis] * deviations[axis]) ** 2;
+    return Math.max(Math.sqrt(variance), distance / FAR_KINK, 1e-150);
   };
-  const curved = levelSamples(problem, frame, origin, ranges, SLOPE_SAMPLES).map(({ slopes }) =>
-    sharpnessOf(slopes, 0),
-  );
-  const folded = foldedAxes(problem, frame, origin, deviations);
-  const flat = contract.shape.kinks.map((kink) => {
-    const slopes = frame.directions.map((direction) => across(kink, direction));
-    return sharpnessOf(slopes, Math.min(distanceTo(kink, problem, origin, halves), FAR_KINK * typical));
+  const curved = levelSamples(problem, frame, origin, ranges, SLOPE_SAMPLES).map(({ slopes }) => {
+    const length = lengthOf(slopes, 0);
+    return slopes.map((slope) => Math.abs(slope) / length);
   });
+  const folded = foldedAxes(problem, frame, origin, deviations);
+  // The mean path is straight between changes of the rate.
+  const turns = [0, ...rateIntervals(model, contract.maturity).map(([, end]) => end)];
+  const meanPath = turns.map((time) => origin.map((_, asset) => model.carry(asset, 0, time) * time));
+  // There is a kink for every pair of assets, so this keeps only the sharpest for each axis.
+  const [flat, slopes] = [0, 1].map(() => new Float64Array(deviations.length));
+  for (const kink of contract.shape.kinks) {
+    for (let axis = 0; axis < slopes.length; axis++) slopes[axis] = across(kink, frame.directions[axis]);
+    const length = lengthOf(slopes, Math.min(distanceTo(kink, meanPath, origin, halves), FAR_KINK * typical));
+    for (let axis = 0; axis < slopes.length; axis++) flat[axis] = Math.max(flat[axis], Math.abs(slopes[axis]) / length);
+  }
   const horizon = thinLayerOf(problem)?.horizon ?? Infinity;
   const early = Math.min(typical, Math.max(Math.sqrt(Math.max(...frame.variances) * horizon), THIN_LAYER.least));
   const clearOfRidge = RIDGE.spread * (nearRidgesOf(problem)?.gap ?? Infinity);
@@ -72,7 +76,7 @@ export function axisScalesOf(
       curved.reduce((sum, sharpnesses) => sum + sharpnesses[axis] ** 2 / curved.length, 0),
     );
     const levelSharpness = Math.max(typicalSharpness, folded[axis] ? FOLD.cosine / deviation : 0);
-    const feature = 1 / flat.reduce((most, sharpnesses) => Math.max(most, sharpnesses[axis]), levelSharpness);
+    const feature = 1 / Math.max(flat[axis], levelSharpness);
     const spread = Math.max(
       Math.hypot(...moves[axis]),
       Math.min(
@@ -100,23 +104,14 @@ function across({ asset, other }: Kink, move: readonly number[]): number {
 /** How near, in log-spot, the mean path from anywhere in the region comes to a kink. */
 function distanceTo(
   kink: Kink,
-  { model, contract }: Problem,
+  meanPath: readonly (readonly number[])[],
   origin: readonly number[],
   halves: readonly number[],
 ): number {
   if (kink.ratio === undefined) return 0;
   const gap = across(kink, origin) - Math.log(kink.ratio);
   if (!Number.isFinite(gap)) return Infinity;
-  // The mean path is straight between changes of the rate.
-  const gaps = [0, ...rateIntervals(model, contract.maturity).map(([, end]) => end)].map(
-    (time) =>
-      gap +
-      across(
-        kink,
-        origin.map((_, asset) => model.carry(asset, 0, time)),
-      ) *
-        time,
-  );
+  const gaps = meanPath.map((moves) => gap + across(kink, moves));
   const slack = halves[kink.asset] + (kink.other === undefined ? 0 : halves[kink.other]);
   return Math.max(Math.min(...gaps) - slack, -Math.max(...gaps) - slack, 0);
 }

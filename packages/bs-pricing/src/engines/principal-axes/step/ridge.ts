@@ -7,7 +7,7 @@ import { scale, type TensorTrain } from "@fullgrid/tt-core";
 import { createScratch } from "@fullgrid/tt-core/linalg";
 import type { Transition } from "../../../contract/event";
 import type { Ridges } from "../../../contract/ridges";
-import { REACH, rampUp, widthAlong } from "../../../contract/smoothing";
+import { REACH, rampUp, widthBetween } from "../../../contract/smoothing";
 import { normalCdf } from "../../../numerics/normal";
 import { dot } from "../../../numerics/vectors";
 import type { DateGrid } from "../grid/date-grid";
@@ -113,12 +113,13 @@ export function withRidgePremium(
 function pairsOf({ model, frame }: Geometry, { time, cell }: DateGrid, until: number): (Pair | undefined)[][] {
   const covariance = model.covariance(time, until).map((row) => row.map((entry) => entry * (until - time)));
   const drifts = covariance.map((row, asset) => model.carry(asset, time, until) * (until - time) - row[asset] / 2);
+  const axisLoads = covariance.map((row) => frame.projection.map((axis) => dot(axis, row)));
   return covariance.map((_, leader) =>
     covariance.map((_, rival) => {
       const loads = covariance.map((row) => row[rival] - row[leader]);
       const variance = loads[rival] - loads[leader];
       const deviation = Math.sqrt(variance);
-      const width = widthAlong(cell, (asset) => Number(asset === rival) - Number(asset === leader));
+      const width = widthBetween(cell, leader, rival);
       if (!(deviation > RIDGE.leastOfCell * width && deviation > RIDGE.leastDeviation)) return undefined;
       const moves = loads.map((load) => load / variance);
       const farthest = Math.exp(Math.max(RIDGE.reach * deviation, REACH * width));
@@ -132,7 +133,7 @@ function pairsOf({ model, frame }: Geometry, { time, cell }: DateGrid, until: nu
         growth,
         farthest,
         moves,
-        axisMoves: frame.projection.map((row) => dot(row, moves)),
+        axisMoves: axisLoads[rival].map((load, axis) => (load - axisLoads[leader][axis]) / variance),
       };
     }),
   );

@@ -1,0 +1,34 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { decodeSurface, encodeSurface, ENGINE_NAMES, priceOption, queryPoint, solveSurface } from "../../src";
+import { one, put, two } from "../specs";
+
+afterEach(() => vi.restoreAllMocks());
+
+/** A clock on which a second passes between any two readings. Returns the count of readings. */
+function slowClock() {
+  let readings = 0;
+  vi.spyOn(performance, "now").mockImplementation(() => 1000 * readings++);
+  return () => readings;
+}
+
+test.each(ENGINE_NAMES)("%s stops even in its first run, and says that its price is a stand-in", (method) => {
+  const [market, contract] = method === "dense-grid" ? [one, { ...put, exercise: "american" }] : [two, put];
+  const readings = slowClock();
+  const result = priceOption({ market, contract, solver: { method, budget: 1 } });
+  expect(readings()).toBeLessThan(20);
+  expect(result).toMatchObject({ converged: false, method, errorEstimate: 105 });
+  expect(result.warnings[0]).toMatch(/budget ran out .* stand-in/);
+});
+
+test("a surface whose budget ran out at once is saved, opens and answers", () => {
+  slowClock();
+  const surface = solveSurface({
+    market: two,
+    contract: { ...put, strike: 250 },
+    solver: { budget: 1, keepTimes: [0.5] },
+  });
+  const opened = decodeSurface(encodeSurface(surface));
+  expect(opened.result.converged).toBe(false);
+  const atForwards = 250 * Math.exp(-0.04) - 100 * Math.exp(-0.02) - 90;
+  expect(queryPoint(opened, two.spots).price).toBeCloseTo(atForwards, 9);
+});
