@@ -1,10 +1,11 @@
 // The estimates and the budgets of the three engines that keep one axis per asset.
 import { blackScholes, closedForm } from "@fullgrid/references";
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { OutOfTime } from "../../src/engines/refinement/deadline";
 import { ENGINES } from "../../src/engines/registry";
 import { priceOption, type Spec, validateSpec } from "../../src/index";
 import { problemOf } from "../../src/spec/compile";
+import { useCountingClock } from "./clock";
 import { evenTimes, skew, worstPut } from "./common-factors/support";
 
 const AMERICAN = ["common-factors", "time-stepping"] as const;
@@ -53,7 +54,7 @@ test("a gamma that the grid cannot hold ends in a warning, and costs nothing if 
   };
   const { converged, warnings, details } = priceOption(spec);
   expect(converged).toBe(true);
-  expect(warnings.join()).toContain("A gamma may be off");
+  expect(warnings.join()).toContain("gamma may be off");
   const alone = ENGINES["time-stepping"].solve({ ...problemOf(validateSpec(spec).spec), priceOnly: true });
   expect(alone.converged).toBe(true);
   expect(alone.details.bits).toBeLessThan(details.bits);
@@ -90,8 +91,6 @@ describe.each(AMERICAN)("%s", (method) => {
 });
 
 describe("a first run", () => {
-  afterEach(() => vi.restoreAllMocks());
-
   const marketOf = (assets: number) => ({
     spots: new Array<number>(assets).fill(100),
     vols: Array.from({ length: assets }, () => skew(0.2)),
@@ -106,10 +105,8 @@ describe("a first run", () => {
     ["time-stepping", 16, daily],
   ] as const)("of %s on %d assets is given up once its grace is over", (method, assets, contract) => {
     const problem = problemOf(validateSpec({ market: marketOf(assets), contract, solver: { budget: 1 } }).spec);
-    // A clock that gains a tenth of a second whenever it is read.
-    let now = 0;
-    vi.spyOn(performance, "now").mockImplementation(() => (now += 100));
+    const seconds = useCountingClock(100);
     expect(() => ENGINES[method].solve(problem)).toThrow(OutOfTime);
-    expect(now).toBeLessThan(2200);
+    expect(seconds()).toBeLessThan(1.2 + 1);
   });
 });

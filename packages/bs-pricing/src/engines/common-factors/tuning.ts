@@ -224,7 +224,7 @@ export const WORK = {
   band: 30,
   kernelRow: 3000,
   /** The walk from one node, over the cube of its fineness. */
-  walk: 1000,
+  walk: 300,
   /** A cross's samples and factorizations, for each entry of the train that it makes. */
   sample: 3000,
 };

@@ -12,6 +12,7 @@ import {
 import { problemOf } from "../../../src/spec/compile";
 import { OutOfTime } from "../../../src/engines/refinement/deadline";
 import { distance, refusal } from "../../specs";
+import { useCountingClock } from "../clock";
 import { evenTimes, FLAT, noteOn, priced, skew, SKEWED, SKEWED_TRIO, SOLVER, worstPut } from "./support";
 
 const phoenix = { market: SKEWED_TRIO, contract: noteOn(SKEWED_TRIO, { memory: true }) };
@@ -71,6 +72,7 @@ describe("it says that it did not converge", () => {
   });
 
   test("when the budget is spent at once, and still gives a fair price", () => {
+    useCountingClock(0.01);
     const { converged, warnings, price } = priceOption({ ...phoenix, solver: { ...SOLVER, budget: 1e-9 } });
     expect(converged).toBe(false);
     expect(warnings.join()).toContain("the budget ran out");

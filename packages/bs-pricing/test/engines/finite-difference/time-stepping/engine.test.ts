@@ -14,6 +14,7 @@ import { bumped } from "../../../../src/model/model";
 import { problemOf } from "../../../../src/spec/compile";
 import { fieldValues } from "../../../../src/field/evaluate";
 import { onePoint } from "../../../../src/contract/points";
+import { useCountingClock } from "../../clock";
 import { paperMarket } from "../dense";
 
 const solver = { method: "time-stepping", budget: 1e4 } as const;
@@ -194,6 +195,7 @@ describe("limits", () => {
     [{ maxRank: 2 }, "solver.maxRank"],
     [{ timeSteps: 2, scheme: "backward-euler" }, "solver.timeSteps"],
   ] as const)("%j is not called converged, and the warning names %s", (settings, named) => {
+    useCountingClock(0.01);
     const result = priceOption({ market: two, contract, solver: { ...solver, ...settings } });
     expect(result.converged).toBe(false);
     expect(result.warnings.join()).toContain(named);
