@@ -13,7 +13,7 @@ const byPrincipalAxes = (spec: Spec) =>
   priceOption({ ...spec, solver: { method: "principal-axes", tolerance: 1e-5, budget: 3600 } });
 
 test.each([
-  ["down-and-out with a rebate", { ...call, rebate: 3, barriers: [down(0, 90)] }],
+  ["down-and-out with a rebate", { ...call, rebate: 5, barriers: [down(0, 90)] }],
   ["down-and-in", { ...worstPut, barriers: [down(0, 75, { knock: "in" })] }],
   ["up-and-out", { ...call, barriers: [down(0, 130, { direction: "up" })] }],
 ])("a continuous %s has its closed form", (_, contract) => expectReference({ market: ONE, contract }, 1e-4));
