@@ -16,8 +16,8 @@ export function nativePath(name: string): string {
 }
 
 /**
- * The path of the pricer compiled from `main.cpp` in a folder, by default the note pricer's. It is built when its sources,
- * the compiler or the machine have changed.
+ * The path of the pricer compiled from `main.cpp` in a folder, by default the note pricer's. It is built when its
+ * sources, the compiler or the machine have changed.
  */
 export function buildPricer(compiler = process.env.CXX || "c++", folder = nativePath("")): string {
   const sources = readdirSync(folder).map((name) => readFileSync(join(folder, name), "utf8"));

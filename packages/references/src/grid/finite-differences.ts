@@ -26,8 +26,8 @@ const RIDGE_LAG = 0.1;
 const [RESOLVED_BAND, THIN_BAND_ERROR] = [2.5, 3];
 
 /**
- * Where an American payoff jumps between nodes, the error depends on where the nodes fall. It is within this multiple of
- * the range of the prices and limits on this many grids.
+ * Where an American payoff jumps between nodes, the error depends on where the nodes fall. It is within this multiple
+ * of the range of the prices and limits on this many grids.
  */
 const [JUMP_ERROR, JUMP_LEVELS] = [2, 5];
 

@@ -8,7 +8,7 @@ export interface GridDate {
   readonly barriers: readonly Barrier[];
 }
 
-/** −ζ(½) / √(2π): tests on dates miss touches as if the barrier were this many deviations of a step farther away. */
+/** −ζ(½) / √(2π): tests on dates act as if the barrier were this many deviations of a step farther away. */
 const OVERSHOOT = 0.5825971579390107;
 
 /** Whether exercise or a barrier applies at all times, and dates can only approximate it. */

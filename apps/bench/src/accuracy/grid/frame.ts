@@ -10,7 +10,7 @@ const NEGLIGIBLE = 1e-7;
 const POWER_ITERATIONS = 50;
 
 /**
- * Turns the Brownian motions so that the first few carry the barriers and the payoff, and the later ones need few nodes.
+ * Turns the Brownian motions so that the first few carry the barriers and the payoff, and the rest need few nodes.
  * Motions that move nothing of the contract are dropped.
  */
 export function inPrincipalFrame(problem: Problem): Problem {

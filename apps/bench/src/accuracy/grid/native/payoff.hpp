@@ -2,7 +2,7 @@
 #pragma once
 #include "cursor.hpp"
 
-/** Calls `visit(share, asset)`, where `share` indicates that the asset is the greatest (side 1) or least (side −1). */
+/** Calls `visit(share, asset)`. The share indicates that the asset is the greatest (side 1) or the least (−1). */
 template <int EVEN, class Visit> inline void forEachExtreme(const Cursor<EVEN>& at, double side, Visit visit) {
   // Each asset in turn challenges the winner so far, so that the shares add up to exactly one.
   Doubles shares[MOST_ASSETS];

@@ -59,8 +59,8 @@ constexpr std::array<double, TAPER + MOMENTS> stepCoefficients() {
 }
 
 /**
- * Stands for 1 where `level` is positive, and 0 elsewhere. Against a smooth function it has the true step's integral, up
- * to a high power of the spacing. So has a product of steps whose edges cross.
+ * Stands for 1 where `level` is positive, and 0 elsewhere. Against a smooth function it has the true step's integral,
+ * up to a high power of the spacing. So has a product of steps whose edges cross.
  */
 template <int EVEN> inline Doubles step(const Sloped<EVEN>& level) {
   constexpr auto COEFFICIENTS = stepCoefficients();

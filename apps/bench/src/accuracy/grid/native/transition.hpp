@@ -108,7 +108,8 @@ template <int LINES> void applyToLines(const std::vector<Band>& bands, Doubles* 
 }
 
 /** Along a later axis, for `WIDTH` neighbouring vectors at once. */
-template <int WIDTH> void applyAcross(const std::vector<Band>& bands, int size, size_t stride, Doubles* at, Field& copy) {
+template <int WIDTH>
+void applyAcross(const std::vector<Band>& bands, int size, size_t stride, Doubles* at, Field& copy) {
   copy.resize(size * WIDTH);
   for (int j = 0; j < size; j++)
     for (int w = 0; w < WIDTH; w++) copy[j * WIDTH + w] = at[j * stride + w];
@@ -138,7 +139,8 @@ inline void stepBack(const std::vector<Axis>& axes, double earlier, double later
     const int size = axes[k].size();
     bands = transitionOf(axes[k], earlier, later);
     for (size_t block = 0; block < field.size(); block += stride * size) {
-      for (at = block; at + WIDTH <= block + stride; at += WIDTH) applyAcross<WIDTH>(bands, size, stride, &field[at], copy);
+      for (at = block; at + WIDTH <= block + stride; at += WIDTH)
+        applyAcross<WIDTH>(bands, size, stride, &field[at], copy);
       for (; at < block + stride; at++) applyAcross<1>(bands, size, stride, &field[at], copy);
     }
   }
@@ -153,7 +155,8 @@ inline double meanOf(const std::vector<Axis>& axes, const Field& field) {
     const Row row = normalRow(axis, 0, 1);
     Numbers next(count /= axis.size());
     for (size_t line = 0; line < count; line++)
-      for (size_t j = 0; j < row.weights.size(); j++) next[line] += row.weights[j] * values[line * axis.size() + row.first + j];
+      for (size_t j = 0; j < row.weights.size(); j++)
+        next[line] += row.weights[j] * values[line * axis.size() + row.first + j];
     means = std::move(next);
     values = means.data();
   }
