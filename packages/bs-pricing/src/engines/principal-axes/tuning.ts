@@ -103,9 +103,19 @@ export const THIN_LAYER = { horizon: 12, ofLife: 1 / 2, farthest: 40, nudge: 1e-
 /**
  * A ridge acts over `reach` deviations of a step. A step under `leastOfCell` of a cell, or under `leastDeviation`, rounds
  * nothing off. Spots are on a ridge if their distance is worth `tie` of the tolerance at most. Otherwise the first date's
- * grid is spread over `spread` of that distance, so that its averaged kink stays clear of them.
+ * grid is spread over `spread` of that distance, so that its averaged kink stays clear of them. Kinks are averaged
+ * over `averaging` deviations of a step, which leaves about a thousandth of what the step itself rounds off. The residual
+ * correction does not follow the slopes that the premium reads, so each level has `rank` times the rank instead.
  */
-export const RIDGE = { reach: 4.5, leastOfCell: 0.3, leastDeviation: 1e-9, tie: 0.25, spread: 0.5 };
+export const RIDGE = {
+  reach: 4,
+  leastOfCell: 0.3,
+  leastDeviation: 1e-9,
+  tie: 0.25,
+  spread: 0.5,
+  averaging: 0.7,
+  rank: 1.15,
+};
 
 // Continuous barriers
 

@@ -1,6 +1,7 @@
 import type { Contract } from "../../../contract/contract";
 import { beyondNoise, geometricTail, unsettledError } from "../../refinement/convergence";
 import type { Obstacle } from "../../refinement/stop";
+import { ridgesOf } from "../grid/near-ridge";
 import type { Run } from "../step/run";
 import {
   CONFIDENCE,
@@ -11,6 +12,7 @@ import {
   NOISE_SHARE,
   REPEAT_EXCESS,
   RESIDUAL_RANK,
+  RIDGE,
 } from "../tuning";
 import {
   assess,
@@ -144,5 +146,6 @@ function improve(runs: Levels, latest: SpotEstimate): Obstacle | undefined {
     return undefined;
   }
   const wanted = Math.max(NEXT_NOISE.ofTarget * target, trusted ? (NEXT_NOISE.ofGridError * discretization) / gain : 0);
-  return runs.add(effortAt(recent[0], wanted));
+  const { rank, paths } = effortAt(recent[0], wanted);
+  return runs.add({ rank: Math.max(rank, ridgesOf(runs.problem) ? RIDGE.rank * recent[0].plan.rank : 0), paths });
 }

@@ -96,11 +96,13 @@ export function runBackward(
     const continuation = later
       ? propagate(geometry, { ...later, remainder: remainders[date - 1] }, nodes, grid.time)
       : [];
-    let apply = event.on(grid.cell, model);
-    if (ridges && later && event.time > plan.exerciseTimes[0]) {
-      continuation.push(...slopesOf(geometry, later, holder, grid));
-      apply = withRidgePremium(apply, ridges, holder, { geometry, grid, until: later.grid.time });
-    }
+    const since = schedule[date + 1]?.time ?? 0;
+    const onRidges = ridges && event.time > plan.exerciseTimes[0] ? later : undefined;
+    if (onRidges) continuation.push(...slopesOf(geometry, onRidges, holder, grid));
+    const apply =
+      ridges && onRidges
+        ? withRidgePremium(event, ridges, holder, { geometry, grid, since, until: onRidges.grid.time })
+        : event.on(grid.cell, model);
     const transition: Transition = (...batch) => {
       check?.();
       apply(...batch);
@@ -115,7 +117,7 @@ export function runBackward(
         () => onDate?.(date / schedule.length),
       ),
     );
-    const discount = model.discount(schedule[date + 1]?.time ?? 0, event.time);
+    const discount = model.discount(since, event.time);
     correction?.record({ grid, transition, continuation, fitted, discount });
     later = { grid, values: fitted };
   }
