@@ -28,7 +28,7 @@ const STUCK = 30;
 
 /** Sweeps to and fro. Local figures only say when to look at the true residual, and that alone says `converged`. */
 export function iterate(operator: TrainOperator, terms: readonly Term[], plan: Plan): SolveResult {
-  const { tolerance, maxRank, truncation } = plan;
+  const { tolerance, maxRank, truncation, onCore } = plan;
   const judge = judgeOf(operator, terms, plan);
   let frame = openFrame(operator, terms, plan.start, plan.sketch);
   let best = plan.verify && mayBeSolved(frame, tolerance) ? judge(plan.start) : undefined;
@@ -39,7 +39,7 @@ export function iterate(operator: TrainOperator, terms: readonly Term[], plan: P
   let aim = tolerance;
   for (let sweeps = 1; ; sweeps++) {
     frame = turn(frame);
-    const movements = sweep(frame, { tolerance: aim / Math.sqrt(frame.cores.length), maxRank, truncation });
+    const movements = sweep(frame, { tolerance: aim / Math.sqrt(frame.cores.length), maxRank, truncation, onCore });
     const report = reportOf(sweeps, frame, movements);
     const unrest = truncation === "norm" ? report.change : report.localResidual;
     const settled = unrest <= NEAR * aim;

@@ -71,7 +71,8 @@ function planOf(operator: TrainOperator, terms: readonly Term[], options: SolveO
   checkCount("maxSweeps", maxSweeps);
   const guess = options.start ?? round(sumOf(terms), { tolerance, maxRank: START_RANK });
   const start = maxRankOf(guess) > maxRank ? round(guess, { maxRank }) : guess;
-  return { start, tolerance, maxRank, maxSweeps, truncation, verify, onSweep: options.onSweep ?? (() => true) };
+  const { onSweep = () => true, onCore = () => {} } = options;
+  return { start, tolerance, maxRank, maxSweeps, truncation, verify, onSweep, onCore };
 }
 
 /** Raises the ranks by a faint random train, since ALS cannot raise them itself. */

@@ -43,6 +43,8 @@ export interface SolveOptions {
   readonly seed?: number;
   /** Called after each sweep. Return `false` to stop with the solution so far. */
   readonly onSweep?: (report: SweepReport) => unknown;
+  /** Called before each core's solve, of which a sweep has many. It may throw to abandon the solve. */
+  readonly onCore?: () => void;
 }
 
 export interface AmenOptions extends SolveOptions {

@@ -11,6 +11,7 @@ export interface SweepSettings {
   readonly tolerance: number;
   readonly maxRank: number;
   readonly truncation: "residual" | "norm";
+  readonly onCore: () => void;
 }
 
 /** How far a core was from its local solution when the sweep reached it. Both figures are relative. */
@@ -88,7 +89,8 @@ function oneCoreSweep(
   });
 }
 
-function solveBlock(frame: Frame, span: readonly [number, number], { tolerance }: SweepSettings): SolvedBlock {
+function solveBlock(frame: Frame, span: readonly [number, number], { tolerance, onCore }: SweepSettings): SolvedBlock {
+  onCore();
   const system = localSystem(frame, span);
   const guess = blockOf(frame.cores.slice(...span));
   const size = length(system.rhs);

@@ -30,7 +30,7 @@ export function solveAdaptively({ operator, rhs }: SpaceTimeSystem, start: Tenso
       const levelled = change <= floor && change > LEVELLED * (changes.at(-3) ?? Infinity);
       return change > enough && !levelled;
     };
-    return solver(operator, rhs, { ...options, start: from, onSweep }).solution;
+    return solver(operator, rhs, { ...options, start: from, onSweep, onCore: plan.checkTime }).solution;
   };
   const rough = sweepUntil(solveMals, start, HANDOVER * accuracy);
   const solution = sweepUntil(solveAmen, rough, 0);

@@ -38,7 +38,7 @@ export function binarySystem(mesh: Mesh, { model, settings }: Problem, plan: Run
         verify: false,
         maxSweeps: plan.accuracy >= ONE_SWEEP_ACCURACY ? 1 : MOST_SWEEPS,
         seed: settings.seed,
-        onSweep: plan.checkTime,
+        onCore: plan.checkTime,
       }).solution;
     },
   };
