@@ -1,27 +1,19 @@
-import { afterEach, expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { decodeSurface, encodeSurface, ENGINE_NAMES, priceOption, queryPoint, solveSurface } from "../../src";
 import { one, put, two } from "../specs";
-
-afterEach(() => vi.restoreAllMocks());
-
-/** A clock on which a second passes between any two readings. Returns the count of readings. */
-function slowClock() {
-  let readings = 0;
-  vi.spyOn(performance, "now").mockImplementation(() => 1000 * readings++);
-  return () => readings;
-}
+import { useCountingClock } from "./clock";
 
 test.each(ENGINE_NAMES)("%s stops even in its first run, and says that its price is a stand-in", (method) => {
   const [market, contract] = method === "dense-grid" ? [one, { ...put, exercise: "american" }] : [two, put];
-  const readings = slowClock();
+  const seconds = useCountingClock(1000);
   const result = priceOption({ market, contract, solver: { method, budget: 1 } });
-  expect(readings()).toBeLessThan(20);
+  expect(seconds()).toBeLessThan(20);
   expect(result).toMatchObject({ converged: false, method, errorEstimate: 105 });
   expect(result.warnings[0]).toMatch(/budget ran out .* stand-in/);
 });
 
 test("a surface whose budget ran out at once is saved, opens and answers", () => {
-  slowClock();
+  useCountingClock(1000);
   const surface = solveSurface({
     market: two,
     contract: { ...put, strike: 250 },

@@ -16,7 +16,8 @@ interface Flags extends Omit<QueryFlags, "time"> {
 function priceSpots(surface: Surface, spots: number[], { time = 0, greeks, json }: QueryFlags): ExitCode {
   const { names } = surface.spec.market;
   if (spots.length !== names.length) {
-    throw new InputError(`--spots lists ${spots.length}, but needs one for each of ${names.join(", ")}.`);
+    const hint = spots.length > names.length ? " A comma starts the next spot, so write no thousands separators." : "";
+    throw new InputError(`--spots lists ${spots.length}, but needs one for each of ${names.join(", ")}.${hint}`);
   }
   const value = queryPoint(surface, spots, { time });
   const price: Fact = ["Price", formatPrice(value.price)];

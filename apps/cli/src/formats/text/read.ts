@@ -17,6 +17,8 @@ const BINARY_FORMATS = {
   "504b0304": "a workbook or a zip archive. Save the sheet as CSV",
   d0cf11e0: "an Excel workbook. Save the sheet as CSV",
   "89464753": "a saved surface. Read it with query, info or plot",
+  "25504446": "a PDF. Save the table as CSV",
+  "3c3f786d": "XML, perhaps a workbook. Save the sheet as CSV",
   "1f8b": "compressed. Unpack it, or pipe it in through zcat",
 };
 const SNIFFED_BYTES = 64;

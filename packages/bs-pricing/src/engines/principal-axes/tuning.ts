@@ -94,11 +94,10 @@ export const LEAST_MOVE = 3e-5;
 
 /**
  * A thin layer's `horizon` is in the times that drift takes to match one deviation: by then it is three and a half ahead.
- * Beyond `ofLife`, the usual dates resolve it. From `farthest` heights off the strike, it adds nothing. Slopes are read
- * over a `nudge` of the log-spots, and rounding allows no deviation below `least`. Over a region it counts as resolved
- * once `steps` of the first date's grid fit in one deviation of the horizon.
+ * Beyond `ofLife`, the usual dates resolve it. Rounding allows no deviation below `least`. Over a region it counts as
+ * resolved once `steps` of the first date's grid fit in one deviation of the horizon.
  */
-export const THIN_LAYER = { horizon: 12, ofLife: 1 / 2, farthest: 40, nudge: 1e-7, least: 1e-9, steps: 8 };
+export const THIN_LAYER = { horizon: 12, ofLife: 1 / 2, least: 1e-9, steps: 8 };
 
 /**
  * A ridge acts over `reach` deviations of a step. A step under `leastOfCell` of a cell, or under `leastDeviation`, rounds
@@ -261,10 +260,11 @@ export const NEXT_NOISE = { ofTarget: 0.8, ofGridError: 1 / 16 };
 // The Greeks
 
 /**
- * Runs for the Greeks alone begin only while all calls so far are within `ofPrice` times those that the price took, or
- * within `freeCalls`, about a second's worth. The rank is raised if its error is above 1 / `rankFirst` of the grid's.
+ * Runs for the Greeks alone begin only while all calls so far are within `ofPrice` times those that the price took. That
+ * allowance is at least `least`, about a second's worth, and at most `most`, as the next run costs twice all before it.
+ * The rank is raised if its error is above 1 / `rankFirst` of the grid's.
  */
-export const GREEK_WORK = { ofPrice: 4, freeCalls: 1e7, rankFirst: 2 };
+export const GREEK_WORK = { ofPrice: 4, least: 1e7, most: 6e7, rankFirst: 2 };
 
 // A region
 

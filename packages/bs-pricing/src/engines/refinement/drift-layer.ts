@@ -1,11 +1,9 @@
 // Where the exercise value drifts by far more than it diffuses, an American holder's choice is made on scales that the
 // usual dates and nodes do not see, and every level of refinement agrees on a wrong price.
 import { isAmerican } from "../../contract/contract";
-import { onePoint } from "../../contract/points";
+import { pointsOf } from "../../contract/points";
 import { exerciseValuesOf } from "../../contract/today";
-import { differentiate } from "../../field/differences";
-import { waitingAt } from "../../field/exercise/waiting";
-import { largestSize } from "../../numerics/vectors";
+import { dot, largestSize } from "../../numerics/vectors";
 import type { GreekErrors, Problem } from "../engine";
 import { deliversAmerican } from "./knock-in";
 
@@ -15,6 +13,8 @@ const CUTS = 4;
 const MOST_DATES = 32;
 /** The layer's share of the value falls by e with each height from it, and beyond this many it is roundoff. */
 const HEIGHTS = 25;
+/** The share of a spot over which slopes are read. */
+const NUDGE = 1e-7;
 
 /** If the exercise value drifts down, all the time value lies this near to where it is zero, as for a perpetual put. */
 export interface DriftLayer {
@@ -39,8 +39,7 @@ export function driftNeedsOf(problem: Problem): DriftNeeds {
   const { contract, model, region } = problem;
   if (!isAmerican(contract)) return { dates: [] };
   const { maturity } = contract;
-  const spots = onePoint(model.spots);
-  const [trend] = waitingAt(problem, spots).trend;
+  const { value, slopes, drift, trend } = motionOf(problem);
   const deviations = Math.abs(trend) * Math.sqrt(maturity);
   if (!(deviations > 1)) return { dates: [] };
   const evenDates = (wanted: number): number[] => {
@@ -50,14 +49,11 @@ export function driftNeedsOf(problem: Problem): DriftNeeds {
   // If it drifts up, the best date to exercise is all but known, to within the life over `deviations`.
   if (trend > 0) return { dates: evenDates(deviations) };
 
-  const { value, delta } = differentiate((points) => exerciseValuesOf(contract, points), spots, contract.size);
-  const slopes = delta.map(([slope]) => slope);
-  const drift = slopes.reduce((sum, slope, asset) => sum + slope * model.spots[asset] * model.carry(asset, 0, 0), 0);
   const duration = 1 / trend ** 2;
   const height = (Math.abs(drift) * duration) / 2;
   // A knock-in meets the layer whenever it is knocked, and wherever the spots are now.
   const isKnockIn = deliversAmerican(contract);
-  const heights = region || isKnockIn ? 0 : Math.abs(value[0]) / height;
+  const heights = region || isKnockIn ? 0 : Math.abs(value) / height;
   if (!(height > 0 && heights < HEIGHTS)) return { dates: [] };
 
   const [share, steepest] = [Math.min(Math.exp(1 - heights), 1), largestSize(slopes)];
@@ -70,5 +66,22 @@ export function driftNeedsOf(problem: Problem): DriftNeeds {
       missed: { price: share * height, delta: share * steepest, gamma: (share * steepest ** 2) / height },
       isDated: !isKnockIn || deviations ** 2 <= CUTS * MOST_DATES,
     },
+  };
+}
+
+/** The exercise value at the spots, its deltas, its drift, and that over its vol. To first order, so that a tie adds nothing. */
+function motionOf({ contract, model }: Problem): { value: number; slopes: number[]; drift: number; trend: number } {
+  const { spots } = model;
+  const moved = [1, -1].flatMap((sign) => spots.map((spot, asset) => spots.with(asset, spot * (1 + sign * NUDGE))));
+  const [value, ...values] = exerciseValuesOf(contract, pointsOf([spots, ...moved]));
+  const inLogs = spots.map((_, asset) => (values[asset] - values[spots.length + asset]) / (2 * NUDGE));
+  const carries = spots.map((_, asset) => model.carry(asset, 0, 0));
+  const loads = model.covariance(0, 0).map((row) => dot(row, inLogs));
+  const drift = dot(inLogs, carries);
+  return {
+    value,
+    slopes: inLogs.map((slope, asset) => slope / spots[asset]),
+    drift,
+    trend: drift / Math.sqrt(dot(inLogs, loads)),
   };
 }

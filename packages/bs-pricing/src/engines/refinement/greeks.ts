@@ -18,7 +18,7 @@ export interface SpotGreeks {
 }
 
 /** With today's exercise right, event and barriers applied. */
-export function spotGreeksOf(priced: ContractInModel, fields: readonly Field[], tolerance?: number): SpotGreeks {
+export function spotGreeksOf(priced: ContractInModel, fields: readonly Field[], tolerance: number): SpotGreeks {
   const point = onePoint(priced.model.spots);
   const { states } = continuationDerivatives({ ...priced, fields, tolerance }, point);
   const continuation = states.map(({ value }) => value);

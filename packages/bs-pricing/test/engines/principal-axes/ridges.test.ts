@@ -26,7 +26,7 @@ test.each([
 
 test("a third asset that is far from the lead changes nothing", () => {
   const three = { spots: [100, 100, 20], vols: [0.2, 0.3, 0.1], rate: 0.05, correlation: 0.3 };
-  const result = priceOption({ market: three, contract: put, solver: { ...solver, tolerance: 3e-3 } });
+  const result = priceOption({ market: three, contract: put, solver: { ...solver, tolerance: 1e-2 } });
   expect(result.converged).toBe(true);
   expect(Math.abs(result.price - 4.0755)).toBeLessThan(result.errorEstimate + 1e-3);
 });

@@ -27,7 +27,7 @@ export function trimmedReach(problem: Problem, pilot: readonly Field[]): Reach {
   if ((settings.boundary ?? "accurate") !== "accurate") return widest;
   const spots = onePoint(model.spots);
   const scale = priceScale(valueToday(problem, spots, continuationAt(pilot, spots))[0], contract);
-  const allowed = allowedGreekErrors(problem, spotGreeksOf(problem, pilot), 1);
+  const allowed = allowedGreekErrors(problem, spotGreeksOf(problem, pilot, problem.settings.tolerance), 1);
   return widest.map((sides, asset) => {
     // A face's error grows by e over this move of the spot, which counts where the value is all but linear.
     const move = (model.spots[asset] * deviationOf(problem, asset)) / LEAST_REACH;

@@ -163,12 +163,12 @@ export function assess(problem: Problem, levels: readonly Level[], probes: Point
   };
 }
 
-/** A region is far wider than a thin layer, and no probe need fall in it. Until the nodes do, its height is the error. */
+/** A region is far wider than a thin layer, and no probe need fall in it. Until the nodes do, all its value is error. */
 function unresolvedLayer(problem: Problem, { grid, geometry }: Run): number {
   const layer = problem.region && thinLayerOf(problem);
   if (!layer) return 0;
   const deviation = Math.sqrt(Math.max(...geometry.frame.variances) * layer.horizon);
-  return grid.axisGrids.every(({ step }) => THIN_LAYER.steps * step <= deviation) ? 0 : layer.height / Math.E;
+  return grid.axisGrids.every(({ step }) => THIN_LAYER.steps * step <= deviation) ? 0 : layer.value;
 }
 
 interface Extrapolated {

@@ -30,7 +30,7 @@ export function refineGreeks<Own extends TotalEstimate>(
   converged: Own,
   tolerance: number,
 ): WithGreeks {
-  const mostCalls = Math.max(GREEK_WORK.ofPrice * runs.calls(), GREEK_WORK.freeCalls);
+  const mostCalls = Math.min(Math.max(GREEK_WORK.ofPrice * runs.calls(), GREEK_WORK.least), GREEK_WORK.most);
   let best: WithGreeks & { excess: number } = { estimate: converged, excess: Infinity };
   for (let latest = converged; ;) {
     const measured = inTime(() => measure(runs, latest));
