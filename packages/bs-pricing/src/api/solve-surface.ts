@@ -30,7 +30,11 @@ export function solveSurface(spec: Spec, options: SolveOptions = {}): Surface {
     const budget = (2 * deadline.left()) / (times.length - date + 1);
     const onProgress = ({ stage, fraction }: Progress): void =>
       options.onProgress?.({ stage: labelled(time, stage), fraction });
-    return solve({ ...withSettings(problemOf(valid, time), { budget }), region, onProgress }, valid.solver.method);
+    return solve(
+      { ...withSettings(problemOf(valid, time), { budget }), region, onProgress },
+      valid.solver.method,
+      deadline,
+    );
   });
 
   const errors = runs.flatMap((run) => run.regionError ?? []);

@@ -8,7 +8,7 @@ import { chooseEngine } from "./choose";
 import { type AdjointRequest, type AdjointResult, type Problem, type Solution, withSettings } from "./engine";
 import { exerciseNow } from "./exercise-now";
 import { lastResort } from "./last-resort";
-import { deadlineAfter, inTime } from "./refinement/deadline";
+import { type Deadline, deadlineAfter, inTime } from "./refinement/deadline";
 import { ENGINE_NAMES, type EngineName, ENGINES } from "./registry";
 
 export interface Solved extends Solution {
@@ -28,14 +28,23 @@ const EXACT: Solution = {
   plan: undefined,
 };
 
-/** Solves a problem by the method asked for, or with no engine if the answer is exact. */
-export function solve(problem: Problem, asked: "auto" | EngineName): Solved {
+/**
+ * Solves a problem by the method asked for, or with no engine if the answer is exact. Where several solves share a
+ * budget, `shared` is its deadline: each has a grace for its first run, and those must not add up.
+ */
+export function solve(problem: Problem, asked: "auto" | EngineName, shared?: Deadline): Solved {
   if (needsNoEngine(problem)) return { ...EXACT, problem, method: asked === "auto" ? ENGINE_NAMES[0] : asked };
   const [deadline, method] = [deadlineAfter(problem.settings.budget), chooseEngine(asked, problem)];
-  const settled = problem.settings.bits ? undefined : exerciseNow(problem, deadline, (fewer) => solve(fewer, asked));
+  const settled = problem.settings.bits
+    ? undefined
+    : exerciseNow(problem, deadline, (fewer) => solve(fewer, asked, deadline));
   if (settled) return { ...settled, problem };
   const timed = withSettings(problem, { budget: deadline.left() });
-  const solution = inTime(() => ENGINES[method].solve(timed)) ?? lastResort(problem);
+  const solution =
+    inTime(() => {
+      (shared ?? deadline).checkGrace();
+      return ENGINES[method].solve(timed);
+    }) ?? lastResort(problem);
   if (!solution.fields.every(isFinite)) {
     throw new Error(`${method} broke down: its result is not finite. Try another solver.method.`);
   }

@@ -20,8 +20,7 @@ export function resultOf(
   const { price, ...greeks } = pointValueAt(snapshot, spec.market.spots);
   const { errorEstimate, converged, method, maxRank, details } = solved;
   const allowed = allowedGreekErrors(snapshot, greeks, spec.solver.tolerance);
-  const errors =
-    solved.greekErrors ?? (converged || errorEstimate === null ? undefined : unknownErrors(greeks, allowed));
+  const errors = errorEstimate === null ? undefined : (solved.greekErrors ?? unknownErrors(greeks, allowed));
   return {
     price,
     errorEstimate,

@@ -48,14 +48,14 @@ test("auto takes the first engine that can do the job", () => {
     priceOption({ market: one, contract, solver: { tolerance: 1e-2, ...solver } }).method;
   expect(methodOf(put)).toBe("principal-axes");
   expect(methodOf({ ...put, barriers: [down] })).toBe("principal-axes");
-  expect(methodOf({ ...put, barriers: [down], exercise: "american" })).toBe("time-stepping");
+  expect(methodOf({ ...put, barriers: [down], exercise: "american" })).toBe("dense-grid");
   expect(methodOf(put, { scheme: "backward-euler" })).toBe("time-stepping");
 });
 
 test("a method that cannot do the job is refused, with those that can", () => {
   const refused = (contract, solver) => refusal(() => priceOption({ market: one, contract, solver })).message;
   expect(refused({ ...put, exercise: "american" }, { method: "space-time" })).toMatch(
-    /early exercise. Use principal-axes, common-factors or time-stepping/,
+    /early exercise. Use principal-axes, dense-grid, common-factors or time-stepping/,
   );
   expect(refused({ ...put, barriers: [down] }, { boundary: "paper" })).toMatch(
     /no choice.*principal-axes cannot.*time-stepping cannot/,

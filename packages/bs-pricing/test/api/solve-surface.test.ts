@@ -10,6 +10,7 @@ import {
   solveSurface,
 } from "../../src";
 import { distance, line, note, one, put, refusal, two } from "../specs";
+import { useCountingClock } from "../engines/clock";
 
 const tolerance = 2e-3;
 const down = { asset: 0, direction: "down", knock: "out", level: 85 };
@@ -116,13 +117,19 @@ describe("later dates", () => {
 test("a surface that cannot reach its tolerance says so", () => {
   const contract = { ...put, payoff: "min" };
   const { result, regionError } = solveSurface({ market: two, contract, solver: { maxRank: 1, budget: 5 } });
-  expect(result).toMatchObject({ converged: false, warnings: [expect.stringMatching(/solver\.(maxRank|budget)/)] });
+  expect(result).toMatchObject({
+    converged: false,
+    warnings: [expect.stringMatching(/solver\.(maxRank|budget)/), expect.stringContaining("Greeks miss")],
+  });
   expect(regionError).toBeGreaterThan(1e-3);
 });
 
 test.each(ENGINE_NAMES)("%s: a surface whose budget is spent at once is still returned, unconverged", (method) => {
-  const contract = { ...put, payoff: "min" };
+  const contract =
+    method === "dense-grid" ? { ...put, weights: [1, 0], exercise: "american" } : { ...put, payoff: "min" };
+  useCountingClock(1e-3);
   const { result } = solveSurface({ market: two, contract, solver: { method, tolerance: 1e-6, budget: 1e-9 } });
-  expect(result).toMatchObject({ converged: false, warnings: [expect.stringContaining("solver.budget")] });
+  expect(result.converged).toBe(false);
+  expect(result.warnings[0]).toContain("solver.budget");
   expect(distance(result.price, referencePrice(two, contract).price)).toBeLessThan(0.05);
 });

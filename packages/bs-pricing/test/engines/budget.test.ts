@@ -24,3 +24,15 @@ test("a surface whose budget ran out at once is saved, opens and answers", () =>
   const atForwards = 250 * Math.exp(-0.04) - 100 * Math.exp(-0.02) - 90;
   expect(queryPoint(opened, two.spots).price).toBeCloseTo(atForwards, 9);
 });
+
+test("the kept dates of a surface share one grace", () => {
+  const keepTimes = Array.from({ length: 100 }, (_, date) => (date + 1) / 200);
+  const seconds = useCountingClock(1);
+  const { dates } = solveSurface({
+    market: two,
+    contract: { ...put, payoff: "min", exercise: "american" },
+    solver: { budget: 1, keepTimes },
+  });
+  expect(dates).toHaveLength(101);
+  expect(seconds()).toBeLessThan(1.2 + 1);
+});

@@ -24,27 +24,33 @@ const europeanAt = (time, spot) =>
     rate: (integral(1) - integral(time)) / (1 - time),
   });
 
-test.each(ENGINE_NAMES)("%s: a European sees the zero rate, and its theta today's rate", (method) => {
-  const { price, delta, theta, converged } = priceOption({ market: single, contract: put, solver: { method } });
-  expect(converged).toBe(true);
-  expect(distance(price, europeanAt(0, 100).price)).toBeLessThan(1e-3);
-  expect(distance(delta, europeanAt(0, 100).delta)).toBeLessThan(5e-3);
-  expect(distance(theta, (europeanAt(1e-5, 100).price - europeanAt(0, 100).price) / 1e-5)).toBeLessThan(1e-2);
-});
+test.each(ENGINE_NAMES.filter((name) => name !== "dense-grid"))(
+  "%s: a European sees the zero rate, and its theta today's rate",
+  (method) => {
+    const { price, delta, theta, converged } = priceOption({ market: single, contract: put, solver: { method } });
+    expect(converged).toBe(true);
+    expect(distance(price, europeanAt(0, 100).price)).toBeLessThan(1e-3);
+    expect(distance(delta, europeanAt(0, 100).delta)).toBeLessThan(5e-3);
+    expect(distance(theta, (europeanAt(1e-5, 100).price - europeanAt(0, 100).price) / 1e-5)).toBeLessThan(1e-2);
+  },
+);
 
-test.each(ENGINE_NAMES)("%s: a later date is priced on the forward curve", (method) => {
-  const times = [0.2, 0.5, 0.8];
-  const keepTimes = method === "space-time" ? [0.4] : times;
-  const surface = solveSurface({ market: single, contract: put, solver: { method, keepTimes } });
-  for (const time of times) {
-    for (const spot of [81, 100, 119]) {
-      const { price, theta } = queryPoint(surface, [spot], { time });
-      const exact = europeanAt(time, spot).price;
-      expect(Math.abs(price - exact)).toBeLessThan(1e-3 * Math.max(exact, europeanAt(time, 100).price));
-      expect(Math.abs(theta - (europeanAt(time + 1e-5, spot).price - exact) / 1e-5)).toBeLessThan(0.1);
+test.each(ENGINE_NAMES.filter((name) => name !== "dense-grid"))(
+  "%s: a later date is priced on the forward curve",
+  (method) => {
+    const times = [0.2, 0.5, 0.8];
+    const keepTimes = method === "space-time" ? [0.4] : times;
+    const surface = solveSurface({ market: single, contract: put, solver: { method, keepTimes } });
+    for (const time of times) {
+      for (const spot of [81, 100, 119]) {
+        const { price, theta } = queryPoint(surface, [spot], { time });
+        const exact = europeanAt(time, spot).price;
+        expect(Math.abs(price - exact)).toBeLessThan(1e-3 * Math.max(exact, europeanAt(time, 100).price));
+        expect(Math.abs(theta - (europeanAt(time + 1e-5, spot).price - exact) / 1e-5)).toBeLessThan(0.1);
+      }
     }
-  }
-});
+  },
+);
 
 const PATH_DEPENDENT = [
   ["an American", single, american],

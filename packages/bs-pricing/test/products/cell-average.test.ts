@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { averagesOf } from "../../src/products/payoffs/cell-average";
+import { averagersOf } from "../../src/products/payoffs/cell-average";
 import { stepUp } from "../../src/contract/smoothing";
 import { line } from "../specs";
 
@@ -17,7 +17,7 @@ function averagesOf(pays, cell = CELL) {
     calls += count;
     for (let at = 0; at < count; at++) values[at] = pays(a[at], b[at]);
   };
-  averagesOf(exact, TODAY).settlement(cell)({ count: 300, spots }, out);
+  averagersOf(exact, TODAY).settlement(cell)({ count: 300, spots }, out);
   const worstAgainst = (expected) =>
     Math.max(...out.map((value, at) => Math.abs(value - expected(spots[0][at], spots[1][at]))));
   return { worstAgainst, calls };
@@ -49,7 +49,7 @@ test("a band far thinner than a step keeps its area", () => {
   const [count, span] = [4000, 0.4];
   const first = Float64Array.from({ length: count }, (_, at) => 100 * Math.exp(span * (at / count - 0.5)));
   const out = new Float64Array(count);
-  averagesOf(band, TODAY).settlement(CELL)({ count, spots: [first, first.map(() => 100)] }, out);
+  averagersOf(band, TODAY).settlement(CELL)({ count, spots: [first, first.map(() => 100)] }, out);
   expect((span * out.reduce((sum, value) => sum + value)) / count / 0.008).toBeCloseTo(1, 1);
 });
 

@@ -43,7 +43,7 @@ test("the contract gives the assets and the maturity, unless --assets sets it as
 test("bad input is refused by its place, and writes no page", () => {
   const out = file("refused.html");
   expectRefusal(fullgrid(["market", path, "--assets", "BOLD", "--out", out]), /--assets.*Did you mean "BOLT"/);
-  expectRefusal(fullgrid(["market", path, "--out", path]), "would be lost");
+  expectRefusal(fullgrid(["market", path, "--out", path]), "would hold HTML");
   expect(existsSync(out)).toBe(false);
 });
 

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { encodeSurface, solveSurface, type Spec } from "@fullgrid/bs-pricing";
 import { expect, test } from "vitest";
 import { expectRefusal, fullgrid, json, scratch } from "../../harness";
@@ -19,7 +19,9 @@ test("the page holds the surface file, byte for byte", () => {
 });
 
 test("the surface is not overwritten by its own page", () => {
-  expectRefusal(fullgrid(["plot", surface, "--out", surface]), "would be lost");
+  const plain = surface.replace(/\.fgs$/, "");
+  copyFileSync(surface, plain);
+  expectRefusal(fullgrid(["plot", plain, "--out", plain]), "would be lost");
 });
 
 test("a surface that cannot answer without its custom payoff is refused, and nothing is written", () => {

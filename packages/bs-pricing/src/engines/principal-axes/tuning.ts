@@ -265,6 +265,8 @@ export const NEXT_NOISE = { ofTarget: 0.8, ofGridError: 1 / 16 };
  * The rank is raised if its error is above 1 / `rankFirst` of the grid's.
  */
 export const GREEK_WORK = { ofPrice: 4, least: 1e7, most: 6e7, rankFirst: 2 };
+/** As a multiple of the distance from the control run. A derivative's error falls more slowly with the rank than a price's. */
+export const GREEK_RANK_ERROR = 1.2;
 
 // A region
 

@@ -25,7 +25,7 @@ type Roughness = (step: readonly number[]) => Float64Array;
  * Averages an unknown function over any cell. Where its jumps lie at levels of single assets, or one line through the
  * nodes crosses them all, that is as good as for a built-in payoff. Otherwise a few samples are spread over the cell.
  */
-export function averagesOf(
+export function averagersOf(
   exact: PointFunction,
   today: readonly number[],
 ): Pick<Required<Payoff>, "settlement" | "choice"> {

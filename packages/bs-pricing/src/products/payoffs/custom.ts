@@ -1,6 +1,6 @@
 import { createRandom } from "@fullgrid/tt-core";
 import type { PointFunction } from "../../contract/event";
-import { averagesOf } from "./cell-average";
+import { averagersOf } from "./cell-average";
 import { growthOf, type Payoff } from "./payoff";
 
 /**
@@ -31,7 +31,7 @@ export function custom(pays: CustomPayoff, today: readonly number[]): Payoff {
   };
   return {
     exerciseValue: () => exact,
-    ...averagesOf(exact, today),
+    ...averagersOf(exact, today),
     shape: {
       kinks: Array.from({ length: assets }, (_, asset) => [
         { asset },

@@ -99,5 +99,7 @@ test.each([
   ["so little vol", { ...one, vols: [0.001] }, { barriers: [barrier("up", "out", 102)] }],
 ] as const)("barriers that images cannot price are refused by name: %s", (words, market, rights) => {
   const spec = { market, contract: { ...put, ...rights }, solver: { method: "principal-axes" } } as const;
-  expect(refusal(() => priceOption(spec)).message).toMatch(new RegExp(`${words}.*Use common-factors or time-stepping`));
+  expect(refusal(() => priceOption(spec)).message).toMatch(
+    new RegExp(`${words}.*Use (dense-grid, )?common-factors or time-stepping`),
+  );
 });

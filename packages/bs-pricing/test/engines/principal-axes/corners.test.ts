@@ -104,7 +104,11 @@ test("a payoff in the narrow wedge between two kinks, where the first three runs
 test("beside a ridge, where coarse runs all exercise, the premium is found", () => {
   const market = { spots: [106, 109], vols: [0.145, 0.0134], rate: -0.0116, correlation: 0.95 };
   const contract = { payoff: "min", type: "call", strike: 78.679, maturity: 2.47, exercise: "american" } as const;
-  expectReference({ market, contract }, 2e-3);
+  const reference = referencePrice(market, contract, { tolerance: 1e-3 });
+  const { price, converged } = priceOption({ market, contract, solver: { tolerance: 2e-3, budget: 3600 } });
+  expect(converged).toBe(true);
+  expect(reference.uncertainty).toBeLessThan(2e-3 * price);
+  expect(Math.abs(price - reference.price)).toBeLessThan(2e-3 * reference.price + reference.uncertainty);
 });
 
 test("a call that cannot be worth exercising is not said to be worth its payoff", () => {

@@ -5,7 +5,7 @@ import { refine, type Refiner } from "../../refinement/refine";
 import type { Obstacle } from "../../refinement/stop";
 import { type Extrapolation, fieldsOf } from "../step/fields";
 import type { Run } from "../step/run";
-import { CONTROL_RUN, GREEK_WORK } from "../tuning";
+import { GREEK_RANK_ERROR, GREEK_WORK } from "../tuning";
 import { changeFactors, type TotalEstimate } from "./assess";
 import type { Levels } from "./levels";
 
@@ -78,7 +78,7 @@ function rankErrors(runs: Levels, finest: Run): GreekErrors {
     run.plan.exerciseTimes.length > finest.plan.exerciseTimes.length ? (run.withoutFirstDate ?? run) : run;
   const [own, other] = [finest, control].map((each) => greeksOf(runs.problem, [{ run: each, weight: 1 }]));
   const { delta, gamma } = greekDistance(own, other);
-  return { delta: CONTROL_RUN.errorShare * delta, gamma: CONTROL_RUN.errorShare * gamma };
+  return { delta: GREEK_RANK_ERROR * delta, gamma: GREEK_RANK_ERROR * gamma };
 }
 
 function greeksOf(problem: Problem, extrapolation: Extrapolation): SpotGreeks {
