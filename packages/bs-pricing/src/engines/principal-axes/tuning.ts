@@ -42,8 +42,9 @@ export const SLOPE_SAMPLES = 128;
 /**
  * A kink faces an axis where the `cosine` of their angle is above this. That is looked for at `samples` points, drawn with a
  * `widening` of the paths so as to reach four deviations. Many assets get fewer: `work` over the square of their number.
+ * The fold itself is found by `halvings`, within `reach` deviations of the first axis.
  */
-export const FOLD = { cosine: 0.6, samples: 1024, widening: 1.5, work: 4e5 };
+export const FOLD = { cosine: 0.6, samples: 1024, widening: 1.5, work: 4e5, reach: 5, halvings: 10 };
 
 // The grid
 

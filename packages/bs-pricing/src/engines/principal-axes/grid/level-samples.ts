@@ -9,6 +9,8 @@ import type { Frame } from "./frame";
 
 interface LevelSample {
   readonly spots: readonly number[];
+  /** The coordinate on the first axis. */
+  readonly first: number;
   /** Of the payoff's level, along each axis. */
   readonly slopes: readonly number[];
 }
@@ -31,7 +33,7 @@ export function levelSamples(
       frame.directions.reduce((sum, direction, axis) => sum + direction[asset] * point[axis], 0);
     const spots = forwards.map((forward, asset) => Math.exp(forward + move(asset)));
     const slopes = gradient(spots);
-    return { spots, slopes: frame.directions.map((direction) => dot(direction, slopes)) };
+    return { spots, first: point[0], slopes: frame.directions.map((direction) => dot(direction, slopes)) };
   });
 }
 
@@ -48,8 +50,9 @@ export function foldedAxes(
 ): boolean[] {
   const count = Math.min(FOLD.samples, Math.ceil(FOLD.work / origin.length ** 2));
   const widened = deviations.map((deviation) => FOLD.widening * deviation);
-  const samples = levelSamples(problem, frame, origin, widened, count);
-  if (samples.length === 0) return deviations.map(() => false);
+  const drawn = levelSamples(problem, frame, origin, widened, count);
+  if (drawn.length === 0) return deviations.map(() => false);
+  const samples = [...drawn, ...drawn.flatMap((sample) => onFold(problem, frame, sample, deviations[0]) ?? [])];
   const payments = lastPaymentsOf(problem, pointsOf(samples.map(({ spots }) => spots)))[problem.contract.states - 1];
   const cosines = samples.map(({ slopes }) => {
     const changes = slopes.map((slope, axis) => Math.abs(slope) * deviations[axis]);
@@ -62,4 +65,27 @@ export function foldedAxes(
     const facing = payments.filter((_, sample) => cosines[sample][axis] > FOLD.cosine);
     return facing.some((payment) => payment !== 0) && (!showsKink || facing.includes(0));
   });
+}
+
+/** The sample moved along the first axis to where the level turns, if paths reach that. A fold is too thin to hit by chance. */
+function onFold(
+  { contract }: Problem,
+  { directions }: Frame,
+  sample: LevelSample,
+  deviation: number,
+): LevelSample | undefined {
+  const spotsAt = (first: number): number[] =>
+    sample.spots.map((spot, asset) => spot * Math.exp((first - sample.first) * directions[0][asset]));
+  const slopesAt = (first: number): number[] => contract.shape.gradient?.(spotsAt(first)) ?? [];
+  const rises = (first: number): boolean => dot(directions[0], slopesAt(first)) > 0;
+  let [low, high] = [-FOLD.reach * deviation, FOLD.reach * deviation];
+  const risesAtLow = rises(low);
+  if (risesAtLow === rises(high)) return undefined;
+  for (let halving = 0; halving < FOLD.halvings; halving++) {
+    const middle = (low + high) / 2;
+    if (rises(middle) === risesAtLow) low = middle;
+    else high = middle;
+  }
+  const slopes = slopesAt(low);
+  return { spots: spotsAt(low), first: low, slopes: directions.map((direction) => dot(direction, slopes)) };
 }
