@@ -1,10 +1,13 @@
 import { isAmerican } from "../../contract/contract";
 import type { Engine, Problem, Solution } from "../engine";
+import { driftDeviationsOf } from "../refinement/drift-layer";
 import { refine } from "../refinement/refine";
 import { stopWarnings } from "../refinement/stop";
 import type { Layout } from "./layout";
+import { assetOf } from "./line";
 import { refinerOf } from "./refiner";
 import { runBackward } from "./run";
+import { MOST_DRIFT } from "./tuning";
 
 /**
  * Finite differences for an American option on one asset, with the exercise boundary solved for within each step.
@@ -27,6 +30,7 @@ export const denseGrid: Engine<Layout> = {
     if (contract.shape.uses.filter(Boolean).length > 1) return "more than one asset";
     return isAmerican(contract) ? undefined : "a contract without American exercise";
   },
+  isSlowAt: (problem) => driftDeviationsOf(problem, assetOf(problem)) > MOST_DRIFT,
   solve,
   rerun: (problem, layout) => runBackward(problem, layout).fields,
 };

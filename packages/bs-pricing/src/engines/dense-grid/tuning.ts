@@ -9,6 +9,8 @@ export const MOST_FIRST_NODES = 2 ** 11;
 export const MOST_NODES = 2 ** 20;
 /** Time steps at level 0. They grow with the number of deviations that the drift covers, up to `most`. */
 export const FIRST_STEPS = { fewest: 8, most: 64 };
+/** In deviations over the life. The nodes that resolve a drift grow as its square. */
+export const MOST_DRIFT = 50;
 /** Stands in for a smaller deviation of the log-spot, so that the nodes stay apart. */
 export const LEAST_DEVIATION = 1e-7;
 /** Three results give two changes, of which one may be small by chance. */

@@ -1,5 +1,6 @@
 import { isAmerican } from "../../contract/contract";
 import type { Problem } from "../engine";
+import { driftDeviationsOf } from "../refinement/drift-layer";
 import { DENSE_FIXINGS, STRONG_DRIFT } from "./tuning";
 
 /** For `Engine.isSlowAt`. */
@@ -16,12 +17,12 @@ function hasDenseFixings({ contract: { outline, shape } }: Problem): boolean {
 }
 
 /** Between two dates an American holder misses a barrier or a ridge. On one asset, a dense grid with a node there does not. */
-function needsManyDates({ contract, model, settings }: Problem): boolean {
-  const { shape, barriers, maturity } = contract;
+function needsManyDates(problem: Problem): boolean {
+  const { contract, settings } = problem;
+  const { shape, barriers } = contract;
   const asset = shape.uses.indexOf(true);
   if (!isAmerican(contract) || asset < 0 || shape.uses.lastIndexOf(true) !== asset) return false;
   if (settings.bits ?? settings.timeSteps ?? settings.maxRank) return false;
-  const deviations =
-    Math.abs(model.carry(asset, 0, maturity)) * Math.sqrt(maturity / model.covariance(0, maturity)[asset][asset]);
+  const deviations = driftDeviationsOf(problem, asset);
   return barriers.length > 0 || (deviations < STRONG_DRIFT.most && (deviations > STRONG_DRIFT.least || shape.ridged()));
 }

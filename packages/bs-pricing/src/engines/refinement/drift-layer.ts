@@ -85,3 +85,8 @@ function motionOf({ contract, model }: Problem): { value: number; slopes: number
     trend: drift / Math.sqrt(dot(inLogs, loads)),
   };
 }
+
+/** How many standard deviations an asset's carry covers over the contract's life. */
+export function driftDeviationsOf({ contract: { maturity }, model }: Problem, asset: number): number {
+  return Math.abs(model.carry(asset, 0, maturity)) * Math.sqrt(maturity / model.covariance(0, maturity)[asset][asset]);
+}
