@@ -1,3 +1,4 @@
+import { isRidged } from "../grid/ridge";
 import { needsSteps } from "../monte-carlo/paths";
 import { createRandom, type Random } from "../numerics/random";
 import { meanOf, type Mean } from "../numerics/vectors";
@@ -5,6 +6,7 @@ import { interpolationError } from "../problem/coarse-curve";
 import { commonFactors, growthSlopes } from "../problem/directions";
 import { between, type Goal } from "../problem/goal";
 import type { Option, Problem } from "../problem/problem";
+import { typicalVols } from "../problem/volatility";
 import type { Reference } from "../types";
 import { basisOf } from "./basis";
 import { continuationSampler, type ContinuationSampler } from "./continuation";
@@ -109,7 +111,17 @@ function allowanceForDates(problem: Problem<Option>, plan: Plan, { process, valu
     Math.abs(value.mean - coarse.value.mean) + 2 * Math.hypot(value.standardError, coarse.value.standardError);
   // Where the contract's own dates are that dense already, or both runs exercise at once, the change says nothing.
   const uninformed = 2 * coarse.process.times.length > process.times.length || value.standardError === 0;
-  return uninformed ? Math.max(change, (Math.abs(value.mean) + 1e-3 * problem.size) / process.times.length) : change;
+  const unknown = uninformed ? (Math.abs(value.mean) + 1e-3 * problem.size) / process.times.length : 0;
+  return Math.max(change, unknown, isRidged(problem) ? missedOnRidges(problem, process) : 0);
+}
+
+/** A holder with dates overshoots a ridge by this many deviations of a step (Broadie, Glasserman and Kou, 1997). */
+const OVERSHOOT = 0.5826;
+
+/** Both sets of dates may be too far apart for a ridge to be worth waiting for, and then they agree. */
+function missedOnRidges({ model, claim, size }: Problem<Option>, { times }: Process): number {
+  const vol = Math.max(...typicalVols(model, claim.maturity));
+  return OVERSHOOT * size * vol * Math.sqrt(claim.maturity / times.length);
 }
 
 /** An American holder can also time the pillars between the dates, and gain what they move the discounted legs by. */
