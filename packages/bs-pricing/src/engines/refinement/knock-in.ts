@@ -9,6 +9,14 @@ export function deliversAmerican(contract: Contract): boolean {
 }
 
 /**
+ * Whether the delivered option's exercise boundary may run along the barrier. On more assets it crosses the barrier, and
+ * few paths are knocked just there.
+ */
+export function mayExerciseAlongBarrier(contract: Contract): boolean {
+  return deliversAmerican(contract) && contract.shape.uses.filter(Boolean).length <= 2;
+}
+
+/**
  * A floor on such a contract's error, from what extrapolation added to the finest run, and from the change before the
  * last. Every path meets the option at the barrier. If its exercise boundary lies within a step's move of that, the
  * error is no power of the step, and two extrapolated results can agree by luck; three hardly do.

@@ -1,4 +1,4 @@
-import { deliversAmerican, knockInError } from "../../refinement/knock-in";
+import { mayExerciseAlongBarrier, knockInError } from "../../refinement/knock-in";
 import { worstShare } from "../../refinement/probes";
 import { thinShare } from "../plan/dates";
 import { type Knob, type Resolution, stepOrders } from "../plan/resolution";
@@ -32,7 +32,7 @@ export function findingOf(task: Task, knob: Knob, lower: Result, higher: Result,
   const decay = before && size(before) > 0 ? size(change) / size(before) : 0;
   const isKnockIn =
     knob === "steps" &&
-    deliversAmerican(task.contract) &&
+    mayExerciseAlongBarrier(task.contract) &&
     higher.runs[0].layout.dates.some(({ bridge }) => bridge !== undefined);
   const floors = isKnockIn
     ? higher.reading.corrections.map((correction, probe) => knockInError(correction, before?.prices[probe]))

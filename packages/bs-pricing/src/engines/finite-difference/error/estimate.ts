@@ -8,7 +8,7 @@ import type { Field } from "../../../field/field";
 import type { GreekErrors, Problem } from "../../engine";
 import { remainingError } from "../../refinement/convergence";
 import { greekDistance, type SpotGreeks, spotGreeksOf } from "../../refinement/greeks";
-import { deliversAmerican, knockInError } from "../../refinement/knock-in";
+import { mayExerciseAlongBarrier, knockInError } from "../../refinement/knock-in";
 import { probePoints } from "../../refinement/probes";
 import { deviationOf } from "../grid/deviation";
 import { FASTEST_GREEK_FALL, LATER_DATES, NEIGHBOURS, REGION_PROBES } from "../tuning";
@@ -92,7 +92,7 @@ export function refinementErrors(
   // The earliest change is from a raw result, and says nothing of luck.
   const unlucky = (kind: keyof GreekErrors): number =>
     Math.max(errors[kind], changes.length > 2 ? changes[1][kind] / FASTEST_GREEK_FALL : 0);
-  const isKnockIn = deliversAmerican(contract) && contract.barriers.length > 0;
+  const isKnockIn = mayExerciseAlongBarrier(contract) && contract.barriers.length > 0;
   const correction = distance(extrapolated[extrapolated.length - 1], raw[raw.length - 1]);
   const floored = (part: "spots" | "region"): number =>
     Math.max(errors[part], isKnockIn ? knockInError(correction[part], changes.at(1)?.[part]) : 0);
