@@ -47,3 +47,15 @@ test("a rule fitted on very few paths gains nothing from hindsight", () => {
   const { lower } = longstaffSchwartz(market, american, { paths: 10_000, fittingPaths: 100 });
   expect(lower).toBeLessThan(AMERICAN);
 });
+
+test("the upper bound allows for a ridge that its dates miss", () => {
+  const market = {
+    spots: [110, 121, 108, 118, 102],
+    vols: [0.01, 0.9, 0.661, 0.506, 0.356],
+    rate: 0.0335,
+    correlation: 0.999,
+  };
+  const put = { payoff: "max", type: "put", strike: 328.79, maturity: 3.91, exercise: "american" } as const;
+  // With five more assets, which can only lower the price, waiting until the first asset leads earns 210.8 ± 0.2.
+  expect(andersenBroadie(market, put, { effort: 0.02 }).upper).toBeGreaterThan(211);
+});
